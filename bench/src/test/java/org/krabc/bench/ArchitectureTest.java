@@ -25,7 +25,11 @@ class ArchitectureTest {
         "org.krabc.data",
         "org.krabc.simulation",
         "org.krabc.kernel",
-        "org.krabc.recursive"
+        "org.krabc.recursive",
+        "org.krabc.auto..",
+        "org.krabc.learn..",
+        "org.krabc.posterior..",
+        "org.krabc.internal"
     };
 
     @Test

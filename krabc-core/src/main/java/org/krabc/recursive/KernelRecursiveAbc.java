@@ -8,6 +8,7 @@ import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Iteration;
 import org.krabc.Task;
+import org.krabc.auto.AutoAbc;
 import org.krabc.kernel.Herding;
 import org.krabc.kernel.Points;
 import org.krabc.simulation.Outcome;

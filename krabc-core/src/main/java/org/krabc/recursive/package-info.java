@@ -1,4 +1,4 @@
-/** Kernel Recursive ABC, as the paper has it and without tuning. */
+/** Kernel Recursive ABC as the paper has it, and the way in to our own method. */
 @NullMarked
 package org.krabc.recursive;
 

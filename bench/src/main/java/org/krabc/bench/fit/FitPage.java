@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Interval;
 import org.krabc.Iteration;
+import org.krabc.bench.fit.internal.Digits;
 import org.krabc.bench.page.Figure;
 import org.krabc.bench.page.Page;
 import org.krabc.bench.page.Scale;

@@ -2,6 +2,10 @@ package org.krabc.bench.fit;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.krabc.bench.fit.internal.problem.Observed;
+import org.krabc.bench.fit.internal.problem.Parameters;
+import org.krabc.bench.fit.internal.problem.Section;
+import org.krabc.bench.fit.internal.problem.SimulatorPlan;
 import org.krabc.space.ParameterSpace;
 
 /** A problem file, read and checked, with its data. */

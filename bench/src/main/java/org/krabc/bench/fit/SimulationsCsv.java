@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
+import org.krabc.bench.fit.internal.Digits;
 
 /** Every simulation's parameters and status, for a spreadsheet. */
 final class SimulationsCsv {

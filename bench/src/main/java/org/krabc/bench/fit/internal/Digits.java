@@ -1,0 +1,35 @@
+package org.krabc.bench.fit.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.krabc.bench.store.Json;
+
+/** Numbers for people, alike in every locale. */
+public final class Digits {
+    private static final int LEAST = 4;
+
+    private Digits() {}
+
+    public static String exact(double value) {
+        if (!Double.isFinite(value)) {
+            return value > 0 ? "inf" : value < 0 ? "-inf" : "nan";
+        }
+        return plain(new BigDecimal(Json.line(value)));
+    }
+
+    /** With digits enough to show a tenth of {@code spread}, where that is above 0. */
+    public static String rounded(double value, double spread) {
+        if (!Double.isFinite(value)) {
+            return exact(value);
+        }
+        double resolving = spread > 0 ? Math.log10(Math.abs(value) / spread) + 3 : LEAST + 2;
+        double whole = Math.abs(value) < 1e15 ? Math.log10(Math.abs(value)) + 1 : 0;
+        int digits = (int) Math.min(15, Math.max(LEAST, Math.max(resolving, whole)));
+        return plain(BigDecimal.valueOf(value).round(new MathContext(digits)));
+    }
+
+    private static String plain(BigDecimal value) {
+        BigDecimal bare = value.stripTrailingZeros();
+        return bare.scale() < 0 && bare.precision() - bare.scale() <= 15 ? bare.toPlainString() : bare.toString();
+    }
+}

@@ -1,0 +1,157 @@
+package org.krabc.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.krabc.Estimate;
+import org.krabc.Interval;
+import org.krabc.Normals;
+import org.krabc.Problem;
+import org.krabc.data.Data;
+import org.krabc.recursive.KernelRecursiveAbc;
+import org.krabc.simulation.Seeds;
+import org.krabc.simulation.Simulator;
+import org.krabc.space.Parameter;
+import org.krabc.space.ParameterSpace;
+import org.krabc.space.Prior;
+
+class AutoAbcTest {
+    private static final int ROWS = 200;
+    private static final Parameter MEAN = Parameter.of("mean", Prior.uniform(-50, 50));
+    private static final Parameter SD = Parameter.of("sd", Prior.logNormal(0, 2));
+    private static final Simulator GAUSSIAN =
+            (theta, random) -> Data.sample(Normals.draw(ROWS, theta.get("mean"), theta.get("sd"), random));
+    private static final Data OBSERVED = Data.sample(Normals.draw(ROWS, 7, 2, Seeds.generator(1)));
+    private static final double SAMPLE_MEAN = StatUtils.mean(OBSERVED.column(0));
+    private static final double ERROR = Math.sqrt(StatUtils.variance(OBSERVED.column(0)) / ROWS);
+
+    private static Estimate fit(Simulator simulator, Data observed, Parameter... parameters) {
+        return KernelRecursiveAbc.auto()
+                .estimate(new Problem(ParameterSpace.of(parameters), simulator, observed), 1500, 2);
+    }
+
+    @Test
+    void aHealthyFitIsTheMleWithItsIntervalAndNoWarning() {
+        Estimate estimate = fit(GAUSSIAN, OBSERVED, MEAN, SD);
+        Interval interval = estimate.intervals().get("mean");
+
+        assertThat(estimate.theta().get("mean")).isCloseTo(SAMPLE_MEAN, within(0.5 * ERROR));
+        assertThat(interval.high() - interval.low()).isCloseTo(2 * 1.96 * ERROR, withinPercentage(20));
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void leavesAWrongPriorAndSaysSo() {
+        Parameter wrong = Parameter.of("mean", Prior.uniform(1e6, 2e6))
+                .withLimits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+        Estimate estimate = fit(GAUSSIAN, OBSERVED, wrong, SD);
+
+        assertThat(estimate.theta().get("mean")).isCloseTo(SAMPLE_MEAN, within(ERROR));
+        assertThat(estimate.warnings()).singleElement().asString().contains("mean lies outside its prior");
+    }
+
+    @Test
+    void warnsOfAWrongModel() {
+        Data skewed = Data.sample(
+                Arrays.stream(OBSERVED.column(0)).map(x -> Math.exp(x / 2 - 3)).toArray());
+
+        assertThat(fit(GAUSSIAN, skewed, MEAN, SD).warnings()).anyMatch(w -> w.contains("cannot reproduce"));
+    }
+
+    @Test
+    void warnsOfAParameterWithNoEffect() {
+        Estimate estimate = fit(GAUSSIAN, OBSERVED, MEAN, SD, Parameter.of("idle", Prior.uniform(0, 1)));
+
+        assertThat(estimate.warnings()).singleElement().asString().contains("do not determine idle:");
+        assertThat(estimate.intervals().get("idle").high()
+                        - estimate.intervals().get("idle").low())
+                .isGreaterThan(0.9);
+        assertThat(estimate.theta().get("mean")).isCloseTo(SAMPLE_MEAN, within(0.5 * ERROR));
+    }
+
+    @Test
+    void fitsTheProductOfTwoParametersThatItCannotTellApart() {
+        Simulator product =
+                (theta, random) -> Data.sample(Normals.draw(ROWS, theta.get("a") * theta.get("b"), 2, random));
+
+        Estimate estimate = fit(
+                product, OBSERVED, Parameter.of("a", Prior.uniform(0, 10)), Parameter.of("b", Prior.uniform(0, 10)));
+
+        assertThat(estimate.theta().get("a") * estimate.theta().get("b")).isCloseTo(SAMPLE_MEAN, within(1.5 * ERROR));
+        assertThat(estimate.warnings()).anyMatch(w -> w.contains("do not determine a, b"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {6.6, -1e6})
+    void warnsOfALimitInTheWay(double limit) {
+        Estimate estimate = fit(
+                GAUSSIAN,
+                OBSERVED,
+                Parameter.of("mean", Prior.uniform(limit - 10, limit)),
+                Parameter.of("sd", Prior.uniform(1, 3)));
+
+        assertThat(estimate.theta().get("mean")).isCloseTo(limit, within(0.05));
+        assertThat(estimate.warnings()).anyMatch(w -> w.contains("mean") && w.contains("sits on a limit"));
+    }
+
+    @Test
+    void warnsWhenTheBudgetIsTooSmallToSettle() {
+        Estimate estimate =
+                KernelRecursiveAbc.auto().estimate(new Problem(ParameterSpace.of(MEAN, SD), GAUSSIAN, OBSERVED), 40, 3);
+
+        assertThat(estimate.warnings()).anyMatch(w -> w.contains("has not settled"));
+    }
+
+    @Test
+    void saysWhereSimulationsFail() {
+        Simulator fragile =
+                (theta, random) -> theta.get("mean") > 10 ? Data.summary(0) : GAUSSIAN.simulate(theta, random);
+
+        Estimate estimate = fit(fragile, OBSERVED, MEAN, SD);
+
+        assertThat(estimate.warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("mostly where mean is above (9|10)\\.");
+        assertThat(estimate.failed()).isLessThan(150);
+    }
+
+    @Test
+    void solvesASimulatorWithNoNoise() {
+        Simulator exact = (theta, random) ->
+                Data.summary(theta.get("mean") + theta.get("sd"), theta.get("mean") * theta.get("sd"), theta.get("sd"));
+
+        Estimate estimate = fit(exact, Data.summary(9, 14, 2), MEAN, SD);
+
+        assertThat(estimate.theta().values()).containsExactly(new double[] {7, 2}, within(1e-4));
+        assertThat(estimate.warnings()).singleElement().asString().contains("same output for the same parameters");
+        assertThat(fit(exact, Data.summary(9, 30, 2), MEAN, SD).warnings())
+                .anyMatch(w -> w.contains("cannot reproduce"));
+    }
+
+    @Test
+    void theRidgesLeftOutErrorsForetellItsErrorsOnFreshRows() {
+        for (int columns : new int[] {3, 60}) {
+            double[][] features = Normals.cloud(40, columns, 4);
+            double[] line = Arrays.stream(features)
+                    .mapToDouble(row -> 2 * row[0] - row[1])
+                    .toArray();
+            double[][] outputs = Arrays.stream(line)
+                    .mapToObj(y -> new double[] {y - StatUtils.mean(line)})
+                    .toArray(double[][]::new);
+            Ridge ridge = new Ridge(features, outputs);
+            double fresh = Matrices.rootMeanSquare(Arrays.stream(Normals.cloud(400, columns, 5))
+                    .mapToDouble(row -> ridge.predict(row)[0] + StatUtils.mean(line) - 2 * row[0] + row[1])
+                    .toArray());
+
+            assertThat(Matrices.rootMeanSquare(ridge.leftOutErrors()[0])).isCloseTo(fresh, within(1e-6 + 0.35 * fresh));
+        }
+    }
+}
