@@ -15,6 +15,8 @@ public final class Estimate {
     private final List<String> warnings;
     private final List<Iteration> trace;
     private final Map<String, Theta> alternatives;
+    private final List<Theta> modes;
+    private final List<Theta> draws;
 
     Estimate(
             Theta theta,
@@ -23,7 +25,9 @@ public final class Estimate {
             Map<String, Interval> intervals,
             List<String> warnings,
             List<Iteration> trace,
-            Map<String, Theta> alternatives) {
+            Map<String, Theta> alternatives,
+            List<Theta> modes,
+            List<Theta> draws) {
         this.theta = theta;
         this.simulations = simulations;
         this.failed = failed;
@@ -31,6 +35,8 @@ public final class Estimate {
         this.warnings = List.copyOf(warnings);
         this.trace = List.copyOf(trace);
         this.alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(alternatives));
+        this.modes = List.copyOf(modes);
+        this.draws = List.copyOf(draws);
     }
 
     /** The estimated values. */
@@ -68,24 +74,44 @@ public final class Estimate {
         return alternatives;
     }
 
+    /** The separate answers that fit the data alike, best first. Usually that is {@link #theta} alone. */
+    public List<Theta> modes() {
+        return modes.isEmpty() ? List.of(theta) : modes;
+    }
+
+    /** Draws from the posterior; empty for a point estimator. */
+    public List<Theta> draws() {
+        return draws;
+    }
+
+    /** This estimate with these modes, best first. */
+    public Estimate withModes(List<Theta> value) {
+        return new Estimate(theta, simulations, failed, intervals, warnings, trace, alternatives, value, draws);
+    }
+
+    /** This estimate with these draws. */
+    public Estimate withDraws(List<Theta> value) {
+        return new Estimate(theta, simulations, failed, intervals, warnings, trace, alternatives, modes, value);
+    }
+
     /** This estimate with these intervals. */
     public Estimate withIntervals(Map<String, Interval> value) {
-        return new Estimate(theta, simulations, failed, value, warnings, trace, alternatives);
+        return new Estimate(theta, simulations, failed, value, warnings, trace, alternatives, modes, draws);
     }
 
     /** This estimate with these warnings. */
     public Estimate withWarnings(List<String> value) {
-        return new Estimate(theta, simulations, failed, intervals, value, trace, alternatives);
+        return new Estimate(theta, simulations, failed, intervals, value, trace, alternatives, modes, draws);
     }
 
     /** This estimate with this trace. */
     public Estimate withTrace(List<Iteration> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, value, alternatives);
+        return new Estimate(theta, simulations, failed, intervals, warnings, value, alternatives, modes, draws);
     }
 
     /** This estimate with these alternatives. */
     public Estimate withAlternatives(Map<String, Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, trace, value);
+        return new Estimate(theta, simulations, failed, intervals, warnings, trace, value, modes, draws);
     }
 
     @Override

@@ -10,6 +10,11 @@ public interface Estimator {
     /** Fits one task. This is what a method implements; callers use the other two. */
     Estimate estimate(Task task);
 
+    /** Whether it makes use of simulations that it did not choose: see {@link Task#earlier}. */
+    default boolean startsFromSimulations() {
+        return false;
+    }
+
     /** Fits a problem with at most {@code budget} simulations, on the calling thread. */
     default Estimate estimate(Problem problem, int budget, long seed) {
         try (Workers workers = Workers.threads(1)) {

@@ -9,6 +9,7 @@ import org.krabc.data.Features;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
+import org.krabc.simulation.Simulation;
 import org.krabc.simulation.Workers;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
@@ -20,6 +21,7 @@ public final class Task {
     private final Features features;
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
+    private final List<Simulation> earlier;
     private final UniformRandomProvider random;
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
@@ -31,9 +33,12 @@ public final class Task {
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("the features of the observed data are empty or not finite; mend them");
         }
+        earlier = List.copyOf(journal.earlier());
+        // The earlier simulations may well come from this seed, and their noise must not be drawn again.
+        long own = earlier.isEmpty() ? seed : Seeds.derive(seed, earlier.size());
         simulator = new BudgetedSimulator(
-                problem.simulator(), space, observed, budget, Seeds.derive(seed, "simulator"), workers, journal);
-        random = Seeds.generator(Seeds.derive(seed, "estimator"));
+                problem.simulator(), space, observed, budget, Seeds.derive(own, "simulator"), workers, journal);
+        random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
 
     private static Features ofLength(Features features, int length) {
@@ -69,6 +74,11 @@ public final class Task {
         return simulator;
     }
 
+    /** Simulations from before this run, oldest first: see {@link BudgetedSimulator#outcome}. */
+    public List<Simulation> earlier() {
+        return earlier;
+    }
+
     /** The estimator's own random numbers. */
     public UniformRandomProvider random() {
         return random;
@@ -76,6 +86,15 @@ public final class Task {
 
     /** An estimate at these values, with the simulations spent so far. */
     public Estimate conclude(Theta theta) {
-        return new Estimate(theta, simulator.spent(), simulator.failed(), Map.of(), List.of(), List.of(), Map.of());
+        return new Estimate(
+                theta,
+                simulator.spent(),
+                simulator.failed(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of());
     }
 }

@@ -23,7 +23,13 @@ public final class Data implements Serializable {
     private final Kind kind;
     private final double[][] columns;
 
+    private final Inputs inputs;
+
     private Data(Kind kind, double[][] columns) {
+        this(kind, columns, Inputs.NONE);
+    }
+
+    private Data(Kind kind, double[][] columns, Inputs inputs) {
         if (columns.length == 0 || columns[0].length == 0) {
             throw new IllegalArgumentException("the data are empty; they need at least one row and one column");
         }
@@ -37,6 +43,7 @@ public final class Data implements Serializable {
         }
         this.kind = kind;
         this.columns = columns;
+        this.inputs = inputs;
     }
 
     /** Independent numbers. */
@@ -98,6 +105,31 @@ public final class Data implements Serializable {
 
     public double get(int row, int column) {
         return columns[column][row];
+    }
+
+    /** These data, with what was known of each row beforehand. */
+    public Data withInputs(Inputs known) {
+        return new Data(kind, columns, known);
+    }
+
+    /** What was known of each row beforehand. */
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    /** Whether this cell was not observed. */
+    public boolean isMissing(int row, int column) {
+        return Double.isNaN(get(row, column));
+    }
+
+    /** What messages call a column. */
+    public String columnLabel(int column) {
+        return "column " + (column + 1);
+    }
+
+    /** What messages call a row. */
+    public String rowLabel(int row) {
+        return "row " + (row + 1);
     }
 
     /** A copy of one column. */

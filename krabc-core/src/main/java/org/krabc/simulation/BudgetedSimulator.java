@@ -96,6 +96,14 @@ public final class BudgetedSimulator {
         return run(points, features, index -> Seeds.derive(seed, index), derivativesJob(smooth, rows, width));
     }
 
+    /** The features of a simulation that was made earlier, as {@link #run} would give them. It costs no budget. */
+    public Outcome outcome(Simulation earlier, Features features) {
+        return earlier.output()
+                .map(output -> reduce(output, features))
+                .orElseGet(() ->
+                        Outcome.failed(earlier.failure().isEmpty() ? "its output was not kept" : earlier.failure()));
+    }
+
     private List<Outcome> run(
             List<Theta> points, Features features, IntToLongFunction seedOfCall, Workers.Job<Call, Attempt> job) {
         requireAllowed(points);
@@ -105,7 +113,7 @@ public final class BudgetedSimulator {
         List<Call> missing = new ArrayList<>();
         for (int i = 0; i < outcomes.length; i++) {
             Call call = new Call(first + i, points.get(i), seedOfCall.applyAsLong(first + i));
-            Optional<Outcome> recalled = journal.recall(call);
+            Optional<Outcome> recalled = journal.recall(call, features);
             if (recalled.isPresent()) {
                 outcomes[i] = recalled.get();
                 failures.note(call, outcomes[i]);

@@ -1,7 +1,9 @@
 package org.krabc.simulation;
 
+import java.util.List;
 import java.util.Optional;
 import org.krabc.data.Data;
+import org.krabc.data.Features;
 
 /**
  * Hears of every finished call, and may remember it. Estimators are deterministic, so a run that starts again with the
@@ -15,6 +17,19 @@ public interface Journal {
     /** The outcome of this call in an earlier attempt at the run. */
     default Optional<Outcome> recall(Call call) {
         return Optional.empty();
+    }
+
+    /** As {@link #recall(Call)}, for a journal that keeps outputs and can take these features of them. */
+    default Optional<Outcome> recall(Call call, Features features) {
+        return recall(call);
+    }
+
+    /**
+     * Simulations to start from, which cost no budget. The list must be the same at each attempt at a run. Only an
+     * estimator that {@link org.krabc.Estimator#startsFromSimulations} makes use of them.
+     */
+    default List<Simulation> earlier() {
+        return List.of();
     }
 
     /**
