@@ -19,6 +19,7 @@ public final class Task {
     private final ParameterSpace space;
     private final Data observed;
     private final Features features;
+    private final boolean ownFeatures;
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
     private final List<Simulation> earlier;
@@ -28,6 +29,7 @@ public final class Task {
         space = problem.space();
         observed = problem.observed();
         Features chosen = problem.features().orElseGet(() -> Features.automatic(problem.observed()));
+        ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
         features = ofLength(chosen, observedFeatures.length);
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
@@ -63,6 +65,11 @@ public final class Task {
     /** The problem's own features, or else the automatic ones. */
     public Features features() {
         return features;
+    }
+
+    /** Whether the problem chose its features. Data are then to be compared by those alone. */
+    public boolean hasOwnFeatures() {
+        return ownFeatures;
     }
 
     /** A copy of the features of the observed data. */
