@@ -2,6 +2,7 @@ package org.krabc.auto;
 
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
+import org.krabc.internal.Whitening;
 
 /** A Gaussian over the coordinates: an estimate and the covariance of its error. */
 record Belief(double[] mean, SimpleMatrix covariance) {

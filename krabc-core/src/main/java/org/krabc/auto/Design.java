@@ -7,6 +7,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Spectrum;
+import org.krabc.internal.Whitening;
 import org.krabc.space.Coordinates;
 
 /** The Gaussian cloud in which one round of the refinement simulates, and within which its fit is trusted. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.Task;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Whitening;
 import org.krabc.space.Coordinates;
 
 /**

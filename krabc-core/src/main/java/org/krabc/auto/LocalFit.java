@@ -4,6 +4,10 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Ridge;
+import org.krabc.internal.Spectrum;
+import org.krabc.internal.Whitening;
 
 /**
  * A regression of the parameters on the features of nearby simulations. Its prediction is a posterior mean whose prior

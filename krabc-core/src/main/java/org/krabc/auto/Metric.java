@@ -3,6 +3,7 @@ package org.krabc.auto;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.krabc.internal.Matrices;
 import org.krabc.kernel.Points;
 
 /**

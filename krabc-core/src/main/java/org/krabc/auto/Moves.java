@@ -7,6 +7,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.Task;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Ridge;
+import org.krabc.internal.Whitening;
 import org.krabc.kernel.Herding;
 import org.krabc.kernel.KernelAbc;
 import org.krabc.kernel.Points;

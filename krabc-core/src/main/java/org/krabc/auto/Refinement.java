@@ -11,6 +11,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.Task;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Matrices;
 import org.krabc.space.Coordinates;
 
 /**

@@ -3,6 +3,7 @@ package org.krabc.auto;
 import java.util.Arrays;
 import java.util.List;
 import org.krabc.auto.Archive.Simulation;
+import org.krabc.internal.Matrices;
 import org.krabc.kernel.Points;
 
 /** How far a data set's features lie from the bulk of some simulations, in robust standard deviations. */

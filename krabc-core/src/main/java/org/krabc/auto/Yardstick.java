@@ -2,6 +2,7 @@ package org.krabc.auto;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.internal.Matrices;
 
 /**
  * The distance by which simulations are ranked, on a {@link Metric}'s scale. A feature counts if the parameters move it

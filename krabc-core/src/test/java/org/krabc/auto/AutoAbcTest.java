@@ -14,6 +14,8 @@ import org.krabc.Interval;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Ridge;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;

@@ -1,4 +1,4 @@
-package org.krabc.auto;
+package org.krabc.internal;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -8,10 +8,10 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The positive eigenvalues of a symmetric matrix, each with its eigenvector as a row. */
-record Spectrum(double[] values, double[][] vectors) {
+public record Spectrum(double[] values, double[][] vectors) {
 
     /** Leaves out eigenvalues below {@code tolerance} times the largest. */
-    static Spectrum of(double[][] symmetric, double tolerance) {
+    public static Spectrum of(double[][] symmetric, double tolerance) {
         int n = symmetric.length;
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(Math.max(1, n), true, true);
         if (n == 0 || !eigen.decompose(new DMatrixRMaj(symmetric))) {
@@ -29,7 +29,7 @@ record Spectrum(double[] values, double[][] vectors) {
                         .toArray(double[][]::new));
     }
 
-    int rank() {
+    public int rank() {
         return values.length;
     }
 }

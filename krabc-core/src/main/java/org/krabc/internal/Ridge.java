@@ -1,10 +1,10 @@
-package org.krabc.auto;
+package org.krabc.internal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Ridge regression of centred outputs on features, each output with the penalty that predicts left-out rows best. */
-final class Ridge {
+public final class Ridge {
     private static final double STRONGEST = 10;
     private static final double WEAKEST = 1e-10;
     private static final double PENALTY_STEP = 4;
@@ -14,7 +14,7 @@ final class Ridge {
     /** By output, then by row. */
     private final double[][] leftOutErrors;
 
-    Ridge(double[][] features, double[][] outputs) {
+    public Ridge(double[][] features, double[][] outputs) {
         int n = features.length;
         featureMeans = Matrices.mean(features);
         double[][] rows = Arrays.stream(features).map(this::centred).toArray(double[][]::new);
@@ -62,12 +62,12 @@ final class Ridge {
         return MathArrays.ebeSubtract(features, featureMeans);
     }
 
-    double[] predict(double[] features) {
+    public double[] predict(double[] features) {
         return Matrices.times(coefficients, centred(features));
     }
 
     /** For each output, each row's value less its prediction from the other rows. */
-    double[][] leftOutErrors() {
+    public double[][] leftOutErrors() {
         return leftOutErrors;
     }
 }

@@ -1,4 +1,4 @@
-package org.krabc.auto;
+package org.krabc.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,7 +9,7 @@ import org.ejml.simple.SimpleMatrix;
  * The linear map under which a cloud of points has mean 0 and covariance I. Directions in which the cloud is flat, such
  * as the sum of weights or a settled whole number, are left out.
  */
-final class Whitening {
+public final class Whitening {
     private final double[] mean;
     private final double[] scales;
     /** Row k gives white coordinate k. */
@@ -17,7 +17,7 @@ final class Whitening {
     /** Row k is one unit of white coordinate k. */
     private final double[][] backward;
 
-    Whitening(double[] mean, SimpleMatrix covariance) {
+    public Whitening(double[] mean, SimpleMatrix covariance) {
         this.mean = mean;
         int p = mean.length;
         scales = new double[p];
@@ -36,41 +36,41 @@ final class Whitening {
         }
     }
 
-    static Whitening of(double[][] points) {
+    public static Whitening of(double[][] points) {
         return new Whitening(Matrices.mean(points), Matrices.covariance(points));
     }
 
-    int rank() {
+    public int rank() {
         return forward.length;
     }
 
-    double[] mean() {
+    public double[] mean() {
         return mean;
     }
 
     /** The standard deviation of each coordinate. */
-    double[] scales() {
+    public double[] scales() {
         return scales;
     }
 
-    double[] whiten(double[] point) {
+    public double[] whiten(double[] point) {
         return Matrices.times(forward, MathArrays.ebeSubtract(point, mean));
     }
 
-    double[][] whiten(double[][] points) {
+    public double[][] whiten(double[][] points) {
         return Arrays.stream(points).map(this::whiten).toArray(double[][]::new);
     }
 
-    double[] restore(double[] white) {
+    public double[] restore(double[] white) {
         return MathArrays.ebeAdd(mean, restoreStep(white));
     }
 
-    double[] restoreStep(double[] white) {
+    public double[] restoreStep(double[] white) {
         return Matrices.combine(backward, white, mean.length);
     }
 
     /** Whether a point leaves the cloud's span by changing a coordinate that is constant in the cloud. */
-    boolean breaksConstant(double[] point) {
+    public boolean breaksConstant(double[] point) {
         return IntStream.range(0, point.length)
                 .anyMatch(j -> scales[j] == 0 && Math.abs(point[j] - mean[j]) > 1e-9 * (1 + Math.abs(mean[j])));
     }

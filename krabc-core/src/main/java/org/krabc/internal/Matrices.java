@@ -1,4 +1,4 @@
-package org.krabc.auto;
+package org.krabc.internal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
@@ -6,28 +6,28 @@ import org.ejml.simple.SimpleMatrix;
 import org.krabc.kernel.Arithmetic;
 
 /** Products of matrices held as rows, on vector instructions: several times faster than EJML at these sizes. */
-final class Matrices {
+public final class Matrices {
     private static final Arithmetic ARITHMETIC = Arithmetic.fastest();
 
     private Matrices() {}
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         return ARITHMETIC.dot(a, 0, b, a.length);
     }
 
-    static double rootMeanSquare(double[] values) {
+    public static double rootMeanSquare(double[] values) {
         return Math.sqrt(dot(values, values) / Math.max(1, values.length));
     }
 
     /** Each row times the vector. */
-    static double[] times(double[][] rows, double[] vector) {
+    public static double[] times(double[][] rows, double[] vector) {
         double[] products = new double[rows.length];
         Arrays.setAll(products, i -> dot(rows[i], vector));
         return products;
     }
 
     /** The sum of the rows, each of this length and times its coefficient. */
-    static double[] combine(double[][] rows, double[] coefficients, int length) {
+    public static double[] combine(double[][] rows, double[] coefficients, int length) {
         double[] sum = new double[length];
         for (int i = 0; i < rows.length; i++) {
             ARITHMETIC.addScaled(sum, coefficients[i], rows[i], length);
@@ -36,7 +36,7 @@ final class Matrices {
     }
 
     /** The product of every pair of rows. */
-    static double[][] gram(double[][] rows) {
+    public static double[][] gram(double[][] rows) {
         double[][] gram = new double[rows.length][rows.length];
         for (int i = 0; i < rows.length; i++) {
             for (int k = 0; k <= i; k++) {
@@ -47,7 +47,7 @@ final class Matrices {
         return gram;
     }
 
-    static double[][] transpose(double[][] rows) {
+    public static double[][] transpose(double[][] rows) {
         double[][] columns = new double[rows[0].length][rows.length];
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < columns.length; j++) {
@@ -58,7 +58,7 @@ final class Matrices {
     }
 
     /** The covariance of the rows, with their number as the divisor. */
-    static SimpleMatrix covariance(double[][] rows) {
+    public static SimpleMatrix covariance(double[][] rows) {
         double[] mean = mean(rows);
         double[][] centred = Arrays.stream(rows)
                 .map(row -> MathArrays.ebeSubtract(row, mean))
@@ -67,7 +67,7 @@ final class Matrices {
     }
 
     /** The mean row, exact in any coordinate that all rows share. */
-    static double[] mean(double[][] rows) {
+    public static double[] mean(double[][] rows) {
         double[] offset = new double[rows[0].length];
         for (double[] row : rows) {
             for (int j = 0; j < offset.length; j++) {
