@@ -12,6 +12,13 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.Problem;
 import org.krabc.bench.console.Progress;
+import org.krabc.bench.fit.internal.folder.FitJournal;
+import org.krabc.bench.fit.internal.folder.RunFolder;
+import org.krabc.bench.fit.internal.folder.Settings;
+import org.krabc.bench.fit.internal.folder.Simulation;
+import org.krabc.bench.fit.internal.folder.SimulationsCsv;
+import org.krabc.bench.fit.internal.folder.Sketch;
+import org.krabc.bench.fit.internal.page.FitPage;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.store.Json;
 import org.krabc.models.external.ExternalSimulator;
@@ -32,7 +39,8 @@ public final class Fit {
     public Fit(ProblemFile problem, Method method, int budget, long seed, PrintWriter err) {
         this.problem = problem;
         this.method = method;
-        this.settings = Settings.of(problem, method.name(), budget, seed);
+        this.settings =
+                Settings.of(problem.observed, problem.parameters, problem.simulator, method.name(), budget, seed);
         this.sketch = new Sketch(problem.observed.data());
         this.err = err;
     }
@@ -95,7 +103,20 @@ public final class Fit {
         ObjectNode stored = Json.MAPPER.createObjectNode().put("format", RunFolder.FORMAT);
         Json.write(folder.path().resolve(RunFolder.RESULT), stored.setAll(result.tree()));
         list(simulations, folder);
-        folder.write(RunFolder.PAGE, new FitPage(problem, settings, result, simulations, sketch).html());
+        folder.write(
+                RunFolder.PAGE,
+                new FitPage(
+                                problem.file,
+                                problem.space(),
+                                problem.observed,
+                                settings,
+                                result.estimate,
+                                result.values(),
+                                result.table(),
+                                result.effort(),
+                                simulations,
+                                sketch)
+                        .html());
         return result;
     }
 

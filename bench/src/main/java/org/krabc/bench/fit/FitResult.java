@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.bench.fit.internal.Digits;
+import org.krabc.bench.fit.internal.folder.RunFolder;
 import org.krabc.bench.store.Json;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;

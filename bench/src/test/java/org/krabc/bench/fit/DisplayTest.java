@@ -9,6 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.bench.fit.internal.Digits;
+import org.krabc.bench.fit.internal.folder.Simulation;
+import org.krabc.bench.fit.internal.folder.SimulationsCsv;
+import org.krabc.bench.fit.internal.folder.Sketch;
 import org.krabc.data.Data;
 
 class DisplayTest {

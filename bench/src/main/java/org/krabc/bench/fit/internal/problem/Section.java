@@ -72,7 +72,7 @@ public final class Section {
     }
 
     /** The folder that paths in the file start from. */
-    Path folder() {
+    public Path folder() {
         return file.resolveSibling("").toAbsolutePath();
     }
 

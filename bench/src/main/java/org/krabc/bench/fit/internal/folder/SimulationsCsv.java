@@ -1,4 +1,4 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.folder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.krabc.bench.fit.internal.Digits;
 
 /** Every simulation's parameters and status, for a spreadsheet. */
-final class SimulationsCsv {
+public final class SimulationsCsv {
     private SimulationsCsv() {}
 
-    static String of(List<String> labels, List<Simulation> simulations) {
+    public static String of(List<String> labels, List<Simulation> simulations) {
         List<String> header = new ArrayList<>(List.of("index", "seed", "status"));
         labels.forEach(label -> header.add(asText(label)));
         header.add("failure");
@@ -21,7 +21,7 @@ final class SimulationsCsv {
                     Integer.toString(simulation.seed()),
                     simulation.succeeded() ? "ok" : "failed"));
             Arrays.stream(simulation.parameters()).forEach(value -> cells.add(Digits.exact(value)));
-            cells.add(asText(Caveats.gist(simulation.failure())));
+            cells.add(asText(Simulation.gist(simulation.failure())));
             csv.append(line(cells));
         }
         return csv.toString();

@@ -1,4 +1,4 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.folder;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.krabc.simulation.Journal;
 import org.krabc.simulation.Outcome;
 
 /** Saves each call as it finishes, gives back those of an earlier attempt, and moves the progress bar. */
-final class FitJournal implements Journal {
+public final class FitJournal implements Journal {
     /** The estimate is not known until the end, so outputs are sketched for this many last calls, and as many others. */
     private static final int SKETCHED = 300;
 
@@ -28,7 +28,7 @@ final class FitJournal implements Journal {
     private final NavigableMap<Integer, Simulation> finished = new ConcurrentSkipListMap<>();
     private final AtomicBoolean failureShown = new AtomicBoolean();
 
-    FitJournal(RunFolder folder, Sketch sketch, int budget, Progress progress) {
+    public FitJournal(RunFolder folder, Sketch sketch, int budget, Progress progress) {
         this.folder = folder.path();
         this.file = folder.journal();
         this.sketch = sketch;
@@ -38,7 +38,7 @@ final class FitJournal implements Journal {
     }
 
     /** In the order of the calls. */
-    List<Simulation> simulations() {
+    public List<Simulation> simulations() {
         return List.copyOf(finished.values());
     }
 
@@ -67,7 +67,7 @@ final class FitJournal implements Journal {
         progress.step();
         // At once, since a simulator that only ever times out takes long to be stopped.
         if (!outcome.succeeded() && !failureShown.getAndSet(true)) {
-            progress.note("A simulation failed, at " + call.theta() + ": " + Caveats.gist(outcome.failure()));
+            progress.note("A simulation failed, at " + call.theta() + ": " + Simulation.gist(outcome.failure()));
         }
     }
 }

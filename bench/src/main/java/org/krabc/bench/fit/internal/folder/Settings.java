@@ -1,14 +1,17 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.folder;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.krabc.bench.fit.internal.problem.Observed;
+import org.krabc.bench.fit.internal.problem.Parameters;
+import org.krabc.bench.fit.internal.problem.SimulatorPlan;
 import org.krabc.bench.store.Json;
 import org.krabc.bench.store.Provenance;
 
 /** All that decides the result of a fit. A run is continued only while none of it changes. */
-record Settings(
+public record Settings(
         String krabcVersion,
         String method,
         int budget,
@@ -18,22 +21,22 @@ record Settings(
         Map<String, String> simulatorScript) {
 
     /** What the problem file says, whatever its layout. */
-    record Definition(String simulator, Map<String, String> parameters, List<String> parameterOrder) {}
+    public record Definition(String simulator, Map<String, String> parameters, List<String> parameterOrder) {}
 
-    static Settings of(ProblemFile problem, String method, int budget, long seed) {
+    public static Settings of(
+            Observed observed, Parameters parameters, SimulatorPlan simulator, String method, int budget, long seed) {
         return new Settings(
                 Provenance.current().version(),
                 method,
                 budget,
                 seed,
-                problem.observed.fingerprint(),
-                new Definition(
-                        problem.simulator.definition(), problem.parameters.definitions(), problem.parameters.names()),
-                problem.simulator.checksums());
+                observed.fingerprint(),
+                new Definition(simulator.definition(), parameters.definitions(), parameters.names()),
+                simulator.checksums());
     }
 
     /** Eight characters that tell these settings from others. */
-    String tag() {
+    public String tag() {
         return UUID.nameUUIDFromBytes(Json.line(this).getBytes(StandardCharsets.UTF_8))
                 .toString()
                 .substring(0, 8);

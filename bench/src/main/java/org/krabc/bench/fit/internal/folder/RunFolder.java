@@ -1,4 +1,4 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.folder;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,11 +14,11 @@ import org.krabc.bench.store.Provenance;
 import org.krabc.bench.store.WholeFile;
 
 /** The folder of one fit, held while it is open. */
-final class RunFolder implements AutoCloseable {
-    static final int FORMAT = 1;
-    static final String RESULT = "result.json";
-    static final String SIMULATIONS = "simulations.csv";
-    static final String PAGE = "index.html";
+public final class RunFolder implements AutoCloseable {
+    public static final int FORMAT = 1;
+    public static final String RESULT = "result.json";
+    public static final String SIMULATIONS = "simulations.csv";
+    public static final String PAGE = "index.html";
 
     private static final String MANIFEST = "fit.json";
     private static final String JOURNAL = "journal.jsonl";
@@ -38,7 +38,7 @@ final class RunFolder implements AutoCloseable {
     }
 
     /** Starts or continues a run, or throws an {@link InputException} that says why the folder will not do. */
-    static RunFolder open(Path path, Settings settings) {
+    public static RunFolder open(Path path, Settings settings) {
         if (!Files.exists(path.resolve(MANIFEST))) {
             refuseOthersFiles(path);
         }
@@ -51,15 +51,15 @@ final class RunFolder implements AutoCloseable {
         }
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
-    JsonLines<Simulation> journal() {
+    public JsonLines<Simulation> journal() {
         return journal;
     }
 
-    void write(String name, String text) {
+    public void write(String name, String text) {
         WholeFile.write(path.resolve(name), text);
     }
 

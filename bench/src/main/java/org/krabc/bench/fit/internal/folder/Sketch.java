@@ -1,4 +1,4 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.folder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,7 +9,7 @@ import org.krabc.data.Data;
  * of a series, or the statistic of a summary. Values are kept as differences from an observed one, so that a float
  * resolves them wherever they lie.
  */
-final class Sketch {
+public final class Sketch {
     private static final int MOST_COLUMNS = 6;
     private static final int MOST_STATISTICS = 24;
     private static final int MOST_QUANTILES = 100;
@@ -20,7 +20,7 @@ final class Sketch {
     private final double[] origins;
     private final int[] rows;
 
-    Sketch(Data observed) {
+    public Sketch(Data observed) {
         this.observed = observed;
         int columns =
                 Math.min(observed.columns(), observed.kind() == Data.Kind.SUMMARY ? MOST_STATISTICS : MOST_COLUMNS);
@@ -33,18 +33,18 @@ final class Sketch {
                 .toArray();
     }
 
-    int columns() {
+    public int columns() {
         return origins.length;
     }
 
     /** For each kept value, the share of a sample below it, or its row in a series. */
-    double[] places() {
+    public double[] places() {
         return Arrays.stream(rows)
                 .mapToDouble(row -> isSample() ? (row + 0.5) / observed.rows() : row + 1)
                 .toArray();
     }
 
-    float[][] of(Data data) {
+    public float[][] of(Data data) {
         float[][] sketch = new float[origins.length][rows.length];
         for (int j = 0; j < sketch.length; j++) {
             double[] values = thinned(data, j);
@@ -55,13 +55,13 @@ final class Sketch {
         return sketch;
     }
 
-    double[] values(float[][] sketch, int column) {
+    public double[] values(float[][] sketch, int column) {
         return IntStream.range(0, rows.length)
                 .mapToDouble(i -> origins[column] + sketch[column][i])
                 .toArray();
     }
 
-    double[] observedValues(int column) {
+    public double[] observedValues(int column) {
         return thinned(observed, column);
     }
 

@@ -1,14 +1,20 @@
-package org.krabc.bench.fit;
+package org.krabc.bench.fit.internal.page;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Iteration;
 import org.krabc.bench.fit.internal.Digits;
+import org.krabc.bench.fit.internal.folder.Settings;
+import org.krabc.bench.fit.internal.folder.Simulation;
+import org.krabc.bench.fit.internal.folder.Sketch;
+import org.krabc.bench.fit.internal.problem.Observed;
 import org.krabc.bench.page.Figure;
 import org.krabc.bench.page.Page;
 import org.krabc.bench.page.Scale;
@@ -17,25 +23,32 @@ import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;
 
 /** The page of a finished fit. It draws on the run's own simulations, and makes none. */
-record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Simulation> simulations, Sketch sketch) {
+public record FitPage(
+        Path file,
+        ParameterSpace space,
+        Observed data,
+        Settings settings,
+        Estimate estimate,
+        double[] values,
+        List<List<String>> table,
+        String effort,
+        List<Simulation> simulations,
+        Sketch sketch) {
     private static final int NEAREST = 20;
     private static final int MOST_PANELS = 24;
     private static final int MOST_DOTS = 600;
 
-    String html() {
-        Page page = new Page("Fit of " + problem.file.getFileName());
-        List<List<String>> table = result.table();
+    public String html() {
+        Page page = new Page("Fit of " + file.getFileName());
         page.table(table.get(0), table.subList(1, table.size()));
-        page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
-        result.warnings().forEach(page::warning);
+        page.note(settings.method() + ", seed " + settings.seed() + ": " + effort);
+        estimate.warnings().forEach(page::warning);
         addComparison(page);
-        if (!result.estimate.trace().isEmpty()) {
+        if (!estimate.trace().isEmpty()) {
             page.heading("Estimates by iteration")
                     .figures(
                             "What the method would have answered after each iteration."
-                                    + (result.estimate.intervals().isEmpty()
-                                            ? ""
-                                            : " Dashes mark the final 95% interval."),
+                                    + (estimate.intervals().isEmpty() ? "" : " Dashes mark the final 95% interval."),
                             panels(this::estimates));
         }
         if (!simulations.isEmpty()) {
@@ -45,10 +58,10 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
                             panels(this::visits));
         }
         StringBuilder priors = new StringBuilder();
-        problem.parameters.definitions().forEach((name, prior) -> priors.append("\n" + name + ": " + prior));
+        settings.problem().parameters().forEach((name, prior) -> priors.append("\n" + name + ": " + prior));
         return page.heading("The problem")
-                .paragraph(problem.observed.account())
-                .code(problem.simulator.definition() + priors)
+                .paragraph(data.account())
+                .code(settings.problem().simulator() + priors)
                 .html();
     }
 
@@ -60,7 +73,7 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
         List<Figure> figures = IntStream.range(0, sketch.columns())
                 .mapToObj(column -> comparison(column, nearest))
                 .toList();
-        int columns = problem.observed.data().columns();
+        int columns = data.data().columns();
         page.heading("Observed data over simulations at the estimate")
                 .figures(
                         "The observed data, and " + nearest.size() + " of the run's simulations nearest the estimate."
@@ -72,9 +85,8 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
     }
 
     private List<Simulation> nearest() {
-        ParameterSpace space = problem.space();
         Coordinates coordinates = space.coordinates();
-        double[] target = coordinates.of(space.theta(result.values()));
+        double[] target = coordinates.of(space.theta(values));
         return simulations.stream()
                 .filter(simulation -> simulation.sketch().length > 0)
                 .sorted(Comparator.comparingDouble(simulation ->
@@ -84,12 +96,12 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
     }
 
     private Figure comparison(int column, List<Simulation> nearest) {
-        String label = problem.observed.labels().get(column);
+        String label = data.labels().get(column);
         double[] places = sketch.places();
         List<double[]> curves =
                 nearest.stream().map(one -> sketch.values(one.sketch(), column)).toList();
         double[] observed = sketch.observedValues(column);
-        return switch (problem.observed.data().kind()) {
+        return switch (data.data().kind()) {
             case SAMPLE -> {
                 Figure figure = new Figure(label, label, "share of rows below");
                 for (int i = 0; i < curves.size(); i++) {
@@ -117,7 +129,7 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
     }
 
     private String ranges(List<Simulation> nearest) {
-        List<String> labels = problem.space().labels();
+        List<String> labels = space.labels();
         return IntStream.range(0, Math.min(labels.size(), MOST_PANELS))
                 .mapToObj(i -> {
                     double[] values = nearest.stream()
@@ -132,14 +144,14 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
     }
 
     private List<Figure> panels(IntFunction<Figure> panel) {
-        return IntStream.range(0, Math.min(problem.space().dimension(), MOST_PANELS))
+        return IntStream.range(0, Math.min(space.dimension(), MOST_PANELS))
                 .mapToObj(panel)
                 .toList();
     }
 
     private Figure estimates(int number) {
-        String label = problem.space().labels().get(number);
-        List<Iteration> trace = result.estimate.trace();
+        String label = space.labels().get(number);
+        List<Iteration> trace = estimate.trace();
         Figure figure = new Figure(label, Scale.whole("iteration"), Scale.linear(label))
                 .size(520, 240)
                 .markedLine(
@@ -149,14 +161,14 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
                         trace.stream()
                                 .mapToDouble(step -> step.estimate().values()[number])
                                 .toArray());
-        Interval interval = result.estimate.intervals().get(label);
+        Interval interval = estimate.intervals().get(label);
         return interval == null ? figure : figure.ruleAtY(interval.low()).ruleAtY(interval.high());
     }
 
     private Figure visits(int number) {
-        String label = problem.space().labels().get(number);
+        String label = space.labels().get(number);
         boolean logarithmic = simulations.stream().allMatch(one -> one.parameters()[number] > 0)
-                && problem.space().parameters().stream()
+                && space.parameters().stream()
                         .anyMatch(parameter -> parameter.name().equals(label)
                                 && parameter.prior() instanceof Prior.Scalar scalar
                                 && scalar.logarithmic());
@@ -178,6 +190,6 @@ record FitPage(ProblemFile problem, Settings settings, FitResult result, List<Si
                                 .toArray());
             }
         }
-        return figure.ruleAtY(result.values()[number]);
+        return figure.ruleAtY(values[number]);
     }
 }
