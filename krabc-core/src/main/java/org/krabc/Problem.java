@@ -3,6 +3,7 @@ package org.krabc;
 import java.util.Optional;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.data.Preparation;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.ParameterSpace;
 
@@ -13,11 +14,9 @@ import org.krabc.space.ParameterSpace;
  */
 public record Problem(ParameterSpace space, Simulator simulator, Data observed, Optional<Features> features) {
 
-    /** Checks that the observed data are finite. */
+    /** Checks that the observed data can be fitted. */
     public Problem {
-        if (!observed.isFinite()) {
-            throw new IllegalArgumentException("the observed data hold NaN or an infinite value; remove those rows");
-        }
+        Preparation.check(observed);
     }
 
     /** A problem with automatic features. */

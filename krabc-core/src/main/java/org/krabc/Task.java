@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.data.Preparation;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -27,8 +28,8 @@ public final class Task {
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
         space = problem.space();
-        observed = problem.observed();
-        Features chosen = problem.features().orElseGet(() -> Features.automatic(problem.observed()));
+        observed = Preparation.of(problem.observed()).observed();
+        Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
         features = ofLength(chosen, observedFeatures.length);
@@ -39,7 +40,13 @@ public final class Task {
         // The earlier simulations may well come from this seed, and their noise must not be drawn again.
         long own = earlier.isEmpty() ? seed : Seeds.derive(seed, earlier.size());
         simulator = new BudgetedSimulator(
-                problem.simulator(), space, observed, budget, Seeds.derive(own, "simulator"), workers, journal);
+                problem.simulator(),
+                space,
+                problem.observed(),
+                budget,
+                Seeds.derive(own, "simulator"),
+                workers,
+                journal);
         random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
 
@@ -58,6 +65,7 @@ public final class Task {
         return space;
     }
 
+    /** The observed data after their {@link Preparation}: finite, and of the shape that every output is given. */
     public Data observed() {
         return observed;
     }

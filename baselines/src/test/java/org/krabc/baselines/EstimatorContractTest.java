@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -90,6 +91,27 @@ class EstimatorContractTest {
     private static void assertNearTheMle(Theta theta, Data observed) {
         assertThat(theta.get("mean")).isCloseTo(StatUtils.mean(observed.column(0)), within(0.3));
         assertThat(theta.get("sd")).isCloseTo(Math.sqrt(StatUtils.variance(observed.column(0))), within(0.3));
+    }
+
+    @ParameterizedTest
+    @MethodSource("blackBoxMethods")
+    void takesListsMissingValuesCategoriesAndVaryingRows(Estimator method) {
+        ParameterSpace space = ParameterSpace.of(
+                Parameter.of("count", Prior.exponential(3)).withSize(2),
+                Parameter.of("shift", Prior.multivariateNormal(new double[2], new double[][] {{1, 0.5}, {0.5, 1}})));
+        Data gappy = Data.sample(0, 1, Double.NaN, 1, 1).withCategories(0, List.of("left", "right"));
+        Simulator five = (theta, random) ->
+                Data.sample(random.ints(5, 0, 3).asDoubleStream().toArray());
+        Simulator some = (theta, random) ->
+                Data.sample(random.doubles((long) theta.vector("count")[0] % 50).toArray());
+
+        for (Problem problem : List.of(
+                new Problem(space, five, gappy),
+                new Problem(space, some, Data.sample(0.2, 0.9).withVaryingRows()))) {
+            Estimate estimate = method.estimate(problem, 30, 4);
+            assertThat(estimate.failed()).isZero();
+            assertValid(estimate, space);
+        }
     }
 
     @ParameterizedTest

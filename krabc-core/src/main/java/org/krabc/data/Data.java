@@ -2,11 +2,15 @@ package org.krabc.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A table of numbers, observed or simulated, and what its rows mean. */
+/**
+ * A table of numbers, observed or simulated, and what its rows mean. In observed data, NaN is a missing value. Only
+ * observed data need what the {@code with} methods add.
+ */
 public final class Data implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -23,15 +27,15 @@ public final class Data implements Serializable {
     private final Kind kind;
     private final double[][] columns;
 
-    private final Inputs inputs;
+    private final Annotations notes;
 
     private Data(Kind kind, double[][] columns) {
-        this(kind, columns, Inputs.NONE);
+        this(kind, columns, Annotations.NONE);
     }
 
-    private Data(Kind kind, double[][] columns, Inputs inputs) {
-        if (columns.length == 0 || columns[0].length == 0) {
-            throw new IllegalArgumentException("the data are empty; they need at least one row and one column");
+    Data(Kind kind, double[][] columns, Annotations notes) {
+        if (columns.length == 0) {
+            throw new IllegalArgumentException("the data are empty; they need at least one column");
         }
         for (double[] column : columns) {
             if (column.length != columns[0].length) {
@@ -43,7 +47,7 @@ public final class Data implements Serializable {
         }
         this.kind = kind;
         this.columns = columns;
-        this.inputs = inputs;
+        this.notes = notes;
     }
 
     /** Independent numbers. */
@@ -71,9 +75,9 @@ public final class Data implements Serializable {
         return ofRows(Kind.SUMMARY, new double[][] {statistics});
     }
 
-    /** A copy of the given rows. */
+    /** A copy of the given rows. With none, the data have one empty column. */
     public static Data ofRows(Kind kind, double[][] rows) {
-        double[][] columns = new double[rows.length == 0 ? 0 : rows[0].length][rows.length];
+        double[][] columns = new double[rows.length == 0 ? 1 : rows[0].length][rows.length];
         for (int i = 0; i < rows.length; i++) {
             if (rows[i].length != columns.length) {
                 throw new IllegalArgumentException(
@@ -107,29 +111,83 @@ public final class Data implements Serializable {
         return columns[column][row];
     }
 
-    /** These data, with what was known of each row beforehand. */
+    /** These data, with what was known of each row beforehand. Rows must be in order of group, and then of time. */
     public Data withInputs(Inputs known) {
-        return new Data(kind, columns, known);
+        known.requireFor(rows());
+        return new Data(kind, columns, notes.withInputs(known));
+    }
+
+    /** These data, with a name for each column. */
+    public Data withColumnLabels(List<String> labels) {
+        requireOneEach(labels.size(), columns(), "column");
+        return new Data(kind, columns, notes.withLabels(labels));
+    }
+
+    /** These data, with the line of a file that each row comes from. */
+    public Data withLines(int... lines) {
+        requireOneEach(lines.length, rows(), "row");
+        return new Data(kind, columns, notes.withLines(lines.clone()));
+    }
+
+    /**
+     * These data, with a column of categories. Its cells hold places in {@code words}, from 0, and so do a simulator's.
+     * Any other number from a simulator is a category that was not observed.
+     */
+    public Data withCategories(int column, List<String> words) {
+        for (double code : columns[column]) {
+            if (!Double.isNaN(code) && (code != Math.rint(code) || code < 0 || code >= words.size())) {
+                throw new IllegalArgumentException(columnLabel(column) + " holds " + code + ", which is not a place in "
+                        + words + "; number the categories from 0");
+            }
+        }
+        return new Data(kind, columns, notes.withCategories(column, words));
+    }
+
+    /** These data, of which the number of rows is itself an outcome. A simulator may give any number, or none. */
+    public Data withVaryingRows() {
+        if (kind == Kind.SUMMARY) {
+            throw new IllegalArgumentException("a summary is one row, so its rows cannot vary");
+        }
+        return new Data(kind, columns, notes.withVaryingRows());
     }
 
     /** What was known of each row beforehand. */
     public Inputs inputs() {
-        return inputs;
+        return notes.inputs();
     }
 
-    /** Whether this cell was not observed. */
+    /** Whether the number of rows is an outcome. After a {@link Preparation}, the last column holds that number. */
+    public boolean rowsVary() {
+        return notes.rowsVary();
+    }
+
+    /** The words of a column of categories; none for a column of numbers. */
+    public List<String> categories(int column) {
+        return notes.categories().getOrDefault(column, List.of());
+    }
+
+    /** Whether this cell was not observed, even if a {@link Preparation} has filled it since. */
     public boolean isMissing(int row, int column) {
-        return Double.isNaN(get(row, column));
+        return Double.isNaN(get(row, column)) || notes.isFilled(row, column);
     }
 
-    /** What messages call a column. */
+    /** What messages call a column: its name, or {@code column 2}. */
     public String columnLabel(int column) {
-        return "column " + (column + 1);
+        return notes.labels().isEmpty()
+                ? "column " + (column + 1)
+                : notes.labels().get(column);
     }
 
-    /** What messages call a row. */
+    /** What messages call a row: {@code line 15} of its file, or {@code row 14}. */
     public String rowLabel(int row) {
-        return "row " + (row + 1);
+        return notes.lines().length == 0 ? "row " + (row + 1) : "line " + notes.lines()[row];
+    }
+
+    private static void requireOneEach(int given, int needed, String what) {
+        if (given != needed) {
+            throw new IllegalArgumentException(
+                    "give one for each " + what + ": the data have " + needed + ", but there are " + given);
+        }
     }
 
     /** A copy of one column. */
@@ -153,7 +211,7 @@ public final class Data implements Serializable {
                 selected[j][i] = columns[j][kept[i]];
             }
         }
-        return new Data(kind, selected);
+        return new Data(kind, selected, notes.select(kept));
     }
 
     /** Whether no value is NaN or infinite. */
@@ -166,6 +224,10 @@ public final class Data implements Serializable {
             }
         }
         return true;
+    }
+
+    Annotations notes() {
+        return notes;
     }
 
     /** The column itself, for this package's read-only loops. */

@@ -5,21 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.data.Inputs;
+import org.krabc.data.Preparation;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 
 /**
  * The only way for an estimator to reach the simulator. It keeps the budget, derives each call's seed from the run's
  * seed and the call's index, runs batches on the workers and counts failures. It keeps features, never whole outputs.
- * Use it from one thread.
+ * The journal gets an output as the simulator gave it, and features get it after its {@link Preparation}. Use it from one
+ * thread.
  */
 public final class BudgetedSimulator {
     private final Simulator simulator;
     private final ParameterSpace space;
-    private final int rows;
-    private final int columns;
+    private final Preparation preparation;
     private final int budget;
     private final long seed;
     private final Workers workers;
@@ -41,8 +44,7 @@ public final class BudgetedSimulator {
         }
         this.simulator = simulator;
         this.space = space;
-        this.rows = observed.rows();
-        this.columns = observed.columns();
+        this.preparation = Preparation.of(observed);
         this.budget = budget;
         this.seed = seed;
         this.workers = workers;
@@ -74,13 +76,13 @@ public final class BudgetedSimulator {
      * @throws SimulationException if the run's first calls all fail
      */
     public List<Outcome> run(List<Theta> points, Features features) {
-        return run(points, features, index -> Seeds.derive(seed, index), job(simulator, rows, columns));
+        return run(points, features, index -> Seeds.derive(seed, index), job(simulator, inputs()), preparation::apply);
     }
 
     /** As {@link #run}, but every call with the same {@code stream} gets the same random numbers. */
     public List<Outcome> runWithCommonNoise(List<Theta> points, Features features, int stream) {
         long common = Seeds.derive(Seeds.derive(seed, "common"), stream);
-        return run(points, features, index -> common, job(simulator, rows, columns));
+        return run(points, features, index -> common, job(simulator, inputs()), preparation::apply);
     }
 
     /**
@@ -92,20 +94,27 @@ public final class BudgetedSimulator {
         if (!(simulator instanceof DifferentiableSimulator smooth)) {
             throw new IllegalArgumentException("this method needs a differentiable sampler; choose another method");
         }
-        int width = columns * (1 + space.dimension());
-        return run(points, features, index -> Seeds.derive(seed, index), derivativesJob(smooth, rows, width));
+        if (!preparation.changesNothing()) {
+            throw new IllegalArgumentException(
+                    "this method takes no missing values, categories or varying rows; choose another method");
+        }
+        return run(points, features, index -> Seeds.derive(seed, index), derivativesJob(smooth), this::withDerivatives);
     }
 
     /** The features of a simulation that was made earlier, as {@link #run} would give them. It costs no budget. */
     public Outcome outcome(Simulation earlier, Features features) {
         return earlier.output()
-                .map(output -> reduce(output, features))
+                .map(output -> reduce(output, preparation::apply, features))
                 .orElseGet(() ->
                         Outcome.failed(earlier.failure().isEmpty() ? "its output was not kept" : earlier.failure()));
     }
 
     private List<Outcome> run(
-            List<Theta> points, Features features, IntToLongFunction seedOfCall, Workers.Job<Call, Attempt> job) {
+            List<Theta> points,
+            Features features,
+            IntToLongFunction seedOfCall,
+            Workers.Job<Call, Attempt> job,
+            UnaryOperator<Data> prepare) {
         requireAllowed(points);
         int first = spent;
         spent += points.size();
@@ -113,7 +122,7 @@ public final class BudgetedSimulator {
         List<Call> missing = new ArrayList<>();
         for (int i = 0; i < outcomes.length; i++) {
             Call call = new Call(first + i, points.get(i), seedOfCall.applyAsLong(first + i));
-            Optional<Outcome> recalled = journal.recall(call, features);
+            Optional<Outcome> recalled = journal.recall(call, output -> features.of(prepare.apply(output)));
             if (recalled.isPresent()) {
                 outcomes[i] = recalled.get();
                 failures.note(call, outcomes[i]);
@@ -123,7 +132,7 @@ public final class BudgetedSimulator {
         }
         workers.run(missing, job, (call, attempt) -> {
             Data output = attempt.output();
-            Outcome outcome = output == null ? Outcome.failed(attempt.failure()) : reduce(output, features);
+            Outcome outcome = output == null ? Outcome.failed(attempt.failure()) : reduce(output, prepare, features);
             journal.record(call, outcome, outcome.succeeded() ? Optional.ofNullable(output) : Optional.empty());
             outcomes[call.index() - first] = outcome;
             failures.note(call, outcome);
@@ -143,19 +152,39 @@ public final class BudgetedSimulator {
         }
     }
 
-    /** Static, so that the job carries the simulator and nothing else to a cluster. */
-    private static Workers.Job<Call, Attempt> job(Simulator simulator, int rows, int columns) {
-        return call -> Attempt.of(simulator, call, rows, columns);
+    private Inputs inputs() {
+        return preparation.observed().inputs();
     }
 
-    private static Workers.Job<Call, Attempt> derivativesJob(DifferentiableSimulator simulator, int rows, int columns) {
-        return call -> Attempt.of(simulator::simulateWithDerivatives, call, rows, columns);
+    /** Static, so that the job carries the simulator, its inputs and nothing else to a cluster. */
+    private static Workers.Job<Call, Attempt> job(Simulator simulator, Inputs inputs) {
+        return call -> Attempt.of(simulator, inputs, call);
     }
 
-    private static Outcome reduce(Data output, Features features) {
+    private static Workers.Job<Call, Attempt> derivativesJob(DifferentiableSimulator simulator) {
+        return call -> Attempt.of(simulator::simulateWithDerivatives, Inputs.NONE, call);
+    }
+
+    private Data withDerivatives(Data output) {
+        int rows = preparation.observed().rows();
+        int width = preparation.observed().columns() * (1 + space.dimension());
+        if (output.rows() != rows || output.columns() != width || !output.isFinite()) {
+            throw new IllegalArgumentException(
+                    "it did not give " + rows + " rows of " + width + " finite values and derivatives");
+        }
+        return output;
+    }
+
+    private static Outcome reduce(Data output, UnaryOperator<Data> prepare, Features features) {
+        Data prepared;
+        try {
+            prepared = prepare.apply(output);
+        } catch (IllegalArgumentException e) {
+            return Outcome.failed(String.valueOf(e.getMessage()));
+        }
         double[] values;
         try {
-            values = features.of(output);
+            values = features.of(prepared);
         } catch (RuntimeException e) {
             return Outcome.failed("its features could not be taken: " + e.getMessage());
         }

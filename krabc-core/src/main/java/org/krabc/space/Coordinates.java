@@ -2,13 +2,12 @@ package org.krabc.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
 /**
- * The coordinates that estimators search in, one per number of a {@link Theta}. Parameters with a log-normal,
- * log-uniform or gamma prior are on a log scale, and each is standardised by its prior. Weights stay linear, so that
+ * The coordinates that estimators search in, one per number of a {@link Theta}. Parameters whose prior is
+ * {@link Prior.Scalar#logarithmic} are on a log scale, and each is standardised by its prior. Weights stay linear, so that
  * they can reach 0. Whole numbers are continuous here and are rounded by {@link #theta}.
  */
 public final class Coordinates {
@@ -33,7 +32,7 @@ public final class Coordinates {
             if (parameter.isSimplex()) {
                 starts.add(all.size());
             }
-            all.addAll(Collections.nCopies(parameter.size(), axisOf.apply(parameter)));
+            parameter.elements().stream().map(axisOf).forEach(all::add);
         }
         axes = all.toArray(Axis[]::new);
         simplexStarts = starts.stream().mapToInt(Integer::intValue).toArray();
@@ -55,7 +54,7 @@ public final class Coordinates {
         return axes.length;
     }
 
-    /** The parameter that coordinate {@code j} belongs to. */
+    /** The parameter of coordinate {@code j}: a single number, or weights. See {@link Parameter#elements}. */
     public Parameter parameter(int j) {
         return axes[j].parameter();
     }

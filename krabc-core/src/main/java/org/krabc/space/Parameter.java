@@ -1,34 +1,41 @@
 package org.krabc.space;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
 /**
- * A named number, or with a Dirichlet prior a named list of weights. The prior says where the search starts; the limits
- * say where it may go. They are the prior's support until {@link #withLimits} narrows or widens them.
+ * A named number, or a named list of numbers. The prior says where the search starts; the limits say where it may go.
+ * They are the prior's support until {@link #withLimits} narrows or widens them.
  */
 public final class Parameter {
+    private static final int MOST_REDRAWS = 100_000;
+
     private final String name;
     private final Prior prior;
     private final double min;
     private final double max;
     private final boolean integer;
+    /** 0 for a single number, which a simulator tells from a list of one. */
+    private final int listSize;
 
-    private Parameter(String name, Prior prior, double min, double max, boolean integer) {
+    private Parameter(String name, Prior prior, double min, double max, boolean integer, int listSize) {
         this.name = name;
         this.prior = prior;
         this.min = integer ? Math.ceil(min) : min;
         this.max = integer ? Math.floor(max) : max;
         this.integer = integer;
+        this.listSize = listSize;
         if (!(this.min < this.max)) {
             throw new IllegalArgumentException(
                     "the limits of '" + name + "', " + min + " to " + max + ", leave nothing to estimate; widen them");
         }
         if (prior instanceof Prior.Scalar scalar && !(scalar.distribution().probability(this.min, this.max) > 1e-12)) {
-            throw new IllegalArgumentException("the prior of '" + name + "' lies outside its limits, " + min + " to "
-                    + max + "; move the prior or widen the limits");
+            throw outsideLimits(min, max);
         }
     }
 
@@ -41,21 +48,40 @@ public final class Parameter {
             ContinuousDistribution law = scalar.distribution();
             double low = law.getSupportLowerBound();
             double min = scalar.logarithmic() ? Math.max(low, Double.MIN_NORMAL) : low;
-            return new Parameter(name, prior, min, law.getSupportUpperBound(), false);
+            return new Parameter(name, prior, min, law.getSupportUpperBound(), false, 0);
         }
-        return new Parameter(name, prior, 0, 1, false);
+        return prior instanceof MultivariateNormal normal
+                ? new Parameter(name, prior, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, normal.size())
+                : new Parameter(name, prior, 0, 1, false, ((Prior.Dirichlet) prior).concentrations().length);
     }
 
-    /** This parameter with other limits, both included. Either may be infinite. */
+    /** This parameter with other limits for each of its numbers, both included. Either may be infinite. */
     public Parameter withLimits(double newMin, double newMax) {
-        requireScalar("limits");
-        return new Parameter(name, prior, newMin, newMax, integer);
+        if (isSimplex()) {
+            throw cannotHave("limits");
+        }
+        Parameter limited = new Parameter(name, prior, newMin, newMax, integer, listSize);
+        if (prior instanceof MultivariateNormal) {
+            // Limits that draws seldom meet must show now, and not in the middle of a run.
+            UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(0L);
+            IntStream.range(0, 100).forEach(i -> limited.draw(random));
+        }
+        return limited;
     }
 
     /** This parameter, taking whole numbers only. */
     public Parameter integer() {
-        requireScalar("whole numbers");
-        return new Parameter(name, prior, min, max, true);
+        scalarPrior("whole numbers");
+        return new Parameter(name, prior, min, max, true, listSize);
+    }
+
+    /** A list of this many independent numbers, each with this prior and these limits. */
+    public Parameter withSize(int size) {
+        scalarPrior("a size");
+        if (size < 1) {
+            throw new IllegalArgumentException("the size of '" + name + "' must be at least 1, but it is " + size);
+        }
+        return new Parameter(name, prior, min, max, integer, size);
     }
 
     public String name() {
@@ -83,24 +109,32 @@ public final class Parameter {
         return prior instanceof Prior.Dirichlet;
     }
 
+    /** Whether this is a list, even if of one number. */
+    public boolean isList() {
+        return listSize > 0;
+    }
+
     /** How many numbers it holds. */
     public int size() {
-        return prior instanceof Prior.Dirichlet dirichlet ? dirichlet.concentrations().length : 1;
+        return Math.max(1, listSize);
     }
 
-    /** One label per number: the name, or {@code name[1]}, {@code name[2]} and so on for weights. */
+    /** One label per number: the name, or {@code name[1]}, {@code name[2]} and so on for a list. */
     public List<String> labels() {
-        return isSimplex()
-                ? IntStream.rangeClosed(1, size())
-                        .mapToObj(i -> name + "[" + i + "]")
-                        .toList()
-                : List.of(name);
+        return IntStream.range(0, size()).mapToObj(this::label).toList();
     }
 
-    /** A quantile of the prior cut to the limits, not rounded. Weights have none. */
+    /**
+     * Each of its numbers as a parameter of its own, named by its label and with its marginal prior. A weight has no
+     * meaning alone, so each stands as the whole list.
+     */
+    public List<Parameter> elements() {
+        return IntStream.range(0, size()).mapToObj(this::element).toList();
+    }
+
+    /** A quantile of the prior cut to the limits, not rounded. A list with a joint prior has none. */
     public double quantile(double probability) {
-        requireScalar("quantiles");
-        ContinuousDistribution law = ((Prior.Scalar) prior).distribution();
+        ContinuousDistribution law = scalarPrior("quantiles").distribution();
         double below = law.cumulativeProbability(min);
         double level = below + probability * (law.cumulativeProbability(max) - below);
         return Math.max(
@@ -108,13 +142,37 @@ public final class Parameter {
     }
 
     double[] draw(UniformRandomProvider random) {
-        return prior instanceof Prior.Dirichlet dirichlet
-                ? dirichlet.draw(random)
-                : new double[] {nearest(quantile(random.nextDouble()))};
+        if (prior instanceof Prior.Dirichlet dirichlet) {
+            return dirichlet.draw(random);
+        }
+        if (prior instanceof MultivariateNormal normal) {
+            return Stream.generate(() -> normal.draw(random))
+                    .limit(MOST_REDRAWS)
+                    .filter(values -> Arrays.stream(values).allMatch(value -> value >= min && value <= max))
+                    .findFirst()
+                    .orElseThrow(() -> outsideLimits(min, max));
+        }
+        double[] values = new double[size()];
+        Arrays.setAll(values, i -> nearest(quantile(random.nextDouble())));
+        return values;
     }
 
     double[] centre() {
-        return prior instanceof Prior.Dirichlet dirichlet ? dirichlet.mean() : new double[] {nearest(quantile(0.5))};
+        return prior instanceof Prior.Dirichlet dirichlet
+                ? dirichlet.mean()
+                : elements().stream()
+                        .mapToDouble(element -> nearest(element.quantile(0.5)))
+                        .toArray();
+    }
+
+    /** Up to a constant, and whatever the limits. */
+    double logDensity(double[] values) {
+        if (prior instanceof Prior.Scalar scalar) {
+            return Arrays.stream(values).map(scalar::logDensity).sum();
+        }
+        return prior instanceof MultivariateNormal normal
+                ? normal.logDensity(values)
+                : ((Prior.Dirichlet) prior).logDensity(values);
     }
 
     /** The nearest finite value that is allowed. */
@@ -123,9 +181,29 @@ public final class Parameter {
         return integer ? Math.rint(inside) + 0.0 : inside;
     }
 
-    private void requireScalar(String what) {
-        if (isSimplex()) {
-            throw new IllegalArgumentException("'" + name + "' is a list of weights, so it cannot have " + what);
+    private String label(int i) {
+        return isList() ? name + "[" + (i + 1) + "]" : name;
+    }
+
+    private Parameter element(int i) {
+        Prior marginal = prior instanceof MultivariateNormal normal ? normal.marginal(i) : prior;
+        return isSimplex() || !isList() ? this : new Parameter(label(i), marginal, min, max, integer, 0);
+    }
+
+    private Prior.Scalar scalarPrior(String wanted) {
+        if (prior instanceof Prior.Scalar scalar) {
+            return scalar;
         }
+        throw cannotHave(wanted);
+    }
+
+    private IllegalArgumentException cannotHave(String what) {
+        return new IllegalArgumentException("'" + name + "' is a list of "
+                + (isSimplex() ? "weights" : "jointly normal numbers") + ", so it cannot have " + what);
+    }
+
+    private IllegalArgumentException outsideLimits(double low, double high) {
+        return new IllegalArgumentException("the prior of '" + name + "' lies outside its limits, " + low + " to "
+                + high + "; move the prior or widen the limits");
     }
 }

@@ -1,8 +1,10 @@
 package org.krabc.space;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,12 +20,15 @@ public final class ParameterSpace {
     private static final int CENTRE_DRAWS = 2000;
 
     private final List<Parameter> parameters;
+    private final Map<String, double[]> fixed;
     private final @Nullable Predicate<Theta> constraint;
     private final String[] names;
     private final int[] starts;
     private final Theta centre;
 
-    private ParameterSpace(List<Parameter> parameters, @Nullable Predicate<Theta> constraint) {
+    private ParameterSpace(
+            List<Parameter> parameters, Map<String, double[]> fixed, @Nullable Predicate<Theta> constraint) {
+        this.fixed = fixed;
         this.parameters = parameters;
         this.constraint = constraint;
         names = parameters.stream().map(Parameter::name).toArray(String[]::new);
@@ -50,19 +55,30 @@ public final class ParameterSpace {
                 throw new IllegalArgumentException("two parameters are named '" + parameter.name() + "'; rename one");
             }
         }
-        return new ParameterSpace(List.copyOf(parameters), null);
+        return new ParameterSpace(List.copyOf(parameters), Map.of(), null);
     }
 
     /** This space, cut to the values that pass a test. Prior draws that fail it are drawn again. */
     public ParameterSpace where(Predicate<Theta> allowed) {
-        return new ParameterSpace(parameters, constraint == null ? allowed : constraint.and(allowed));
+        return new ParameterSpace(parameters, fixed, constraint == null ? allowed : constraint.and(allowed));
     }
 
+    /** This space with a known number or list, which a {@link Theta} gives by name but which is not estimated. */
+    public ParameterSpace withFixed(String name, double... values) {
+        if (fixed.containsKey(name) || List.of(names).contains(name)) {
+            throw new IllegalArgumentException("two parameters are named '" + name + "'; rename one");
+        }
+        Map<String, double[]> all = new HashMap<>(fixed);
+        all.put(name, values.clone());
+        return new ParameterSpace(parameters, Map.copyOf(all), constraint);
+    }
+
+    /** Those that are estimated. */
     public List<Parameter> parameters() {
         return parameters;
     }
 
-    /** How many numbers a {@link Theta} holds, each weight counting as one. */
+    /** How many numbers a {@link Theta} holds, those of a list counting one by one. */
     public int dimension() {
         return starts[names.length];
     }
@@ -77,7 +93,7 @@ public final class ParameterSpace {
         if (values.length != dimension()) {
             throw new IllegalArgumentException("expected the values of " + labels() + ", but got " + values.length);
         }
-        return new Theta(names, starts, values.clone());
+        return new Theta(names, starts, values.clone(), fixed);
     }
 
     /** Whether the simulator may be given these values. */
@@ -107,6 +123,23 @@ public final class ParameterSpace {
         }
         Coordinates coordinates = coordinates();
         return coordinates.theta(coordinates.of(theta));
+    }
+
+    /**
+     * The logarithm of the prior's density in the values themselves, up to a constant. It is negative infinity outside
+     * the limits, the constraint or the prior's support. A whole number has the density of its prior at that number;
+     * weights have theirs in all but the last.
+     */
+    public double logDensity(Theta theta) {
+        if (!contains(theta)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[] values = theta.values();
+        double sum = 0;
+        for (int i = 0; i < names.length; i++) {
+            sum += parameters.get(i).logDensity(Arrays.copyOfRange(values, starts[i], starts[i + 1]));
+        }
+        return sum;
     }
 
     /** A draw from the prior. */
@@ -148,7 +181,8 @@ public final class ParameterSpace {
         return new Theta(
                 names,
                 starts,
-                parameters.stream().map(values).flatMapToDouble(Arrays::stream).toArray());
+                parameters.stream().map(values).flatMapToDouble(Arrays::stream).toArray(),
+                fixed);
     }
 
     private Theta constrainedCentre() {

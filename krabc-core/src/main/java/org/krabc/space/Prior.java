@@ -5,6 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.ExponentialDistribution;
+import org.apache.commons.statistics.distribution.FoldedNormalDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.LogUniformDistribution;
@@ -12,7 +14,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** Where the search for a parameter starts. The factories throw {@link IllegalArgumentException} on bad arguments. */
-public sealed interface Prior {
+public sealed interface Prior permits Prior.Scalar, Prior.Dirichlet, MultivariateNormal {
 
     /** Uniform between {@code low} and {@code high}. */
     static Prior uniform(double low, double high) {
@@ -44,6 +46,23 @@ public sealed interface Prior {
         return new Scalar(GammaDistribution.of(shape, scale), true);
     }
 
+    /** Exponential, by its mean. */
+    static Prior exponential(double mean) {
+        require(positive(mean), "exponential(mean) needs a finite mean above 0", mean);
+        return new Scalar(ExponentialDistribution.of(mean), true);
+    }
+
+    /** The magnitude of a normal number with mean 0 and this standard deviation. */
+    static Prior halfNormal(double sd) {
+        require(positive(sd), "halfnormal(sd) needs a finite sd above 0", sd);
+        return new Scalar(FoldedNormalDistribution.of(0, sd), true);
+    }
+
+    /** A list of jointly normal numbers. The covariance must be symmetric and positive definite. */
+    static Prior multivariateNormal(double[] mean, double[][] covariance) {
+        return new MultivariateNormal(mean, covariance);
+    }
+
     /** Beta, between 0 and 1. */
     static Prior beta(double a, double b) {
         require(positive(a, b), "beta(a, b) needs finite numbers above 0", a, b);
@@ -70,7 +89,16 @@ public sealed interface Prior {
      *
      * @param logarithmic whether the number is best searched for on a log scale
      */
-    record Scalar(ContinuousDistribution distribution, boolean logarithmic) implements Prior {}
+    record Scalar(ContinuousDistribution distribution, boolean logarithmic) implements Prior {
+
+        /** At a pole on the edge of the support, the density just inside it. */
+        double logDensity(double value) {
+            double log = distribution.logDensity(value);
+            return log < Double.POSITIVE_INFINITY
+                    ? log
+                    : distribution.logDensity(Math.max(Double.MIN_NORMAL, Math.nextDown(value)));
+        }
+    }
 
     /** The prior of weights that add up to 1. */
     record Dirichlet(double[] concentrations) implements Prior {
@@ -91,6 +119,14 @@ public sealed interface Prior {
 
         double[] mean() {
             return normalised(concentrations);
+        }
+
+        double logDensity(double[] weights) {
+            double sum = 0;
+            for (int i = 0; i < weights.length; i++) {
+                sum += (concentrations[i] - 1) * Math.log(Math.max(Double.MIN_NORMAL, weights[i]));
+            }
+            return sum;
         }
 
         double[] draw(UniformRandomProvider random) {

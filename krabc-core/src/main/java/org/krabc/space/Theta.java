@@ -3,6 +3,7 @@ package org.krabc.space;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,44 +17,47 @@ public final class Theta implements Serializable {
 
     private final double[] values;
 
-    Theta(String[] names, int[] starts, double[] values) {
+    @SuppressWarnings("serial") // An immutable map, which is serialisable.
+    private final Map<String, double[]> fixed;
+
+    Theta(String[] names, int[] starts, double[] values, Map<String, double[]> fixed) {
         this.names = names;
         this.starts = starts;
         this.values = values;
+        this.fixed = fixed;
     }
 
-    /** The value of a parameter that is a single number. */
+    /** The value of a parameter that is a single number, estimated or fixed. */
     public double get(String name) {
-        int i = indexOf(name);
-        if (starts[i + 1] - starts[i] != 1) {
-            throw new IllegalArgumentException("'" + name + "' is a list of weights; read it with vector(name)");
+        double[] numbers = vector(name);
+        if (numbers.length != 1) {
+            throw new IllegalArgumentException("'" + name + "' is a list; read it with vector(name)");
         }
-        return values[starts[i]];
+        return numbers[0];
     }
 
-    /** A copy of the numbers of one parameter: its weights, or its single value. */
+    /** A copy of the numbers of one parameter, estimated or fixed: its list, or its single value. */
     public double[] vector(String name) {
-        int i = indexOf(name);
-        return Arrays.copyOfRange(values, starts[i], starts[i + 1]);
+        for (int i = 0; i < names.length; i++) {
+            if (names[i].equals(name)) {
+                return Arrays.copyOfRange(values, starts[i], starts[i + 1]);
+            }
+        }
+        double[] known = fixed.get(name);
+        if (known == null) {
+            throw new IllegalArgumentException("there is no parameter '" + name + "'; the names are " + names());
+        }
+        return known.clone();
     }
 
-    /** A copy of all numbers, in the order of {@link ParameterSpace#labels}. */
+    /** A copy of all estimated numbers, in the order of {@link ParameterSpace#labels}. */
     public double[] values() {
         return values.clone();
     }
 
-    /** The parameters' names, in order. */
+    /** The names of the estimated parameters, in order. */
     public List<String> names() {
         return List.of(names);
-    }
-
-    private int indexOf(String name) {
-        for (int i = 0; i < names.length; i++) {
-            if (names[i].equals(name)) {
-                return i;
-            }
-        }
-        throw new IllegalArgumentException("there is no parameter '" + name + "'; the names are " + names());
     }
 
     @Override

@@ -74,9 +74,16 @@ public final class OpenCoordinates {
         if (parameter.prior() instanceof Prior.Dirichlet dirichlet) {
             return new Weights(parameter, dirichlet.concentrations(), ParameterSpace.of(parameter));
         }
+        List<Scalar> numbers =
+                parameter.elements().stream().map(OpenCoordinates::scalar).toList();
+        return parameter.prior() instanceof Prior.Scalar
+                ? new Independent(parameter, numbers)
+                : new Joint(parameter, numbers, ParameterSpace.of(parameter));
+    }
+
+    private static Scalar scalar(Parameter parameter) {
         ContinuousDistribution law = ((Prior.Scalar) parameter.prior()).distribution();
         return new Scalar(
-                parameter,
                 law,
                 Math.max(parameter.min(), law.getSupportLowerBound()),
                 Math.min(parameter.max(), law.getSupportUpperBound()));
@@ -94,27 +101,68 @@ public final class OpenCoordinates {
         double decode(double[] point, int from, double[] values, int to);
     }
 
-    private record Scalar(Parameter parameter, ContinuousDistribution law, double low, double high) implements Block {
+    private record Independent(Parameter parameter, List<Scalar> numbers) implements Block {
         @Override
         public int size() {
-            return 1;
+            return numbers.size();
         }
 
         @Override
         public void draw(UniformRandomProvider random, double[] point, int from) {
-            // A draw that rounds to a bound is put just inside it.
-            double value =
-                    Math.max(Math.nextUp(low), Math.min(Math.nextDown(high), parameter.quantile(random.nextDouble())));
-            point[from] = Double.isInfinite(low) && Double.isInfinite(high)
-                    ? value
-                    : logGap(value - low) - logGap(high - value);
+            for (int i = 0; i < size(); i++) {
+                point[from + i] = numbers.get(i).coordinate(parameter.quantile(random.nextDouble()));
+            }
         }
 
         @Override
         public double decode(double[] point, int from, double[] values, int to) {
-            double value = value(point[from]);
-            values[to] = parameter.isInteger() ? Math.rint(value) + 0.0 : value;
-            return law.logDensity(value) + logGap(value - low) + logGap(high - value);
+            double logPrior = 0;
+            for (int i = 0; i < size(); i++) {
+                Scalar number = numbers.get(i);
+                double value = number.value(point[from + i]);
+                values[to + i] = parameter.isInteger() ? Math.rint(value) + 0.0 : value;
+                logPrior += number.withJacobian(number.law().logDensity(value), value);
+            }
+            return logPrior;
+        }
+    }
+
+    private record Joint(Parameter parameter, List<Scalar> numbers, ParameterSpace alone) implements Block {
+        @Override
+        public int size() {
+            return numbers.size();
+        }
+
+        @Override
+        public void draw(UniformRandomProvider random, double[] point, int from) {
+            double[] values = alone.draw(random).values();
+            for (int i = 0; i < size(); i++) {
+                point[from + i] = numbers.get(i).coordinate(values[i]);
+            }
+        }
+
+        @Override
+        public double decode(double[] point, int from, double[] values, int to) {
+            double logJacobian = 0;
+            for (int i = 0; i < size(); i++) {
+                values[to + i] = numbers.get(i).value(point[from + i]);
+                logJacobian = numbers.get(i).withJacobian(logJacobian, values[to + i]);
+            }
+            return logJacobian + alone.logDensity(alone.theta(Arrays.copyOfRange(values, to, to + size())));
+        }
+    }
+
+    private record Scalar(ContinuousDistribution law, double low, double high) {
+        private double coordinate(double drawn) {
+            // A draw that rounds to a bound is put just inside it.
+            double value = Math.max(Math.nextUp(low), Math.min(Math.nextDown(high), drawn));
+            return Double.isInfinite(low) && Double.isInfinite(high)
+                    ? value
+                    : logGap(value - low) - logGap(high - value);
+        }
+
+        private double withJacobian(double logDensity, double value) {
+            return logDensity + logGap(value - low) + logGap(high - value);
         }
 
         private double value(double x) {

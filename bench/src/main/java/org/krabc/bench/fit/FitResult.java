@@ -99,7 +99,7 @@ public final class FitResult {
             for (double value : space.theta(values).vector(parameter.name())) {
                 numbers.add(number(value, parameter));
             }
-            estimates.set(parameter.name(), parameter.isSimplex() ? numbers : numbers.get(0));
+            estimates.set(parameter.name(), parameter.isList() ? numbers : numbers.get(0));
             ArrayNode pairs = NODES.arrayNode();
             parameter.labels().stream()
                     .map(estimate.intervals()::get)
@@ -107,7 +107,7 @@ public final class FitResult {
                     .forEach(range ->
                             pairs.addArray().add(number(range.low(), parameter)).add(number(range.high(), parameter)));
             if (pairs.size() == parameter.size()) {
-                intervals.set(parameter.name(), parameter.isSimplex() ? pairs : pairs.get(0));
+                intervals.set(parameter.name(), parameter.isList() ? pairs : pairs.get(0));
             }
         }
         tree.put("simulations", estimate.simulations()).put("failed", estimate.failed());

@@ -1,0 +1,181 @@
+package org.krabc.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Turns the observed data and every output alike into finite numbers of one shape, which is all that an estimator sees.
+ * A column of categories becomes a column of 0 and 1 for each word. The cells that were not observed are filled from the
+ * others. Where rows vary, they are repeated or thinned evenly to a fixed number, and their count is a last column.
+ */
+public final class Preparation {
+    /** A short sample is stretched to about this many rows, so that a longer output loses none of its own. */
+    private static final int ROOMY = 400;
+
+    private static final int NUMBERS = -1;
+
+    /** A prepared column: a given one as it is, or whether that holds one category. */
+    private record Source(int column, int category, BitSet missing) {}
+
+    private final Data given;
+    private final List<Source> sources = new ArrayList<>();
+    private final Gaps gaps;
+    private final int rows;
+    private final Annotations notes;
+    private final Data observed;
+
+    private Preparation(Data given) {
+        this.given = given;
+        List<String> labels = new ArrayList<>();
+        for (int j = 0; j < given.columns(); j++) {
+            BitSet missing = missingRows(given, j);
+            List<String> words = given.categories(j);
+            for (int k = words.isEmpty() ? NUMBERS : 0; k < words.size(); k++) {
+                sources.add(new Source(j, k, missing));
+                labels.add(given.columnLabel(j) + (k == NUMBERS ? "" : " = " + words.get(k)));
+            }
+        }
+        List<BitSet> filled =
+                new ArrayList<>(sources.stream().map(Source::missing).toList());
+        int[] lines = given.notes().lines();
+        rows = given.rowsVary() ? fixedRows(given) : given.rows();
+        if (given.rowsVary()) {
+            labels.add("the number of rows");
+            filled.add(new BitSet());
+            lines = lines.length == 0
+                    ? lines
+                    : given.notes().select(picks(given.rows())).lines();
+        }
+        gaps = new Gaps(given);
+        notes = new Annotations(given.inputs(), labels, lines, Map.of(), given.rowsVary(), filled);
+        observed = apply(given);
+    }
+
+    /** The preparation for these observed data, which must pass {@link #check}. */
+    public static Preparation of(Data observed) {
+        check(observed);
+        return new Preparation(observed);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if these observed data cannot be fitted. */
+    public static void check(Data observed) {
+        long present = 0;
+        for (int j = 0; j < observed.columns(); j++) {
+            for (double value : observed.view(j)) {
+                if (Double.isInfinite(value)) {
+                    throw new IllegalArgumentException(
+                            "the observed data hold an infinite value; remove its row, or put NaN for a missing one");
+                }
+                present += Double.isNaN(value) ? 0 : 1;
+            }
+        }
+        if (!observed.rowsVary() && present == 0) {
+            throw new IllegalArgumentException("the observed data are empty; they need at least one value");
+        }
+        if (observed.rowsVary() && !(observed.isFinite() && observed.inputs().isEmpty())) {
+            throw new IllegalArgumentException("where rows vary, no simulated row stands for an observed one, so the"
+                    + " data can have neither inputs nor missing values; remove them");
+        }
+    }
+
+    /** The observed data, prepared. */
+    public Data observed() {
+        return observed;
+    }
+
+    /** Whether every output keeps its numbers. */
+    public boolean changesNothing() {
+        return !given.rowsVary()
+                && sources.stream()
+                        .allMatch(source ->
+                                source.category() == NUMBERS && source.missing().isEmpty());
+    }
+
+    /**
+     * An output, prepared. It has the labels, inputs and missing cells of the observed data.
+     *
+     * @throws IllegalArgumentException if it has another shape, or a value that counts and is not finite
+     */
+    public Data apply(Data output) {
+        requireUsable(output);
+        List<double[]> columns = new ArrayList<>();
+        for (Source source : sources) {
+            columns.add(
+                    given.rowsVary() ? stretched(output, source) : gaps.fill(values(output, source), source.missing()));
+        }
+        if (given.rowsVary()) {
+            columns.add(constant(output.rows()));
+        }
+        return new Data(given.kind(), columns.toArray(double[][]::new), notes);
+    }
+
+    /** The i-th of {@code count} evenly spaced places among {@code available}. */
+    static int evenly(int i, int count, int available) {
+        return (int) ((2L * i + 1) * available / (2L * count));
+    }
+
+    private void requireUsable(Data output) {
+        if (given.rowsVary() && output.rows() == 0) {
+            return;
+        }
+        if (output.columns() != given.columns() || (output.rows() != given.rows() && !given.rowsVary())) {
+            throw new IllegalArgumentException("it gave " + output.rows() + " rows of " + output.columns()
+                    + " columns, but the observed data have " + given.rows() + " rows of " + given.columns());
+        }
+        for (Source source : sources) {
+            double[] column = output.view(source.column());
+            for (int row = 0; row < column.length; row++) {
+                if (!Double.isFinite(column[row]) && !source.missing().get(row)) {
+                    throw new IllegalArgumentException("it gave NaN or an infinite value");
+                }
+            }
+        }
+    }
+
+    private static double[] values(Data data, Source source) {
+        double[] column = data.view(source.column());
+        return source.category() == NUMBERS
+                ? column
+                : Arrays.stream(column)
+                        .map(code -> code == source.category() ? 1 : 0)
+                        .toArray();
+    }
+
+    private double[] stretched(Data output, Source source) {
+        if (output.rows() == 0) {
+            // Any fixed value would do. One amid the data leaves it to the count to say how far off this is.
+            double[] sorted = Arrays.stream(values(given, source)).sorted().toArray();
+            return constant(sorted.length == 0 ? 0 : sorted[sorted.length / 2]);
+        }
+        double[] column = values(output, source);
+        return Arrays.stream(picks(column.length))
+                .mapToDouble(row -> column[row])
+                .toArray();
+    }
+
+    private int[] picks(int available) {
+        return IntStream.range(0, rows).map(i -> evenly(i, rows, available)).toArray();
+    }
+
+    private double[] constant(double value) {
+        double[] column = new double[rows];
+        Arrays.fill(column, value);
+        return column;
+    }
+
+    /** A whole multiple weighs the observed rows equally. A series keeps its length, and so the meaning of a lag. */
+    private static int fixedRows(Data observed) {
+        int count = Math.max(1, observed.rows());
+        return observed.kind() == Data.Kind.SERIES ? count : count * Math.max(2, ROOMY / count);
+    }
+
+    private static BitSet missingRows(Data data, int column) {
+        return IntStream.range(0, data.rows())
+                .filter(row -> data.isMissing(row, column))
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+}
