@@ -39,7 +39,8 @@ public final class BudgetedSimulator {
             long seed,
             Workers workers,
             Journal journal) {
-        if (budget < 1) {
+        boolean fresh = journal.earlier().isEmpty();
+        if (budget < (fresh ? 1 : 0)) {
             throw new IllegalArgumentException("the budget must be at least 1 simulation, but it is " + budget);
         }
         this.simulator = simulator;
@@ -49,7 +50,7 @@ public final class BudgetedSimulator {
         this.seed = seed;
         this.workers = workers;
         this.journal = journal;
-        this.failures = new Failures(budget);
+        this.failures = new Failures(fresh ? budget : Integer.MAX_VALUE);
     }
 
     public int budget() {

@@ -26,7 +26,7 @@ public interface Journal {
 
     /**
      * Simulations to start from, which cost no budget. The list must be the same at each attempt at a run. Only an
-     * estimator that {@link org.krabc.Estimator#startsFromSimulations} makes use of them.
+     * estimator that {@link org.krabc.Estimator#startsFromSimulations} makes use of them, and its budget may then be 0.
      */
     default List<Simulation> earlier() {
         return List.of();
