@@ -81,7 +81,7 @@ class ClusterIT {
         problem.release();
 
         assertThat(withoutFolder(fit(problem, out, "--threads=2").output())).isEqualTo(withoutFolder(unbroken));
-        assertThat(lines(journal)).containsExactlyInAnyOrderElementsOf(lines(temp.resolve("unbroken/journal.jsonl")));
+        assertThat(lines(out.resolve("simulations.csv"))).isEqualTo(lines(temp.resolve("unbroken/simulations.csv")));
         assertThat(problem.calls().stream().map(Logged::seed)).hasSize(BUDGET).doesNotHaveDuplicates();
     }
 

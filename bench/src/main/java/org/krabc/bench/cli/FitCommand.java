@@ -3,6 +3,8 @@ package org.krabc.bench.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.krabc.bench.fit.Fit;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Spec;
         Examples:
           krabc fit problem.toml
           krabc fit problem.toml --data june.xlsx --budget 500 --json
+          krabc fit problem.toml --data july.xlsx --reuse runs/june
           krabc fit problem.toml --method cma-es --out runs/cma""")
 final class FitCommand implements Runnable {
     private static final int MOST_SIMULATIONS = 200_000;
@@ -57,8 +60,18 @@ final class FitCommand implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The run's folder; a run that is there is continued (default: one under runs/).")
+            description =
+                    "The run's folder; a run that is there is continued, also to a greater budget (default: one under runs/).")
     private @Nullable Path out;
+
+    @Option(
+            names = "--reuse",
+            paramLabel = "DIR",
+            description = "Start from the simulations of another fit of the same simulator, at no cost in budget.")
+    private List<Path> reuse = new ArrayList<>();
+
+    @Option(names = "--draws", paramLabel = "N", description = "Draws of --method posterior (default: 10000).")
+    private @Nullable Integer draws;
 
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
@@ -81,7 +94,9 @@ final class FitCommand implements Runnable {
         PrintStream standardOutput = System.out;
         System.setOut(System.err);
         try {
-            Fit fit = new Fit(ProblemFile.read(file, Optional.ofNullable(data)), chosen, (int) budget, seed, err);
+            Fit fit = new Fit(ProblemFile.read(file, Optional.ofNullable(data)), chosen, (int) budget, seed, err)
+                    .reusing(reuse);
+            fit = draws == null ? fit : fit.withDraws(draws);
             try (Workers workers = workerOptions.open()) {
                 return fit.run(workers, out == null ? fit.defaultFolder() : out);
             }

@@ -1,7 +1,12 @@
 package org.krabc.bench.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.krabc.bench.compare.Results;
+import org.krabc.bench.fit.internal.folder.Answer;
+import org.krabc.bench.fit.internal.folder.StoredRun;
+import org.krabc.bench.fit.internal.page.Rendering;
 import org.krabc.bench.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,12 +22,38 @@ final class ReportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "DIR", description = "A folder that 'krabc compare' wrote to.")
+    @Parameters(paramLabel = "DIR", description = "A folder that 'krabc compare' or 'krabc fit' wrote to.")
     private Path folder;
 
     @Override
     public void run() {
-        publish(new Report(Results.read(folder)), folder, spec);
+        if (!StoredRun.isIn(folder)) {
+            publish(new Report(Results.read(folder)), folder, spec);
+            return;
+        }
+        try (StoredRun run = StoredRun.read(folder)) {
+            publish(run);
+        }
+    }
+
+    private void publish(StoredRun run) {
+        PrintWriter out = spec.commandLine().getOut();
+        Optional<Answer> answer = run.answer();
+        if (answer.isEmpty()) {
+            Rendering.list(run);
+        } else {
+            Rendering.write(run, answer.get());
+            out.println(Rendering.text(answer.get().result(), folder));
+            answer.get()
+                    .result()
+                    .warnings()
+                    .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        }
+        int done = run.simulations().size();
+        if (answer.isEmpty() || answer.get().result().simulations() != done) {
+            out.println("The fit is unfinished, at " + done + " of "
+                    + run.settings().budget() + " simulations; the same fit command continues it.");
+        }
     }
 
     static void publish(Report report, Path folder, CommandSpec spec) {

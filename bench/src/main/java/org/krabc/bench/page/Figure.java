@@ -19,11 +19,16 @@ public final class Figure {
         MARKED_LINE,
         DOTS,
         MARKERS,
-        BARS
+        BARS,
+        BAND
     }
 
-    /** Points (x, y); a bar runs from x across to {@code to}. */
-    record Layer(Mark mark, String name, int style, double[] x, double[] y, double[] to) {}
+    /** Points (x, y); a bar runs from x across to {@code to}, and a band from y up to it. */
+    record Layer(Mark mark, String name, int style, double[] x, double[] y, double[] to) {
+        Layer as(Mark other) {
+            return new Layer(other, name, style, x, y, to);
+        }
+    }
 
     /** A dashed line across the whole plot. */
     record Rule(boolean vertical, double at) {}
@@ -81,6 +86,11 @@ public final class Figure {
         return add(Mark.BARS, name, style, lefts, heights, Arrays.copyOfRange(edges, 1, heights.length + 1));
     }
 
+    /** A pale area between two curves. */
+    public Figure band(String name, int style, double[] xs, double[] lows, double[] highs) {
+        return add(Mark.BAND, name, style, xs, lows, highs);
+    }
+
     /** A dashed vertical line, which the axis stretches to show. */
     public Figure ruleAtX(double value) {
         rules.add(new Rule(true, value));
@@ -93,12 +103,28 @@ public final class Figure {
         return this;
     }
 
-    /**
-     * The chart as an SVG element that can stand in a page or be a file. On one machine the same chart gives the same
-     * bytes. Where Java has no fonts to measure text with, it is a picture of a sentence that says so.
-     */
+    /** The chart as an SVG element that can stand in a page or be a file. The same chart gives the same bytes. */
     public String svg() {
         return Svg.of(this);
+    }
+
+    /** All that one axis must show. */
+    List<double[]> extent(boolean horizontal) {
+        List<double[]> values = new ArrayList<>();
+        for (Rule rule : rules) {
+            if (rule.vertical() == horizontal) {
+                values.add(new double[] {rule.at()});
+            }
+        }
+        for (Layer layer : layers) {
+            values.add(horizontal ? layer.x() : layer.y());
+            if (layer.mark() == Mark.BARS) {
+                values.add(horizontal ? layer.to() : new double[] {0});
+            } else if (!horizontal) {
+                values.add(layer.to());
+            }
+        }
+        return values;
     }
 
     private Figure add(Mark mark, String name, int style, double[] xs, double[] ys, double[] to) {

@@ -1,31 +1,26 @@
 package org.krabc.bench.page;
 
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jfree.chart.axis.AxisState;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTick;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.TextAnchor;
+import org.krabc.bench.page.Axis.Tick;
 
-/** An axis of a {@link Figure}. It chooses its own ticks, since JFreeChart's depend on the locale and the fonts. */
+/** An axis of a {@link Figure}. Its ticks are the same in every locale. */
 public final class Scale {
     /** Below this, doubles run out of digits for ticks. */
     private static final double TINY = 1e-290;
+
+    private static final int MOST_STEPS = 7;
 
     private enum Kind {
         LINEAR,
         WHOLE,
         LOG,
-        NAMES
+        NAMES,
+        BARE
     }
 
     private final Kind kind;
@@ -60,6 +55,11 @@ public final class Scale {
         return new Scale(Kind.NAMES, "", names, -0.4, names.size() - 0.6);
     }
 
+    /** Linear, with no ticks: for heights whose unit says nothing. */
+    public static Scale bare() {
+        return new Scale(Kind.BARE, "", List.of());
+    }
+
     /** This scale, stretched to show these values too. */
     public Scale including(double... values) {
         return new Scale(kind, label, names, values);
@@ -71,48 +71,56 @@ public final class Scale {
         return Math.abs(place) < 1e300 ? place : Double.NaN;
     }
 
-    /** An axis that shows all these values. */
-    ValueAxis axis(DoubleStream values, boolean vertical) {
-        DoubleSummaryStatistics range = DoubleStream.concat(values, DoubleStream.of(included))
-                .map(this::place)
-                .filter(Double::isFinite)
-                .summaryStatistics();
+    String label() {
+        return label;
+    }
+
+    /** An axis that shows all these values, and has room for about this many steps between ticks. */
+    Axis axis(List<double[]> values, int room, boolean vertical) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        values.forEach(some -> stretch(range, some));
+        stretch(range, included);
         double min = range.getCount() == 0 ? 0 : range.getMin();
         double max = range.getCount() == 0 ? 1 : range.getMax();
         double size = Math.max(Math.abs(min), Math.abs(max));
         double margin = size < TINY ? 1 : max - min > 1e-9 * size ? 0.04 * (max - min) : 0.1 * size;
-        List<NumberTick> ticks = ticks(min - margin, max + margin, vertical);
-        NumberAxis axis = new NumberAxis(label.isEmpty() ? null : label) {
-            @Override
-            public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks;
-            }
-        };
-        axis.setRange(min - margin, max + margin);
-        axis.setInverted(vertical && kind == Kind.NAMES);
-        return axis;
+        if (kind == Kind.NAMES) {
+            margin = Math.min(margin, 0.3);
+        }
+        List<Tick> ticks = ticks(min - margin, max + margin, Math.max(3, Math.min(MOST_STEPS, room)));
+        return vertical && kind == Kind.NAMES
+                ? new Axis(this, max + margin, min - margin, ticks)
+                : new Axis(this, min - margin, max + margin, ticks);
     }
 
-    private List<NumberTick> ticks(double low, double high, boolean vertical) {
-        TextAnchor anchor = vertical ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER;
-        if (kind == Kind.NAMES) {
+    private void stretch(DoubleSummaryStatistics range, double[] values) {
+        for (double value : values) {
+            double place = place(value);
+            if (!Double.isNaN(place)) {
+                range.accept(place);
+            }
+        }
+    }
+
+    private List<Tick> ticks(double low, double high, int steps) {
+        if (kind == Kind.NAMES || kind == Kind.BARE) {
             return IntStream.range(0, names.size())
-                    .mapToObj(i -> new NumberTick(i, names.get(i), anchor, anchor, 0))
+                    .mapToObj(i -> new Tick(i, names.get(i)))
                     .toList();
         }
-        return (kind == Kind.LOG ? logTicks(low, high) : linearTicks(low, high))
+        return (kind == Kind.LOG ? logTicks(low, high, steps) : linearTicks(low, high, steps))
                 .stream()
-                        .map(value -> new NumberTick(place(value.doubleValue()), text(value), anchor, anchor, 0))
-                        .filter(tick -> tick.getValue() >= low && tick.getValue() <= high)
+                        .map(value -> new Tick(place(value.doubleValue()), text(value)))
+                        .filter(tick -> tick.place() >= low && tick.place() <= high)
                         .toList();
     }
 
-    private List<BigDecimal> linearTicks(double low, double high) {
+    private List<BigDecimal> linearTicks(double low, double high, int steps) {
         if (!(high - low > Math.max(TINY, 1e-12 * Math.abs(high)))) {
             return List.of();
         }
         // Far from zero the labels are long, so fewer fit.
-        double least = (high - low) / (Math.abs(low) > 1000 * (high - low) ? 3 : 7);
+        double least = (high - low) / (Math.abs(low) > 1000 * (high - low) ? Math.min(3, steps) : steps);
         int exponent = (int) Math.floor(Math.log10(least));
         double leading = least / Math.pow(10, exponent);
         BigDecimal step = BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent);
@@ -124,12 +132,12 @@ public final class Scale {
         return ticks;
     }
 
-    private List<BigDecimal> logTicks(double low, double high) {
+    private List<BigDecimal> logTicks(double low, double high, int steps) {
         if (high - low < 0.8) {
-            return linearTicks(Math.pow(10, low), Math.pow(10, high));
+            return linearTicks(Math.pow(10, low), Math.pow(10, high), steps);
         }
-        int stride = (int) Math.ceil((high - low) / 7);
-        List<Integer> leading = high - low < 2.3 ? List.of(1, 2, 5) : List.of(1);
+        int stride = (int) Math.ceil((high - low) / steps);
+        List<Integer> leading = 3 * (high - low) < Math.max(steps, 4.5) ? List.of(1, 2, 5) : List.of(1);
         return IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
                 .filter(exponent -> exponent % stride == 0)
                 .boxed()

@@ -1,39 +1,32 @@
 package org.krabc.bench.page;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Rectangle2D;
-import org.jfree.chart.util.ShapeUtils;
-
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow; then dashes and symbols. */
 final class Styles {
-    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9};
-    private static final float[][] DASHES = {{}, {6, 4}, {1, 4}};
+    private static final String[] COLOURS = {"#0072b2", "#d55e00", "#009e73", "#000", "#cc79a7", "#e69f00", "#56b4e9"};
+    private static final String[] DASHES = {"", " stroke-dasharray='6 4'", " stroke-dasharray='1 4'"};
+
+    /** Paths about the pen's place: a disc, a square, a triangle, a diamond and a triangle on its tip. */
+    private static final String[] SYMBOLS = {
+        "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
+        "m-3-3h6v6h-6z",
+        "m0-4l4 8h-8z",
+        "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
+        "m0 4l4-8h-8z"
+    };
 
     private Styles() {}
 
-    static Color colour(int style) {
-        return new Color(style < 0 ? 0xB4BAC1 : COLOURS[style % COLOURS.length]);
+    static String colour(int style) {
+        return style < 0 ? "#9aa2ab" : COLOURS[style % COLOURS.length];
     }
 
-    /** The first style is for what a figure is about, so it is heavier. */
-    static BasicStroke stroke(int style) {
-        float[] dashes = DASHES[Math.max(style, 0) / COLOURS.length % DASHES.length];
-        float width = style < 0 ? 1.2f : style == 0 ? 2.8f : 1.6f;
-        return dashes.length == 0
-                ? new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
-                : new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+    /** The attributes of a line. The first style is for what a figure is about, so it is heavier. */
+    static String stroke(int style) {
+        return "stroke='" + colour(style) + "' stroke-width='" + (style < 0 ? "1.2" : style == 0 ? "2.4" : "1.6") + "'"
+                + DASHES[Math.max(style, 0) / COLOURS.length % DASHES.length];
     }
 
-    static Shape symbol(int style) {
-        return switch (Math.floorMod(style, 5)) {
-            case 0 -> new Ellipse2D.Double(-3.5, -3.5, 7, 7);
-            case 1 -> new Rectangle2D.Double(-3, -3, 6, 6);
-            case 2 -> ShapeUtils.createUpTriangle(4);
-            case 3 -> ShapeUtils.createDiamond(4.5f);
-            default -> ShapeUtils.createDownTriangle(4);
-        };
+    static String symbol(int style) {
+        return SYMBOLS[Math.floorMod(style, SYMBOLS.length)];
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.InputException;
+import org.krabc.bench.store.internal.FileErrors;
 
 /** The sole right to write to a folder. The system releases it when the process ends, however it ends. */
 public final class FolderLock implements AutoCloseable {

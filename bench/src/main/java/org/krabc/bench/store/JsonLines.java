@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.krabc.InputException;
+import org.krabc.bench.store.internal.FileErrors;
 
 /**
  * A file of records, one to a line, that only grows. A record counts once its line has ended, so a kill or a full disk

@@ -15,6 +15,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.krabc.InputException;
+import org.krabc.bench.store.internal.FileErrors;
 
 /** Reads and writes files in one piece. */
 public final class WholeFile {

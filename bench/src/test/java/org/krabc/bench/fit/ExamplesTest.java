@@ -40,11 +40,11 @@ class ExamplesTest extends Fits {
         assertThat(run.estimate("gamma")).isCloseTo(0.3, withinPercentage(25));
         assertThat(run.json().fieldNames())
                 .toIterable()
-                .containsExactly("estimate", "interval", "simulations", "failed", "warnings");
-        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 1", "\"beta\"");
+                .containsExactly("estimate", "interval", "modes", "simulations", "reused", "failed", "warnings");
+        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 2", "\"beta\"");
         assertThat(folder.resolve("run/index.html"))
                 .content()
-                .contains("Estimates by iteration", "Observed data over simulations at the estimate", "<svg")
+                .contains("The data and the fitted model", "Residuals", "Prior and estimate", "<svg")
                 .doesNotContain("src=", "<link");
         assertThat(example("worker/problem.toml", 600).out())
                 .containsPattern("parameter +estimate +95% interval\nbeta +0\\.\\d+ +[\\d.]+ to [\\d.]+\n");

@@ -81,6 +81,13 @@ class FailingSimulatorsTest extends Fits {
     }
 
     @Test
+    void oneThatAlwaysHangsStopsAfterEightTimeouts() throws IOException {
+        command("echo $seed >> calls; sleep 600", "timeout = 0.2");
+        fit("run", "--threads 2").assertEnded(1, "timed out in each of its first 8 calls", "To repeat that call:");
+        assertThat(lines("calls")).hasSizeLessThan(12);
+    }
+
+    @Test
     void aFloodOfStandardErrorDoesNoHarm() {
         worker("head -c 300000 /dev/zero >&2");
         Run run = fit("run", "--budget 100");

@@ -62,7 +62,7 @@ class ResumingTest extends Fits {
         command(COUNT, "");
         List<String> smallDisk = List.of("sh", "-c", "ulimit -f 60; exec \"$@\"", "sh", java(), "-XX:-UsePerfData");
         finish(start(smallDisk, "run", "--budget 200 --threads 1"))
-                .assertEnded(1, "cannot write", "journal.jsonl", "What was saved is safe");
+                .assertEnded(1, "cannot write", "outputs.bin", "What was saved is safe");
         assertThat(lines("calls")).hasSizeGreaterThan(5);
 
         Run resumed = fit("run", "--budget 200");
@@ -77,7 +77,7 @@ class ResumingTest extends Fits {
         String result = fit("run", "--budget 60").json().toString();
         List<String> calls = lines("calls");
 
-        fit("run", "--budget 70").assertEnded(2, "budget was 60 and is now 70");
+        fit("run", "--budget 50").assertEnded(2, "budget was 60 and is now 50");
         fit("run", "--budget 60 --seed 2").assertEnded(2, "seed was 1 and is now 2");
         fit("run", "--budget 60 --method prior").assertEnded(2, "method was");
         refusedAfter("data.csv", "\n1,", "\n1,1", "observed_data was");
@@ -98,8 +98,8 @@ class ResumingTest extends Fits {
     void aFolderThatThisProgramCouldNotHaveWrittenIsRefused() throws IOException {
         command("", "");
         fit("run", "--budget 60").json();
-        refusedAfter("run/fit.json", "\"format\": 1", "\"format\": 2", "use a newer krabc");
-        refusedAfter("run/journal.jsonl", "\"parameters\":[", "\"parameters\":[-", "made at other parameters");
+        refusedAfter("run/fit.json", "\"format\": 2", "\"format\": 3", "use a newer krabc");
+        refusedAfter("run/journal.jsonl", "\"parameters\":[", "\"parameters\":[1,", "has 2 parameters, not 1");
         write("index.html", "mine");
         fit(".", "--budget 60").assertEnded(2, "holds other results");
         assertThat(lines("index.html")).containsExactly("mine");

@@ -11,7 +11,6 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
@@ -55,14 +54,14 @@ class PageTest {
         Figure figure = new Figure("t", Scale.linear("x"), log ? Scale.log("y") : Scale.whole("y"))
                 .markedLine("a", 0, values, values)
                 .markers("b", 1, values, values)
-                .dots("c", 2, values, values);
+                .dots("c", 2, values, values)
+                .band("d", 3, values, values, values);
         assertThat(texts(figure)).contains("x", "y");
         assertThat(figure.svg()).doesNotContain("NaN", "Infinity");
     }
 
     private static List<String> texts(Figure figure) throws Exception {
         String svg = figure.svg();
-        Assumptions.assumeFalse(svg.contains("install fontconfig"), "this Java has no fonts");
         NodeList nodes = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(new InputSource(new StringReader(svg)))

@@ -1,8 +1,8 @@
 package org.krabc.bench.fit.internal;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.krabc.bench.store.Json;
 
 /** Numbers for people, alike in every locale. */
 public final class Digits {
@@ -14,7 +14,9 @@ public final class Digits {
         if (!Double.isFinite(value)) {
             return value > 0 ? "inf" : value < 0 ? "-inf" : "nan";
         }
-        return plain(new BigDecimal(Json.line(value)));
+        // Double.toString changed in Java 19; this gives the same digits on every JVM.
+        String digits = NumberOutput.toString(value, true);
+        return digits.indexOf('E') < 0 && !digits.endsWith(".0") ? digits : plain(new BigDecimal(digits));
     }
 
     /** With digits enough to show a tenth of {@code spread}, where that is above 0. */

@@ -8,11 +8,9 @@ import org.krabc.bench.fit.internal.problem.Observed;
 import org.krabc.bench.fit.internal.problem.Parameters;
 import org.krabc.bench.fit.internal.problem.SimulatorPlan;
 import org.krabc.bench.store.Json;
-import org.krabc.bench.store.Provenance;
 
-/** All that decides the result of a fit. A run is continued only while none of it changes. */
+/** What a fit was asked to do. A run is continued only while none of it changes, but for a greater budget. */
 public record Settings(
-        String krabcVersion,
         String method,
         int budget,
         long seed,
@@ -26,7 +24,6 @@ public record Settings(
     public static Settings of(
             Observed observed, Parameters parameters, SimulatorPlan simulator, String method, int budget, long seed) {
         return new Settings(
-                Provenance.current().version(),
                 method,
                 budget,
                 seed,
@@ -35,8 +32,12 @@ public record Settings(
                 simulator.checksums());
     }
 
+    Settings withBudget(int other) {
+        return new Settings(method, other, seed, observedData, problem, simulatorScript);
+    }
+
     /** Eight characters that tell these settings from others. */
-    public String tag() {
+    String tag() {
         return UUID.nameUUIDFromBytes(Json.line(this).getBytes(StandardCharsets.UTF_8))
                 .toString()
                 .substring(0, 8);

@@ -1,4 +1,4 @@
-package org.krabc.bench.store;
+package org.krabc.bench.store.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,21 +9,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Puts failures of the file system into words. */
-final class FileErrors {
+public final class FileErrors {
     private FileErrors() {}
 
-    static UncheckedIOException cannot(String verb, Path path, IOException cause) {
+    public static UncheckedIOException cannot(String verb, Path path, IOException cause) {
         return new UncheckedIOException("cannot " + verb + " " + path + ": " + reason(cause), cause);
     }
 
-    static UncheckedIOException cannotWrite(Path path, IOException cause) {
+    public static UncheckedIOException cannotWrite(Path path, IOException cause) {
         return new UncheckedIOException(
                 "cannot write " + path + ": " + reason(cause)
                         + ". What was saved is safe; mend this and run the same command again",
                 cause);
     }
 
-    static String reason(IOException e) {
+    public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "no such file or folder";
         }

@@ -1,0 +1,129 @@
+package org.krabc.bench.fit;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.krabc.Estimate;
+import org.krabc.Estimator;
+import org.krabc.Task;
+import org.krabc.bench.method.Method;
+import org.krabc.data.Data;
+import org.krabc.data.Features;
+import org.krabc.simulation.Outcome;
+import org.krabc.simulation.Simulation;
+import org.krabc.simulation.Workers;
+import org.krabc.space.Theta;
+
+/** Fits in this JVM with a method that shows what its folder gave it, and that can be stopped or made to differ. */
+abstract class StoredFits extends Fits {
+    static final String GAUSSIAN = "model = 'gaussian'";
+    static final String MEAN1 = MEAN.replace("mean", "mean1");
+
+    final StringWriter said = new StringWriter();
+
+    static final class Stop extends RuntimeException {}
+
+    /** Draws from the prior in tens, and answers with the values whose output has the nearest mean. */
+    static final class Nearest implements Estimator {
+        final List<Theta> earlier = new ArrayList<>();
+        final List<Data> outputs = new ArrayList<>();
+        final List<double[]> features = new ArrayList<>();
+        boolean starts = true;
+        int stopsAfter = Integer.MAX_VALUE;
+        int differsAfter = Integer.MAX_VALUE;
+
+        Nearest asBaseline() {
+            starts = false;
+            return this;
+        }
+
+        Nearest stoppingAfter(int calls) {
+            stopsAfter = calls;
+            return this;
+        }
+
+        /** As another release would. */
+        Nearest differingAfter(int calls) {
+            differsAfter = calls;
+            return this;
+        }
+
+        @Override
+        public boolean startsFromSimulations() {
+            return starts;
+        }
+
+        @Override
+        public Estimate estimate(Task task) {
+            Features mean = Features.quantileMeans(1);
+            List<Theta> points = new ArrayList<>();
+            List<Outcome> outcomes = new ArrayList<>();
+            for (Simulation one : starts ? task.earlier() : List.<Simulation>of()) {
+                earlier.add(one.theta());
+                one.output().ifPresent(outputs::add);
+                features.add(one.features());
+                points.add(one.theta());
+                outcomes.add(task.simulator().outcome(one, mean));
+            }
+            while (task.simulator().remaining() > 0) {
+                if (task.simulator().spent() >= differsAfter) {
+                    task.random().nextLong();
+                }
+                List<Theta> batch =
+                        task.space().draw(Math.min(10, task.simulator().remaining()), task.random());
+                outcomes.addAll(task.simulator().run(batch, mean));
+                points.addAll(batch);
+                if (task.simulator().spent() >= stopsAfter) {
+                    throw new Stop();
+                }
+            }
+            Theta best = task.space().centre();
+            double least = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < points.size(); i++) {
+                double[] simulated = outcomes.get(i).features();
+                if (simulated.length > 0 && Math.abs(simulated[0] - mean.of(task.observed())[0]) < least) {
+                    least = Math.abs(simulated[0] - mean.of(task.observed())[0]);
+                    best = points.get(i);
+                }
+            }
+            return task.conclude(best);
+        }
+    }
+
+    @BeforeEach
+    void writeProblem() {
+        problem(GAUSSIAN, MEAN1);
+    }
+
+    Fit fitOf(Estimator estimator, int budget) {
+        Method method = new Method(
+                "kr-abc-auto",
+                "",
+                Method.Origin.ADDED,
+                "",
+                List.of(),
+                context -> Optional.empty(),
+                context -> estimator,
+                estimate -> new Method.Reading(estimate.theta(), estimate.simulations()));
+        ProblemFile file = ProblemFile.read(folder.resolve("problem.toml"), Optional.empty());
+        return new Fit(file, method, budget, 7, new PrintWriter(said));
+    }
+
+    Run run(Estimator estimator, String out, int budget, String... reused) {
+        List<Path> sources = List.of(reused).stream().map(folder::resolve).toList();
+        try (Workers workers = Workers.threads(2)) {
+            FitResult result = fitOf(estimator, budget).reusing(sources).run(workers, folder.resolve(out));
+            return new Run(0, result.json(), said.toString());
+        }
+    }
+
+    void edit(String name, UnaryOperator<List<String>> change) throws IOException {
+        write(name, String.join("\n", change.apply(lines(name))) + "\n");
+    }
+}
