@@ -27,7 +27,8 @@ public final class Progress implements AutoCloseable {
 
     private Progress(PrintWriter err, String label, long done, long total) {
         this.err = err;
-        terminal = standardErrorIsTerminal();
+        // A program that passes our standard error on, as the Python client does, knows better where it ends up.
+        terminal = Boolean.getBoolean("krabc.terminal") || standardErrorIsTerminal();
         bar = new ProgressBarBuilder()
                 .setTaskName(label)
                 .setInitialMax(Math.max(1, total))

@@ -1,0 +1,7 @@
+"""Fits a simulator that has no likelihood. The simulator is a Python function; the fitting runs in Java."""
+
+from ._errors import Error, InputError
+from ._fit import fit
+from ._result import Fit
+
+__all__ = ["Error", "Fit", "InputError", "fit"]

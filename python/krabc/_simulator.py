@@ -1,0 +1,73 @@
+"""The user's function, as a worker: a line of JSON in, a line of JSON out."""
+
+from __future__ import annotations
+
+import inspect
+import json
+import sys
+import traceback
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from . import _tables
+
+
+class Simulator:
+    """Calls the function, and shows the first exception that it raises."""
+
+    def __init__(self, function: Callable[..., Any], columns: Sequence[Any]) -> None:
+        self.function = function
+        self.first_exception: Exception | None = None
+        self.on_answer: Callable[[str, str], None] = lambda request, answer: None
+        self._columns = columns
+        self._third = _third_parameter(function)
+
+    def answer(self, request: str) -> str:
+        try:
+            answer = self.call(request)
+        except Exception as exception:
+            if self.first_exception is None:
+                self.first_exception = exception
+                print("\nThe simulator raised an exception, so this call counts as failed:", file=sys.stderr)
+                traceback.print_exc()
+            raise
+        self.on_answer(request, answer)
+        return answer
+
+    def call(self, request: str) -> str:
+        asked = json.loads(request)
+        arguments = [_arrays(asked["parameters"]), np.random.default_rng(asked["seed"])]
+        if self._third == "required" or (self._third == "optional" and "inputs" in asked):
+            arguments.append(_arrays(asked.get("inputs", {})))
+        output = self.function(*arguments)
+        if output is None:
+            raise TypeError("the simulator returned None; it must return the simulated data")
+        return json.dumps(self._rows(output))
+
+    def _rows(self, output: Any) -> Any:
+        table = _tables.named_columns(output)
+        if table is None:
+            return _tables.cells(output)
+        return {_tables.heading(name): _tables.cells(column) for name, column in table.items()}
+
+
+def _arrays(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: np.array(value) if isinstance(value, list) else value for name, value in values.items()}
+
+
+def _third_parameter(function: Callable[..., Any]) -> str:
+    """A default such as the n of ``lambda theta, rng, n=n`` is not a place for the inputs."""
+    try:
+        parameters = list(inspect.signature(function).parameters.values())
+    except ValueError:  # Compiled code may not tell.
+        return "optional"
+    if any(parameter.kind is parameter.VAR_POSITIONAL for parameter in parameters[:3]):
+        return "optional"
+    if len(parameters) < 3 or parameters[2].kind > inspect.Parameter.VAR_POSITIONAL:
+        return "absent"
+    third = parameters[2]
+    if third.default is third.empty:
+        return "required"
+    return "optional" if third.default is None or third.name == "inputs" else "absent"

@@ -1,0 +1,84 @@
+"""Arrays, data frames and dicts of columns, as tables. No data frame library is imported."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError
+
+
+def named_columns(table: Any) -> dict[Any, Any] | None:
+    """The columns of a data frame, a dict or a structured array; None for anything else."""
+    if isinstance(table, Mapping):
+        return dict(table)
+    names = getattr(table, "columns", getattr(getattr(table, "dtype", None), "names", None))
+    if names is None:
+        return None
+    if len(set(names)) < len(names):
+        raise InputError(f"two of the columns {list(names)} have one name; rename one")
+    return {name: table[name] for name in names}
+
+
+def cells(values: Any) -> Any:
+    """Nested lists of plain numbers and text, with None for what is missing."""
+    if isinstance(values, np.ma.MaskedArray):
+        values = np.where(values.mask, np.array(None), values.data)
+    array = np.asarray(values, dtype=object if isinstance(values, (list, tuple)) else None)
+    if array.dtype.kind == "M":
+        array = np.datetime_as_string(array, unit="auto" if (array == array.astype("M8[D]")).all() else "us")
+    if array.dtype.kind not in "fiu":
+        array = np.frompyfunc(_cell, 1, 1)(np.atleast_1d(array))
+    return np.atleast_1d(array).tolist()
+
+
+def _cell(value: Any) -> Any:
+    value = value.item() if isinstance(value, (np.generic, np.ndarray)) else value
+    if isinstance(value, (int, float)):
+        return value + 0  # True becomes 1.
+    return None if value is None or str(value) in ("<NA>", "NaT") else str(value)
+
+
+def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
+    """Writes the data as CSV, and returns the [data] section that reads them back as they were."""
+    section = {"file": file.name, "decimal": ".", **section}
+    table = _columns_of_frame(data, section)
+    if table is None:
+        table = _columns_of_array(data, section.get("kind") == "summary")
+        section.setdefault("columns", list(table))
+    columns = [cells(column) for column in table.values()]
+    if len({len(column) for column in columns}) > 1:
+        raise InputError(f"the columns {list(table)} have the lengths {list(map(len, columns))}; make them equal")
+    if "columns" in section:
+        section["columns"] = [heading(name) if name in table else name for name in section["columns"]]
+    with file.open("w", encoding="utf-8", newline="") as text:
+        writer = csv.writer(text)
+        writer.writerow(map(heading, table))
+        writer.writerows(["NA" if cell is None or cell != cell else cell for cell in row] for row in zip(*columns))
+    return section
+
+
+def heading(name: Any) -> str:
+    """A header of numbers would be taken for a row of data."""
+    return f"column {name}" if re.fullmatch(r"[-+.,%\d]+", str(name)) else str(name)
+
+
+def _columns_of_frame(data: Any, section: Mapping[str, Any]) -> dict[Any, Any] | None:
+    wanted = [section.get("time"), section.get("group"), *section.get("inputs", []), *section.get("columns", [])]
+    levels = getattr(getattr(data, "index", None), "names", [])
+    used = [level for level in levels if level is not None and level in wanted]
+    return named_columns(data.reset_index(used) if used else data)
+
+
+def _columns_of_array(data: Any, one_row: bool) -> dict[Any, Any]:
+    array = np.array(cells(data), dtype=object)
+    if array.ndim > 2 or array.size == 0:
+        raise InputError(f"the data have the shape {array.shape}; give a list of values, or a table of rows")
+    if array.ndim == 1:
+        array = array[np.newaxis] if one_row else array[:, np.newaxis]
+    return {f"y{place}": column for place, column in enumerate(array.T, 1)}

@@ -1,0 +1,84 @@
+"""Whole fits, through Java."""
+
+import html
+import inspect
+import re
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+
+import krabc
+from krabc._command import _launcher
+
+HEIGHTS = np.random.default_rng(5).normal(3, 1, 100)
+PRIOR = {"mean": "uniform(0, 10)"}
+STANDARD_ERROR = 0.1
+
+
+def normal(theta: Any, rng: Any) -> Any:
+    return rng.normal(theta["mean"], 1, len(HEIGHTS))
+
+
+def test_a_closure_is_fitted_in_the_callers_thread(capsys: Any) -> None:
+    lock, callers = threading.Lock(), []  # A lock cannot be pickled.
+
+    def simulate(theta: Any, rng: Any) -> Any:
+        with lock:
+            callers.append(threading.current_thread())
+            print("a line that is no answer")
+        return normal(theta, rng)
+
+    fit = krabc.fit(simulate, HEIGHTS, PRIOR, kind="sample", budget=400, seed=2)
+
+    assert fit.estimate["mean"] == pytest.approx(HEIGHTS.mean(), abs=STANDARD_ERROR)
+    assert np.diff(fit.interval["mean"])[0] == pytest.approx(2 * 1.96 * STANDARD_ERROR, rel=0.4)
+    assert callers == [threading.current_thread()] * fit.simulations
+    assert (fit.failed, fit.warnings, fit.draws) == (0, [], None)
+    assert html.escape((fit.folder / "index.html").read_text()) in fit._repr_html_()
+    shown = capsys.readouterr().err
+    assert "400/400" in shown and "WARNING" not in shown
+    again = krabc.fit(normal, list(HEIGHTS), PRIOR, kind="sample", budget=400, seed=2, threads=3, progress=False)
+    assert (again.estimate, again.interval) == (fit.estimate, fit.interval)
+    assert capsys.readouterr().err == ""
+
+
+def test_an_exception_fails_its_call_and_shows_its_traceback_once(capsys: Any) -> None:
+    def fragile(theta: Any, rng: Any) -> Any:
+        if theta["mean"] > 9:
+            raise OverflowError("too tall")
+        return normal(theta, rng)
+
+    fit = krabc.fit(fragile, HEIGHTS, PRIOR, kind="sample", budget=300, seed=2)
+
+    assert fit.failed > 0 and any("OverflowError: too tall" in warning for warning in fit.warnings)
+    assert fit.estimate["mean"] == pytest.approx(HEIGHTS.mean(), abs=2 * STANDARD_ERROR)
+    assert capsys.readouterr().err.count('raise OverflowError("too tall")') == 1
+
+
+def test_a_function_that_never_works_ends_the_fit_with_its_exception() -> None:
+    with pytest.raises(krabc.Error, match="KeyError: 'maen'") as raised:
+        krabc.fit(lambda theta, rng: theta["maen"], HEIGHTS, PRIOR, kind="sample")
+    assert isinstance(raised.value.__cause__, KeyError)
+    assert "mkfifo" not in str(raised.value)
+
+
+def test_a_bad_prior_is_quoted() -> None:
+    with pytest.raises(krabc.InputError, match=r'^mean = "unifrom\(0, 1\)": there is no prior .*uniform'):
+        krabc.fit(normal, HEIGHTS, {"mean": "unifrom(0, 1)"}, kind="sample")
+
+
+def test_a_missing_java_is_named(monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> None:
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    with pytest.raises(krabc.Error, match="none on the PATH. Install Java 17"):
+        krabc.fit(normal, HEIGHTS, PRIOR, kind="sample")
+
+
+def test_every_flag_is_a_keyword() -> None:
+    usage = subprocess.run([_launcher(), "fit", "--help"], check=True, capture_output=True, text=True).stdout
+    flags = set(re.findall(r"^ {2,6}(?:-\w, )?--(\w+)", usage, re.MULTILINE))
+    assert flags - set(inspect.signature(krabc.fit).parameters) == {"help", "version", "json"}
