@@ -8,9 +8,13 @@ public interface Arithmetic {
     /** The rows in a panel of {@link PanelCholesky}: three vectors of eight. */
     int PANEL = 24;
 
-    /** Vector instructions if the JVM was started with {@code --add-modules jdk.incubator.vector}, else plain. */
+    /**
+     * Fused multiply-adds: on vector instructions, where the JVM was started with {@code --add-modules
+     * jdk.incubator.vector} and there is work enough, but with the same bits in any case. On a processor that cannot
+     * fuse, it is {@link #plain}.
+     */
     static Arithmetic fastest() {
-        return ScalarArithmetic.FASTEST;
+        return TieredArithmetic.FASTEST;
     }
 
     /** Plain scalar Java. */
@@ -18,7 +22,7 @@ public interface Arithmetic {
         return ScalarArithmetic.PLAIN;
     }
 
-    /** Whether this is the vector path. */
+    /** Whether this is the vector path, or becomes it under heavy work. */
     boolean isVectorised();
 
     /** The sum of {@code a[from + i] * b[i]} over {@code i < count}. */

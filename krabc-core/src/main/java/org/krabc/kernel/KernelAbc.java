@@ -21,7 +21,10 @@ public final class KernelAbc {
         this.arithmetic = arithmetic;
     }
 
-    /** On vector instructions where they are available, else {@link #plain}. */
+    /**
+     * On {@link Arithmetic#fastest}. A large solve also uses the idle threads of the common pool, up to a total that the
+     * system property {@code krabc.solver.threads} may limit. Their number does not change the result.
+     */
     public static KernelAbc fastest() {
         return new KernelAbc(Arithmetic.fastest());
     }
@@ -49,9 +52,9 @@ public final class KernelAbc {
         Arrays.setAll(
                 target, i -> Math.exp(-0.5 * Math.pow(MathArrays.distance(features[i], observed) / bandwidth, 2)));
         for (double ridge = n * delta; ; ridge = Math.max(1e-11, 100 * ridge)) {
-            Optional<double[]> weights = arithmetic.isVectorised()
-                    ? PanelCholesky.solve(arithmetic, points, ridge, target)
-                    : solveWithEjml(points, ridge, target);
+            Optional<double[]> weights = arithmetic instanceof ScalarArithmetic
+                    ? solveWithEjml(points, ridge, target)
+                    : PanelCholesky.solve(arithmetic, points, ridge, target);
             if (weights.isPresent()) {
                 return weights.get();
             }

@@ -4,6 +4,9 @@ import static org.krabc.kernel.Arithmetic.PANEL;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Solves (G + ridge I) w = b for a Gaussian Gram matrix G. Only the lower triangle is ever stored, as panels of
@@ -13,20 +16,25 @@ final class PanelCholesky {
     /** Tiles are worked on in squares of this side, which fit the second-level cache. */
     private static final int BLOCK = 9;
 
+    /** With fewer panels, waking a second thread takes as long as it saves. */
+    private static final int PANELS_PER_THREAD = 12;
+
     private final Arithmetic arithmetic;
+    private final int threads;
     private final double[][] panels;
 
     private PanelCholesky(Arithmetic arithmetic, int size) {
         this.arithmetic = arithmetic;
         panels = new double[(size + PANEL - 1) / PANEL][];
+        int allowed =
+                Integer.getInteger("krabc.solver.threads", Runtime.getRuntime().availableProcessors());
+        threads = Math.min(allowed, panels.length / PANELS_PER_THREAD);
     }
 
     /** The solution for points of unit bandwidth; empty if rounding has left the matrix indefinite. */
     static Optional<double[]> solve(Arithmetic arithmetic, double[][] points, double ridge, double[] target) {
         PanelCholesky cholesky = new PanelCholesky(arithmetic, points.length);
-        for (int p = 0; p < cholesky.panels.length; p++) {
-            cholesky.build(p, points, ridge);
-        }
+        cholesky.forPanelsFrom(0, p -> cholesky.build(p, points, ridge));
         return cholesky.factorise() ? Optional.of(cholesky.substitute(target)) : Optional.empty();
     }
 
@@ -51,27 +59,54 @@ final class PanelCholesky {
 
     private boolean factorise() {
         for (int first = 0; first < panels.length; first += BLOCK) {
-            int end = Math.min(panels.length, first + BLOCK);
-            for (int earlier = 0; earlier < first; earlier += BLOCK) {
-                for (int p = first; p < panels.length; p++) {
-                    for (int q = first; q < end && q <= p; q++) {
-                        arithmetic.subtractProducts(
-                                panels[p], panels[q], q * PANEL, earlier * PANEL, (earlier + BLOCK) * PANEL);
-                    }
-                }
-            }
-            for (int p = first; p < panels.length; p++) {
-                for (int q = first; q < end && q <= p; q++) {
-                    arithmetic.subtractProducts(panels[p], panels[q], q * PANEL, first * PANEL, q * PANEL);
-                    if (q < p) {
-                        arithmetic.divideTile(panels[p], panels[q], q * PANEL);
-                    } else if (!factoriseDiagonalTile(p)) {
-                        return false;
-                    }
-                }
+            if (!factoriseColumns(first, Math.min(panels.length, first + BLOCK))) {
+                return false;
             }
         }
         return true;
+    }
+
+    /** The tiles in columns {@code first} to {@code end}, where all columns before them are done. */
+    private boolean factoriseColumns(int first, int end) {
+        for (int earlier = 0; earlier < first; earlier += BLOCK) {
+            int from = earlier * PANEL;
+            forPanelsFrom(first, p -> {
+                for (int q = first; q < end && q <= p; q++) {
+                    arithmetic.subtractProducts(panels[p], panels[q], q * PANEL, from, from + BLOCK * PANEL);
+                }
+            });
+        }
+        for (int p = first; p < end; p++) {
+            finishTiles(p, first, p);
+            arithmetic.subtractProducts(panels[p], panels[p], p * PANEL, first * PANEL, p * PANEL);
+            if (!factoriseDiagonalTile(p)) {
+                return false;
+            }
+        }
+        forPanelsFrom(end, p -> finishTiles(p, first, end));
+        return true;
+    }
+
+    private void finishTiles(int p, int first, int end) {
+        for (int q = first; q < end; q++) {
+            arithmetic.subtractProducts(panels[p], panels[q], q * PANEL, first * PANEL, q * PANEL);
+            arithmetic.divideTile(panels[p], panels[q], q * PANEL);
+        }
+    }
+
+    /** Threads take a panel at a time, so that one which shares its core does less. The work writes to its panel only. */
+    private void forPanelsFrom(int first, IntConsumer work) {
+        AtomicInteger next = new AtomicInteger(first);
+        IntConsumer takePanels = thread -> {
+            for (int p = next.getAndIncrement(); p < panels.length; p = next.getAndIncrement()) {
+                work.accept(p);
+            }
+        };
+        if (threads > 1) {
+            IntStream.range(0, threads).parallel().forEach(takePanels);
+        } else {
+            takePanels.accept(0);
+        }
     }
 
     private boolean factoriseDiagonalTile(int p) {

@@ -2,25 +2,11 @@ package org.krabc.kernel;
 
 import java.util.Arrays;
 
-/** The inner loops in plain Java: the reference, and the fallback where the vector module is off. */
+/** The inner loops in plain Java: the reference, and the fallback where there is no fused multiply-add. */
 final class ScalarArithmetic implements Arithmetic {
     static final Arithmetic PLAIN = new ScalarArithmetic();
-    static final Arithmetic FASTEST = vectorOrPlain();
 
     private ScalarArithmetic() {}
-
-    /** By name, so that nothing links against the vector module unless it is there. */
-    private static Arithmetic vectorOrPlain() {
-        try {
-            Arithmetic vector = Class.forName("org.krabc.kernel.VectorArithmetic")
-                    .asSubclass(Arithmetic.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-            return vector.isVectorised() ? vector : PLAIN;
-        } catch (ReflectiveOperationException | LinkageError moduleIsOff) {
-            return PLAIN;
-        }
-    }
 
     @Override
     public boolean isVectorised() {

@@ -3,36 +3,24 @@ package org.krabc.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The inner loops on vector instructions. It has its own exp and its own sum over lanes, because the JDK's round
- * differently before and after the JIT compiles them, and a seed would then not fix a result.
+ * The loops of {@link FusedArithmetic} on vector instructions. It does not use the JDK's exp or its sum over lanes,
+ * which round differently before and after the JIT compiles them: a seed would then not fix a result.
  *
  * <p>No helper here takes or returns a vector: where the JIT declines to inline one, every vector is boxed, and the
  * loop runs several times slower.
  */
-final class VectorArithmetic implements Arithmetic {
+final class VectorArithmetic extends FusedArithmetic {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final VectorShuffle<Double> HALF_TURN = turn(LANES / 2);
-    private static final VectorShuffle<Double> QUARTER_TURN = turn(LANES / 4);
-    private static final VectorShuffle<Double> EIGHTH_TURN = turn(LANES / 8);
-
-    /** Columns per pass, so that both panels' share of them stays in the first-level cache. */
-    private static final int DEPTH = 72;
-
-    private static final double LARGEST_EXPONENT = 700;
-    private static final double LOG2_E = 1 / Math.log(2);
-    private static final double LN2_HIGH = 0x1.62e42fee00000p-1;
-    private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
-    /** Adding this rounds to a whole number k and leaves the exponent bits of 2^k at the low end. */
-    private static final double ROUNDER = 0x1.8p52 + 1023;
+    private static final VectorShuffle<Double> TURN_BY_FOUR = turn(4);
+    private static final VectorShuffle<Double> TURN_BY_TWO = turn(2);
 
     private static VectorShuffle<Double> turn(int lanes) {
         return VectorShuffle.fromOp(SPECIES, lane -> (lane + lanes) % LANES);
@@ -40,52 +28,50 @@ final class VectorArithmetic implements Arithmetic {
 
     @Override
     public boolean isVectorised() {
-        // An x86 with under four lanes has no fused multiply-add, and the JDK's stand-in is very slow.
-        return LANES >= 4 || (LANES == 2 && System.getProperty("os.arch").equals("aarch64"));
+        return LANES >= 2;
     }
 
     @Override
     public double dot(double[] a, int from, double[] b, int count) {
-        DoubleVector even = broadcast(SPECIES, 0.0);
-        DoubleVector odd = broadcast(SPECIES, 0.0);
-        int i = 0;
-        for (; i + 2 * LANES <= count; i += 2 * LANES) {
-            even = fromArray(SPECIES, a, from + i).fma(fromArray(SPECIES, b, i), even);
-            odd = fromArray(SPECIES, a, from + i + LANES).fma(fromArray(SPECIES, b, i + LANES), odd);
+        int whole = count - count % SUMS;
+        // Narrow vectors take several passes over the partial sums, whose results go to these two in turn.
+        DoubleVector one = broadcast(SPECIES, 0.0);
+        DoubleVector other = broadcast(SPECIES, 0.0);
+        for (int first = 0; first < SUMS / 2; first += LANES) {
+            DoubleVector low = broadcast(SPECIES, 0.0);
+            DoubleVector high = broadcast(SPECIES, 0.0);
+            for (int i = first; i < whole; i += SUMS) {
+                low = fromArray(SPECIES, a, from + i).fma(fromArray(SPECIES, b, i), low);
+                high = fromArray(SPECIES, a, from + i + SUMS / 2).fma(fromArray(SPECIES, b, i + SUMS / 2), high);
+            }
+            DoubleVector added = one.add(low.add(high));
+            one = other;
+            other = added;
         }
-        DoubleVector sums = even.add(odd);
-        sums = sums.add(sums.rearrange(HALF_TURN));
-        if (LANES >= 4) {
-            sums = sums.add(sums.rearrange(QUARTER_TURN));
-        }
+        DoubleVector sums = one.add(other);
         if (LANES >= 8) {
-            sums = sums.add(sums.rearrange(EIGHTH_TURN));
+            sums = sums.add(sums.rearrange(TURN_BY_FOUR));
         }
-        double sum = sums.lane(0);
-        for (; i < count; i++) {
+        // With two lanes, rearrange is not compiled to a vector instruction.
+        if (LANES >= 4) {
+            sums = sums.add(sums.rearrange(TURN_BY_TWO));
+        }
+        double sum = sums.lane(0) + sums.lane(1);
+        for (int i = whole; i < count; i++) {
             sum += a[from + i] * b[i];
         }
         return sum;
     }
 
     @Override
-    public void addScaled(double[] target, double factor, double[] source, int count) {
-        // The JIT vectorises this loop by itself.
-        ScalarArithmetic.PLAIN.addScaled(target, factor, source, count);
-    }
-
-    @Override
     public void exp(double[] values, double factor, int count) {
         int whole = SPECIES.loopBound(count);
         expOfWholeVectors(values, factor, whole);
-        if (whole < count) {
-            double[] rest = Arrays.copyOfRange(values, whole, whole + LANES);
-            expOfWholeVectors(rest, factor, LANES);
-            System.arraycopy(rest, 0, values, whole, count - whole);
+        for (int i = whole; i < count; i++) {
+            values[i] = exp(factor * values[i]);
         }
     }
 
-    /** exp(x) = 2^k exp(r) with |r| at most ln(2) / 2, where the Taylor series to r^12 is exact to 2e-16. */
     private static void expOfWholeVectors(double[] values, double factor, int count) {
         for (int i = 0; i < count; i += LANES) {
             DoubleVector x = fromArray(SPECIES, values, i).mul(broadcast(SPECIES, factor));
@@ -150,12 +136,7 @@ final class VectorArithmetic implements Arithmetic {
             sum.intoArray(out, from + i);
         }
         for (; i < count; i++) {
-            double sum = 0;
-            for (int j = 0; j < point.length; j++) {
-                double difference = others[j * stride + i] - point[j];
-                sum = Math.fma(difference, difference, sum);
-            }
-            out[from + i] = sum;
+            out[from + i] = squaredDistance(point, others, stride, i);
         }
     }
 
@@ -225,12 +206,19 @@ final class VectorArithmetic implements Arithmetic {
         for (int c = 0; c < PANEL; c++) {
             int column = (start + c) * PANEL;
             DoubleVector reciprocal = broadcast(SPECIES, 1 / other[column + c]);
-            for (int row = 0; row < PANEL; row += LANES) {
-                DoubleVector rest = fromArray(SPECIES, panel, column + row);
+            for (int row = 0; row < PANEL; row += 3 * LANES) {
+                DoubleVector a = fromArray(SPECIES, panel, column + row);
+                DoubleVector b = fromArray(SPECIES, panel, column + row + LANES);
+                DoubleVector d = fromArray(SPECIES, panel, column + row + 2 * LANES);
                 for (int k = start * PANEL; k < column; k += PANEL) {
-                    rest = fromArray(SPECIES, panel, k + row).fma(broadcast(SPECIES, -other[k + c]), rest);
+                    DoubleVector factor = broadcast(SPECIES, -other[k + c]);
+                    a = fromArray(SPECIES, panel, k + row).fma(factor, a);
+                    b = fromArray(SPECIES, panel, k + row + LANES).fma(factor, b);
+                    d = fromArray(SPECIES, panel, k + row + 2 * LANES).fma(factor, d);
                 }
-                rest.mul(reciprocal).intoArray(panel, column + row);
+                a.mul(reciprocal).intoArray(panel, column + row);
+                b.mul(reciprocal).intoArray(panel, column + row + LANES);
+                d.mul(reciprocal).intoArray(panel, column + row + 2 * LANES);
             }
         }
     }

@@ -15,13 +15,15 @@ class ArithmeticTest {
     private static final Arithmetic TUNED = Arithmetic.fastest();
     private static final Arithmetic PLAIN = Arithmetic.plain();
 
-    @Test
-    void theVectorPathIsBuiltAndLoads() throws ReflectiveOperationException {
-        Arithmetic vector = (Arithmetic) Class.forName("org.krabc.kernel.VectorArithmetic")
+    static Arithmetic vectors() throws ReflectiveOperationException {
+        return (Arithmetic) Class.forName("org.krabc.kernel.VectorArithmetic")
                 .getDeclaredConstructor()
                 .newInstance();
+    }
 
-        assertThat(TUNED.isVectorised()).isEqualTo(vector.isVectorised());
+    @Test
+    void theVectorPathIsBuiltAndLoads() throws ReflectiveOperationException {
+        assertThat(TUNED.isVectorised()).isEqualTo(vectors().isVectorised() && Processor.fusesMultiplyAdd());
     }
 
     @Property(seed = "1", tries = 60)
@@ -53,14 +55,15 @@ class ArithmeticTest {
     }
 
     @Test
-    void resultsDoNotChangeOnceTheLoopsAreCompiled() {
+    void resultsDoNotChangeOnceTheLoopsAreCompiled() throws ReflectiveOperationException {
+        Arithmetic vectors = TUNED.isVectorised() ? vectors() : TUNED;
         double[] input = Normals.cloud(1, 64, 1)[0];
 
         assertThat(IntStream.range(0, 40_000)
                         .mapToDouble(repeat -> {
                             double[] values = input.clone();
-                            TUNED.exp(values, -0.5, values.length);
-                            return TUNED.dot(values, 0, input, values.length);
+                            vectors.exp(values, -0.5, values.length);
+                            return vectors.dot(values, 0, input, values.length);
                         })
                         .distinct())
                 .hasSize(1);

@@ -50,6 +50,21 @@ class KernelAbcTest {
                         within(1e-10));
     }
 
+    @Test
+    void theNumberOfThreadsChangesNoBit() {
+        double[][] features = Normals.cloud(900, 4, 1);
+        Stream<Integer> checksums = Stream.of("1", "2", "3").map(threads -> {
+            System.setProperty("krabc.solver.threads", threads);
+            try {
+                return Arrays.hashCode(KernelAbc.fastest().weights(features, new double[4], 2, 1e-4));
+            } finally {
+                System.clearProperty("krabc.solver.threads");
+            }
+        });
+
+        assertThat(checksums.distinct()).hasSize(1);
+    }
+
     /** With θ ~ N(0, 1) and y ~ N(θ, 1), the posterior given y = 1 is N(1/2, 1/2). */
     @Test
     void givesTheConjugatePosterior() {

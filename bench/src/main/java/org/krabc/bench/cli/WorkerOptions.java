@@ -29,8 +29,11 @@ final class WorkerOptions {
         if (threads != null) {
             Arguments.requireCount("--threads", threads, MOST_THREADS);
         }
+        int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+        // Only a fit leaves its threads idle during a solve. Trials fill them, and each is timed on its own thread.
+        System.setProperty("krabc.solver.threads", command.name().equals("fit") ? Integer.toString(count) : "1");
         if (master == null) {
-            return Workers.threads(threads == null ? Runtime.getRuntime().availableProcessors() : threads);
+            return Workers.threads(count);
         }
         Cluster cluster = ServiceLoader.load(Cluster.class)
                 .findFirst()
