@@ -17,12 +17,14 @@ record Settings(SparkConf conf, Duration masterWait, Duration executorWait, bool
     static final String WAIT = "spark.krabc.wait";
     static final String COPY_FILES = "spark.krabc.copyFiles";
 
-    /** As in the launcher: without the vector module, a trial would round differently. */
+    /** The vector module, as in the launcher, and one thread to a task. */
     private static final String EXECUTOR_OPTIONS =
-            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0";
+            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
+ + " -Dkrabc.solver.threads=1";
 
     /** Reads the system properties, which is also where spark-submit leaves its settings. */
     static Settings of(Master master) {
+        requireClientMode();
         SparkConf conf = new SparkConf().setMaster(master.url());
         boolean submitted = conf.contains("spark.submit.deployMode");
         if (!submitted && !master.isLocal() && !master.isStandalone()) {
@@ -37,6 +39,16 @@ record Settings(SparkConf conf, Duration masterWait, Duration executorWait, bool
             settings.prepend("spark.jars", ourJar(), ",");
         }
         return settings;
+    }
+
+    /** On Kubernetes, a driver in cluster mode is started again in client mode, inside its pod. */
+    static void requireClientMode() {
+        if ("cluster".equals(System.getProperty("spark.submit.deployMode"))
+                || Boolean.getBoolean("spark.kubernetes.submitInDriver")) {
+            throw new InputException("Spark's cluster deploy mode cannot work: the driver reads your files and writes"
+                    + " the run's folder, and in that mode it runs on another machine, where the results would be"
+                    + " lost. Submit with --deploy-mode client");
+        }
     }
 
     /** Where the executors find the driver, unless the user has said. */

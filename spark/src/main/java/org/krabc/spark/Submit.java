@@ -3,6 +3,7 @@ package org.krabc.spark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;
+import org.krabc.InputException;
 import org.krabc.bench.cli.Krabc;
 
 /** The entry point for {@code spark-submit}, where no launcher is there to tell the commit. */
@@ -11,6 +12,13 @@ public final class Submit {
 
     /** Runs a {@code krabc} command. */
     public static void main(String[] args) throws IOException {
+        // Before the command looks for a file, and blames its absence.
+        try {
+            Settings.requireClientMode();
+        } catch (InputException refusal) {
+            System.err.println("krabc: " + refusal.getMessage());
+            System.exit(2);
+        }
         Properties build = new Properties();
         try (InputStream in = Submit.class.getResourceAsStream("/org/krabc/commit.properties")) {
             if (in != null) {

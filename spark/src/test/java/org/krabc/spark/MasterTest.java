@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.InputException;
 import org.krabc.simulation.SimulationException;
@@ -20,6 +21,19 @@ class MasterTest {
         assertThatThrownBy(() -> new SparkCluster().connect(url, warning -> {}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("'" + url + "'", "spark://HOST:PORT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"spark.submit.deployMode, cluster", "spark.kubernetes.submitInDriver, true"})
+    void refusesTheClusterDeployMode(String setting, String value) {
+        System.setProperty(setting, value);
+        try {
+            assertThatThrownBy(() -> new SparkCluster().connect("local[1]", warning -> {}))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll("writes the run's folder", "--deploy-mode client");
+        } finally {
+            System.clearProperty(setting);
+        }
     }
 
     @Test
