@@ -107,7 +107,7 @@ public final class Krabc {
     }
 
     /** Not System.out, which would hide a failed write from {@link PrintWriter#checkError}. */
-    private static PrintWriter writer(FileDescriptor stream) {
+    static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
     }
 

@@ -24,6 +24,8 @@ class LauncherTest {
             """;
     private static final String JAVA = """
             [ "$1" != -fullversion ] || { echo "openjdk full version \\"${VERSION:-17.0.2+8}\\"" >&2; exit; }
+            echo "$*" >>"$SANDBOX/starts"
+            case $* in *-Xshare:dump*) eval "$DURING_DUMP"; for last; do :; done; echo classes >"${last#*=}"; exit ;; esac
             echo "pid=$$ folder=$PWD"
             for argument; do
               echo "[$argument]"
@@ -125,13 +127,69 @@ class LauncherTest {
                 .doesNotContain("ParallelGC");
     }
 
+    @Test
+    void archivesTheClassesOnceForEachJavaAndBuild() throws Exception {
+        assertThat(run(Map.of()).output()).contains("-XX:SharedArchiveFile=");
+        assertThat(run(Map.of()).output()).contains("-XX:SharedArchiveFile=");
+        assertThat(starts("-Xshare:dump")).isEqualTo(1);
+        run(Map.of("VERSION", "25+36")).status();
+        write(source, "second");
+        run(Map.of()).status();
+        assertThat(starts("-Xshare:dump")).isEqualTo(3);
+    }
+
+    @Test
+    void aStartDuringTheArchivingGoesWithout() throws Exception {
+        String second = "'" + checkout.resolve("krabc") + "' compare >\"$SANDBOX/second\"";
+        assertThat(run(Map.of("DURING_DUMP", "unset DURING_DUMP; " + second)).output())
+                .contains("SharedArchiveFile");
+        assertThat(Files.readString(sandbox.resolve("second")))
+                .contains("[compare]")
+                .doesNotContain("SharedArchiveFile");
+    }
+
+    @Test
+    void aJavaThatCannotArchiveIsAskedOnceButAKilledOneAgain() throws Exception {
+        for (String failure : List.of("kill $$", "exit 1", "")) {
+            assertThat(run(Map.of("DURING_DUMP", failure)).output())
+                    .contains("[compare]")
+                    .doesNotContain("SharedArchiveFile");
+        }
+        assertThat(starts("-Xshare:dump")).isEqualTo(2);
+    }
+
+    @Test
+    void runsWithoutACache() throws Exception {
+        for (String cache : List.of("off", source + "/not a folder")) {
+            assertThat(run(Map.of("KRABC_CACHE", cache)).output())
+                    .contains("[compare]")
+                    .doesNotContain("SharedArchiveFile");
+        }
+    }
+
+    @Test
+    void asksJavaForTheVersionOnceForEachBuild() throws Exception {
+        for (String text : List.of("first", "first", "second")) {
+            write(source, text);
+            assertThat(start(checkout.resolve("krabc"), Map.of(), "--version").output())
+                    .contains("jar=" + text);
+        }
+        assertThat(starts("--version")).isEqualTo(2);
+    }
+
+    private long starts(String argument) throws IOException {
+        return Files.readAllLines(sandbox.resolve("starts")).stream()
+                .filter(line -> line.contains(argument))
+                .count();
+    }
+
     private Launch run(Map<String, String> environment) throws IOException {
         return start(checkout.resolve("krabc"), environment, "compare");
     }
 
     private Launch start(Path launcher, Map<String, String> environment, String... arguments) throws IOException {
         ProcessBuilder builder = Launch.command(launcher, sandbox, arguments);
-        builder.environment().keySet().removeIf(name -> name.contains("JAVA"));
+        builder.environment().keySet().removeIf(name -> name.contains("JAVA") || name.contains("KRABC"));
         builder.environment().put("PATH", sandbox.resolve("bin") + ":" + System.getenv("PATH"));
         builder.environment().put("SANDBOX", sandbox.toString());
         builder.environment().putAll(environment);
