@@ -14,17 +14,6 @@
       <groupId>org.krabc</groupId>
       <artifactId>krabc-bench</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <!-- Spark brings its own logging and its own ICU. -->
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.ibm.icu</groupId>
-          <artifactId>icu4j</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.krabc</groupId>
@@ -87,14 +76,6 @@
                 <relocation>
                   <pattern>org.antlr.</pattern>
                   <shadedPattern>org.krabc.shaded.org.antlr.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.roaringbitmap.</pattern>
-                  <shadedPattern>org.krabc.shaded.org.roaringbitmap.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.univocity.</pattern>
-                  <shadedPattern>org.krabc.shaded.com.univocity.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.codehaus.stax2.</pattern>

@@ -1,16 +1,14 @@
 package org.krabc.bench.report;
 
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 import org.krabc.Interval;
 import org.krabc.bench.compare.Trial;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.io.csv.CsvWriteOptions;
 
 /** {@code summary.csv}: a line for each experiment, method and metric. */
 final class SummaryCsv {
@@ -36,18 +34,9 @@ final class SummaryCsv {
     private SummaryCsv() {}
 
     static String of(List<Scores> experiments) {
-        Table table = Table.create("summary");
-        COLUMNS.forEach(name -> table.addColumns(StringColumn.create(name)));
-        for (Scores scores : experiments) {
-            for (List<String> line : lines(scores)) {
-                for (int column = 0; column < line.size(); column++) {
-                    table.stringColumn(column).append(line.get(column));
-                }
-            }
-        }
-        StringWriter text = new StringWriter();
-        table.write().csv(CsvWriteOptions.builder(text).lineEnd("\n").build());
-        return text.toString();
+        return Stream.concat(Stream.of(COLUMNS), experiments.stream().flatMap(scores -> lines(scores).stream()))
+                .map(line -> CSVFormat.RFC4180.format(line.toArray()) + "\n")
+                .collect(Collectors.joining());
     }
 
     private static List<List<String>> lines(Scores scores) {

@@ -2,9 +2,13 @@ package org.krabc.bench.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,12 +29,51 @@ class ArchiveIT {
         home = Objects.requireNonNull(folder.toFile().listFiles())[0].toPath();
     }
 
+    /** A library that was wrongly left out shows only when its command runs. */
     @Test
-    void comparesAndReports() throws Exception {
-        Launch compare = shell("\"$KRABC\" compare mixture --quick --trials 1 --methods kr-abc,bo --out compared");
-        assertThat(compare.status()).as(compare.errors()).isZero();
-        assertThat(compare.errors()).doesNotContain("failed");
+    void everyCommandRuns() throws Exception {
+        String script = """
+                "$KRABC" list
+                "$KRABC" compare mixture --quick --trials 1 --methods kr-abc,bo --out compared
+                "$KRABC" report compared
+                "$KRABC" tune blowfly --methods k2-abc --out tuned.json
+                "$KRABC" testbed --repeats 1 --budget 100
+                "$KRABC" microbench gram -p n=24 -f 0 -wi 0 -i 1 -r 1ms
+                "$KRABC" fit "${KRABC%/*}/examples/command/problem.toml" --data sample.xlsx --budget 100 --out fitted
+                """;
+        try (OutputStream file = Files.newOutputStream(temp.resolve("sample.xlsx"));
+                Workbook book = new Workbook(file, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("sample");
+            IntStream.range(0, 20).forEach(row -> sheet.value(row, 0, 3 + Math.sin(row)));
+        }
+        Launch all = shell(script);
+
+        assertThat(all.status()).as(all.errors()).isZero();
+        assertThat(all.errors()).doesNotContain("NoClassDefFound", "failed");
         assertThat(temp.resolve("compared/index.html")).isNotEmptyFile();
+        assertThat(shell("\"$KRABC\" --help | sed -n '/^Commands:/,/^$/s/^  \\([a-z][a-z-]*\\) .*/\\1/p'")
+                        .output()
+                        .lines())
+                .isNotEmpty()
+                .allMatch(command -> script.contains("\"$KRABC\" " + command));
+    }
+
+    @Test
+    void aStaleArchiveOfClassesIsPassedOverInSilence() throws Exception {
+        Launch fits = shell("""
+                fit() { "$KRABC" fit "${KRABC%/*}/examples/worker/problem.toml" --budget 100 --json --out "$1"; }
+                fit with-classes
+                export KRABC_CACHE=damaged
+                mkdir damaged
+                for classes in cache/*.classes; do
+                  head -c 100000 "$classes" >"damaged/${classes#*/}"
+                done
+                fit without-classes
+                """);
+        assertThat(fits.output().lines())
+                .as(fits.errors())
+                .hasSize(2)
+                .containsOnly(fits.output().lines().findFirst().orElseThrow());
     }
 
     /** The shell spells the name, so that the locale of this JVM does not matter. */
@@ -66,6 +109,7 @@ class ArchiveIT {
         ProcessBuilder builder = Launch.command(Path.of("sh"), temp, "-ec", script);
         builder.environment().put("KRABC", home.resolve("krabc").toString());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("KRABC_CACHE", "cache");
         builder.environment().put("LC_ALL", "C");
         return new Launch(builder);
     }
