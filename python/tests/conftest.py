@@ -3,8 +3,11 @@ from pathlib import Path
 
 import pytest
 
+import backend
+
 
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent.parent), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(backend.HERE), prepend=os.pathsep)
+    monkeypatch.setenv("PATH", str(backend.CHECKOUT), prepend=os.pathsep)

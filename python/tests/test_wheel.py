@@ -22,7 +22,7 @@ def test_it_installs_without_an_index_and_fits(tmp_path: Path) -> None:
                    check=True)
     tools.mkdir()
     (tools / "java").symlink_to(str(shutil.which("java")))
-    environment = {"PATH": str(tools), "PYTHONPATH": str(site)}
+    environment = {"PATH": str(tools), "PYTHONPATH": str(site), "KRABC_CACHE": "off"}
 
     printed = subprocess.run([sys.executable, "-c", PROGRAM], env=environment, check=True, stdout=subprocess.PIPE)
 
