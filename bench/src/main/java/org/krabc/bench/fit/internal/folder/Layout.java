@@ -1,8 +1,14 @@
 package org.krabc.bench.fit.internal.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.zip.CRC32C;
 import org.krabc.bench.fit.internal.problem.Observed;
+import org.krabc.bench.store.Json;
 import org.krabc.data.Data;
 import org.krabc.space.ParameterSpace;
 
@@ -12,24 +18,44 @@ import org.krabc.space.ParameterSpace;
  * @param parameters the label of each number in an entry's parameters
  * @param rows how many the simulator is asked for
  * @param columns the names of an output's columns, empty where they have none
+ * @param categories the words that 0, 1, ... stand for, by the label of their column
+ * @param inputs a checksum of each column that the simulator is given
  * @param reduction what is kept of each output, in words; empty if all is
  */
-public record Layout(List<String> parameters, String kind, int rows, List<String> columns, String reduction) {
-
-    /** Refuses an unknown kind. */
-    public Layout {
-        if (!List.of("sample", "series", "summary").contains(kind)) {
-            throw new IllegalArgumentException("'" + kind + "' is not a kind of data");
-        }
-    }
+public record Layout(
+        List<String> parameters,
+        String kind,
+        int rows,
+        boolean rowsVary,
+        List<String> columns,
+        Map<String, List<String>> categories,
+        Map<String, String> inputs,
+        String reduction) {
 
     public static Layout of(ParameterSpace space, Observed observed, String reduction) {
         Data data = observed.data();
+        Map<String, List<String>> categories = new LinkedHashMap<>();
+        for (int j = 0; j < data.columns(); j++) {
+            if (!data.categories(j).isEmpty()) {
+                categories.put(observed.labels().get(j), data.categories(j));
+            }
+        }
+        Map<String, String> inputs = new LinkedHashMap<>();
+        for (String name : data.inputs().names()) {
+            CRC32C checksum = new CRC32C();
+            checksum.update(Json.line(data.inputs().texts(name)).getBytes(UTF_8));
+            inputs.put(name, "checksum " + Long.toHexString(checksum.getValue()));
+        }
+        String kind = data.kind().name().toLowerCase(Locale.ROOT);
         return new Layout(
-                space.labels(), data.kind().name().toLowerCase(Locale.ROOT), data.rows(), observed.names(), reduction);
+                space.labels(), kind, data.rows(), data.rowsVary(), observed.names(), categories, inputs, reduction);
     }
 
-    Data.Kind dataKind() {
-        return Data.Kind.valueOf(kind.toUpperCase(Locale.ROOT));
+    /** All that two outputs must share to be of one kind. */
+    record Shape(String data, Map<String, List<String>> categories, Map<String, String> inputs, String reduction) {}
+
+    Shape shape() {
+        String size = (rowsVary ? "any number" : String.valueOf(rows)) + " x " + columns.size();
+        return new Shape(kind + " of " + size, categories, inputs, reduction);
     }
 }

@@ -30,9 +30,10 @@ record Manifest(
      * A folder that was reused.
      *
      * @param folder as an absolute path
+     * @param rows how many its data had
      * @param columns what its data's columns were called, where that may have decided what was read of an output
      */
-    record Source(String folder, List<String> columns) {}
+    record Source(String folder, int rows, List<String> columns) {}
 
     static Manifest read(Path folder) {
         return Json.read(folder.resolve(StoredRun.MANIFEST), Manifest.class, StoredRun.FORMAT);

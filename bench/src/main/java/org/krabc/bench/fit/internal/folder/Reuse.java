@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,18 +25,20 @@ public final class Reuse {
             String simulator,
             Map<String, String> simulatorScript,
             List<String> parameters,
-            String data,
-            List<String> columns,
-            String reduction) {
+            Map<String, String> fixed,
+            Layout.Shape output,
+            List<String> columns) {
 
-        static Identity of(Settings settings, List<String> labels, List<String> columns, String reduction) {
+        static Identity of(Settings settings, List<String> labels, Layout layout, List<String> columns) {
+            Map<String, String> fixed = new TreeMap<>(settings.problem().parameters());
+            labels.forEach(label -> fixed.remove(label.replaceFirst("\\[\\d+]$", "")));
             return new Identity(
                     TIMEOUT.matcher(settings.problem().simulator()).replaceAll(""),
                     settings.simulatorScript(),
                     labels.stream().sorted().toList(),
-                    settings.observedData().replaceFirst(", checksum \\p{XDigit}+", ""),
-                    columns,
-                    reduction);
+                    fixed,
+                    layout.shape(),
+                    columns);
         }
     }
 
@@ -66,31 +69,42 @@ public final class Reuse {
         try (StoredRun stored = StoredRun.read(source)) {
             Reuse reuse = new Reuse(folder, stored);
             reuse.refuseAnotherSimulator();
-            folder.takeOver(stored, reuse.unknown(reuse.usable()), reuse.columns());
+            folder.takeOver(
+                    stored,
+                    reuse.unknown(reuse.usable()),
+                    new Manifest.Source(Manifest.nameOf(source), reuse.layout().rows(), reuse.columns()));
         }
     }
 
-    /** A simulator that names its columns is read by those names, so other names may have meant other numbers. */
+    /** Differences that matter to some simulators only. */
     public static List<String> warnings(RunFolder folder) {
-        List<String> names = folder.layout.columns();
-        return folder.run().manifest.reused().stream()
-                .filter(source -> !source.columns().equals(names))
-                .map(source -> "The simulations reused from " + source.folder() + " were for the columns "
-                        + source.columns() + ", not " + names + ". If the simulator gives columns of both names,"
-                        + " they are the wrong ones: fit without --reuse.")
-                .toList();
+        Layout layout = folder.layout;
+        List<String> warnings = new ArrayList<>();
+        for (Manifest.Source source : folder.run().manifest.reused()) {
+            String were = "The simulations reused from " + source.folder() + " were ";
+            String wrong = ", they are the wrong ones: fit without --reuse.";
+            if (!source.columns().equals(layout.columns())) {
+                warnings.add(were + "for the columns " + source.columns() + ", not " + layout.columns()
+                        + ". If the simulator gives columns of both names" + wrong);
+            }
+            if (source.rows() != layout.rows()) {
+                warnings.add(were + "told of " + source.rows() + " observed rows, not " + layout.rows()
+                        + ". If the simulator uses that number" + wrong);
+            }
+        }
+        return warnings;
     }
 
     private void refuseAnotherSimulator() {
-        Layout stored = Objects.requireNonNullElse(source.manifest.layout(), folder.layout);
+        Layout stored = layout();
         List<String> names = folder.layout.columns();
         boolean moved = names.size() == columns().size()
                 && IntStream.range(0, names.size())
                         .anyMatch(j -> !names.get(j).isEmpty()
                                 && !names.get(j).equals(columns().get(j))
                                 && columns().contains(names.get(j)));
-        Identity was = Identity.of(source.settings(), labels, moved ? columns() : names, stored.reduction());
-        Identity now = Identity.of(folder.settings, folder.layout.parameters(), names, folder.layout.reduction());
+        Identity was = Identity.of(source.settings(), labels, stored, moved ? columns() : names);
+        Identity now = Identity.of(folder.settings, folder.layout.parameters(), folder.layout, names);
         Differences.between(Json.MAPPER.valueToTree(was), Json.MAPPER.valueToTree(now))
                 .ifPresent(difference -> {
                     throw new InputException("--reuse: " + source.path + " holds the runs of another simulator: "
@@ -98,12 +112,14 @@ public final class Reuse {
                 });
     }
 
+    /** Format 1 has none, but serves the same data alone. */
+    private Layout layout() {
+        return Objects.requireNonNullElse(source.manifest.layout(), folder.layout);
+    }
+
     /** The names that the source's outputs were read by. A built-in model's columns go by place. */
     private List<String> columns() {
-        Layout stored = source.manifest.layout();
-        return stored == null || source.settings().problem().simulator().startsWith("model ")
-                ? folder.layout.columns()
-                : stored.columns();
+        return (source.settings().problem().simulator().startsWith("model ") ? folder.layout : layout()).columns();
     }
 
     private List<Entry> usable() {

@@ -120,7 +120,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Copies simulations of another run, whose folder may then change or go. */
-    void takeOver(StoredRun source, List<Entry> entries, List<String> columns) {
+    void takeOver(StoredRun source, List<Entry> entries, Manifest.Source named) {
         begin();
         Stream.Builder<Entry> all = Stream.builder();
         run.reused.forEach(all);
@@ -133,7 +133,7 @@ public final class RunFolder implements AutoCloseable {
         run.outputs.close();
         run.reused = all.build().toList();
         writeLines(StoredRun.REUSED, run.reused.stream().map(Json::line));
-        run.manifest = run.manifest.alsoReusing(new Manifest.Source(Manifest.nameOf(source.path), columns));
+        run.manifest = run.manifest.alsoReusing(named);
         run.manifest.write(run.path);
     }
 
@@ -176,6 +176,10 @@ public final class RunFolder implements AutoCloseable {
     private void refuseConflicts(StoredRun stored, boolean extendable) {
         int budget = stored.settings().budget();
         Conflicts.refuse(stored.path, stored.settings(), settings.withBudget(Math.min(budget, settings.budget())));
+        Layout was = stored.manifest.layout();
+        if (was != null) {
+            Conflicts.refuse(stored.path, was.shape(), layout.shape());
+        }
         if (settings.budget() > budget && !extendable) {
             throw new InputException(stored.path + " holds a run whose budget was " + budget + " and is now "
                     + settings.budget() + ", but " + Reuse.beyond(settings.method()) + ". Choose another --out");
