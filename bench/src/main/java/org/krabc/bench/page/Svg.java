@@ -95,7 +95,7 @@ final class Svg {
         int line = 0;
         for (Layer layer : figure.layers) {
             if (!layer.name().isEmpty()) {
-                int width = SWATCH + 2 * GAP + width(layer.name());
+                int width = SWATCH + 3 * GAP + width(layer.name());
                 if (x > GAP && x + width > figure.width) {
                     x = GAP;
                     line++;

@@ -130,9 +130,11 @@ record DataSection(Prediction prediction) {
         if (prediction.bands().isEmpty()) {
             page.note(source());
         }
-        page.table(
-                List.of("statistic", "observed", "simulated", ""),
-                checks.stream().map(this::cells).toList());
+        page.markup("<div class=\"wrapping\">")
+                .table(
+                        List.of("statistic", "observed", "simulated"),
+                        checks.stream().map(this::cells).toList())
+                .markup("</div>");
         if (!prediction.hasBand()) {
             return;
         }
@@ -140,7 +142,7 @@ record DataSection(Prediction prediction) {
                         "",
                         Scale.linear("observed, in deviations").including(-4, 4),
                         Scale.names(checks.stream().map(Check::name).toList()))
-                .size(FitPage.PANEL + 120, 60 + 20 * checks.size())
+                .size(FitPage.PANEL, 60 + 20 * checks.size())
                 .band("", 0, new double[] {-2, 2}, twice(-0.4), twice(checks.size() - 0.6));
         for (int i = 0; i < checks.size(); i++) {
             double score = Math.max(
@@ -148,9 +150,11 @@ record DataSection(Prediction prediction) {
             figure.markers(
                     "", checks.get(i).misfits() ? 1 : FitPage.BLACK_DISC, new double[] {score}, new double[] {i});
         }
+        int all = prediction.checks().size();
         page.figures(
-                "The worst " + checks.size() + " of " + prediction.checks().size() + " statistics. The band is the"
-                        + " simulations' range, which one in twenty leaves by chance; a misfit lies twice as far out.",
+                (checks.size() < all ? "The worst " + checks.size() + " of " + all + " statistics. " : "")
+                        + "The band is the simulations' range, which one statistic in twenty leaves by chance."
+                        + " A misfit lies twice as far out.",
                 List.of(figure));
     }
 
@@ -158,14 +162,12 @@ record DataSection(Prediction prediction) {
         Spread simulated = check.simulated();
         double width = simulated.high() - simulated.low();
         if (!prediction.hasBand()) {
-            return List.of(
-                    check.name(), Digits.rounded(check.observed(), 0), Digits.rounded(simulated.median(), 0), "");
+            return List.of(check.name(), Digits.rounded(check.observed(), 0), Digits.rounded(simulated.median(), 0));
         }
         return List.of(
-                check.name(),
+                check.name() + (check.misfits() ? " (misfits)" : ""),
                 Digits.rounded(check.observed(), width),
-                Digits.rounded(simulated.low(), width) + " to " + Digits.rounded(simulated.high(), width),
-                check.misfits() ? "misfits" : simulated.excludes(check.observed()) ? "outside" : "");
+                Digits.rounded(simulated.low(), width) + " to " + Digits.rounded(simulated.high(), width));
     }
 
     private static double[] twice(double value) {

@@ -12,15 +12,19 @@ import org.krabc.bench.page.Page;
 
 /** The page of a finished fit. It draws on the run's own simulations, and makes none. */
 record FitPage(StoredRun run, Answer answer) {
-    /** Widths in pixels that a phone shows unshrunk. */
+    /** A width in pixels that a phone can show. */
     static final int PANEL = 400;
 
-    static final int SMALL_PANEL = 250;
+    /** Two of these share a phone's width, by a rule of the style sheet. */
+    static final int SMALL_PANEL = 200;
 
     /** Styles of a figure's layers. */
     static final int BLACK = 3;
 
     static final int BLACK_DISC = 10;
+
+    /** A longer table would push the data off the first screen. */
+    private static final int MOST_ROWS_ON_TOP = 12;
 
     String html() {
         Result result = answer.result();
@@ -33,9 +37,15 @@ record FitPage(StoredRun run, Answer answer) {
         Page page = new Page(details.map(known -> "Fit of " + known.title()).orElse("Fit"));
         new Verdict(result, unknowns, prediction).addTo(page);
         List<List<String>> table = result.table();
-        page.table(table.get(0), table.subList(1, table.size()));
+        boolean onTop = unknowns.size() <= MOST_ROWS_ON_TOP;
+        if (onTop) {
+            page.table(table.get(0), table.subList(1, table.size()));
+        }
         page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
         prediction.ifPresent(known -> new DataSection(known).addTo(page));
+        if (!onTop) {
+            page.heading("The estimates").table(table.get(0), table.subList(1, table.size()));
+        }
         details.ifPresent(known -> new ParameterSection(unknowns).addTo(page));
         new PairSection(unknowns, simulations).addTo(page);
         new SearchSection(unknowns, simulations, details.map(Details::trace).orElse(List.of())).addTo(page);

@@ -72,7 +72,7 @@ record PairSection(List<Unknown> unknowns, List<Entry> simulations) {
         Unknown across = pair.across();
         Unknown up = pair.up();
         return new Figure("", across.scale(across.label()), up.scale(up.label()))
-                .size(FitPage.SMALL_PANEL, 220)
+                .size(FitPage.SMALL_PANEL, 190)
                 .dots("", isPosterior() ? 0 : Figure.GREY, dots[across.index()], dots[up.index()])
                 .markers("", 1, across.row().modes(), up.row().modes());
     }

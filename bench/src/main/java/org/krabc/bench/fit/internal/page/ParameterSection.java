@@ -21,7 +21,7 @@ record ParameterSection(List<Unknown> unknowns) {
         boolean posterior = unknowns.get(0).draws().length > 0;
         page.heading(posterior ? "Prior and posterior" : "Prior and estimate");
         page.figures(
-                "Where in its prior each estimate and interval lies. A short bar means that the data said much.",
+                "Where in its prior each estimate and interval lies. A short bar rules out much of the prior.",
                 IntStream.iterate(0, from -> from < unknowns.size(), from -> from + ROWS_OF_OVERVIEW)
                         .mapToObj(from ->
                                 overview(unknowns.subList(from, Math.min(unknowns.size(), from + ROWS_OF_OVERVIEW))))
@@ -123,7 +123,7 @@ record ParameterSection(List<Unknown> unknowns) {
 
     private static Figure frame(Unknown unknown) {
         return new Figure(unknown.label(), unknown.scale(""), Scale.bare())
-                .size(FitPage.SMALL_PANEL, 130)
+                .size(FitPage.SMALL_PANEL, 120)
                 .ruleAtX(unknown.row().value());
     }
 

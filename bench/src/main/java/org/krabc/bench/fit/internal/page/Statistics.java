@@ -44,7 +44,7 @@ final class Statistics {
     }
 
     private static Family shape(Observations about, int column, Data observed) {
-        List<String> names = new ArrayList<>(List.of("mean", "standard deviation", "least", "median", "greatest"));
+        List<String> names = new ArrayList<>(List.of("mean", "sd", "minimum", "median", "maximum"));
         if (about.kind() == Data.Kind.SERIES) {
             names.add("autocorrelation");
         }

@@ -69,6 +69,10 @@ record Unknown(int index, Result.Row row, boolean whole, boolean logarithmic, do
         return (above - 0.5 + (value - prior[above - 1]) / (prior[above] - prior[above - 1])) / prior.length;
     }
 
+    boolean isInTailOfPrior() {
+        return prior.length > 0 && (row.value() < prior[0] || row.value() > prior[prior.length - 1]);
+    }
+
     /** The share of the prior that the interval covers; 0 if there is none. */
     double priorCovered() {
         return row.interval()

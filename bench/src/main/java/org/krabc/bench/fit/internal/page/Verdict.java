@@ -28,6 +28,7 @@ record Verdict(Result result, List<Unknown> unknowns, Optional<Prediction> predi
         }
         prediction.filter(Prediction::hasBand).ifPresent(some -> addFit(some, findings));
         addLearning(findings);
+        addSurprises(findings);
         boolean troubled = findings.stream().anyMatch(Finding::troubling);
         String headline = troubled
                 ? "Read this before you use the estimates."
@@ -64,7 +65,7 @@ record Verdict(Result result, List<Unknown> unknowns, Optional<Prediction> predi
             findings.add(new Finding(
                     outside + " of " + seen + " observed values lie outside the predictive band; about "
                             + Math.round(expected) + " would by chance.",
-                    outside > Math.max(seen / 2.0, 3 * expected + 3)));
+                    outside > Math.max(seen / 3.0, 3 * expected + 3)));
         }
     }
 
@@ -81,6 +82,17 @@ record Verdict(Result result, List<Unknown> unknowns, Optional<Prediction> predi
                             ? new Finding("Every interval leaves out part of its prior.", false)
                             : new Finding(
                                     "The interval is about as wide as the prior for " + listed(unlearnt) + ".", true));
+        }
+    }
+
+    private void addSurprises(List<Finding> findings) {
+        List<String> outlying = unknowns.stream()
+                .filter(Unknown::isInTailOfPrior)
+                .map(Unknown::label)
+                .toList();
+        if (!outlying.isEmpty()) {
+            findings.add(
+                    new Finding("The estimate is in the outer 1% of the prior for " + listed(outlying) + ".", false));
         }
     }
 

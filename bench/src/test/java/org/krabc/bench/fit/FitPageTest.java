@@ -1,0 +1,75 @@
+package org.krabc.bench.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.sampling.distribution.GaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
+import org.krabc.Estimator;
+import org.krabc.Interval;
+import org.krabc.data.Features;
+import org.krabc.simulation.Seeds;
+import org.krabc.space.Theta;
+
+/** The page's verdict, on data whose law is known. The built-in Gaussian has a variance of 40. */
+class FitPageTest extends StoredFits {
+    private static final double SD = Math.sqrt(40);
+
+    @Test
+    void theBandOfTheRightModelHolds95InAHundred() throws IOException {
+        String page = page("size", 3, SD, at(3, 2.5, 3.5));
+        assertThat(page).contains("No sign of trouble", "about 25 would by chance");
+        Matcher outside = Pattern.compile("(\\d+) of 500 observed values").matcher(page);
+        assertThat(outside.find()).isTrue();
+        // Three binomial deviations to each side.
+        assertThat(Integer.parseInt(outside.group(1))).isBetween(10, 40);
+    }
+
+    @Test
+    void aWrongSpreadIsNamedAlthoughTheMethodGaveNoWarning() throws IOException {
+        assertThat(page("size", 3, 3 * SD, at(3, 2.5, 3.5)))
+                .contains("Read this before", "does not reproduce the sd of size", "sd of size (misfits)");
+    }
+
+    @Test
+    void anIntervalThatIsThePriorsIsNamed() throws IOException {
+        assertThat(page("size", 3, SD, at(3, 0.2, 9.8))).contains("about as wide as the prior for mean1");
+    }
+
+    @Test
+    void aColumnsNameStaysText() throws IOException {
+        assertThat(page("<script>&", 3, SD, at(3, 2.5, 3.5)))
+                .contains("&lt;script&gt;&amp;")
+                .doesNotContain("<script");
+    }
+
+    /** Spends its budget at one value, and answers with that. */
+    private static Estimator at(double value, double low, double high) {
+        return task -> {
+            Theta theta = task.space().theta(value);
+            task.simulator().run(Collections.nCopies(task.simulator().budget(), theta), Features.quantileMeans(1));
+            return task.conclude(theta).withIntervals(Map.of("mean1", new Interval(low, high)));
+        };
+    }
+
+    private String page(String column, double mean, double sd, Estimator estimator) throws IOException {
+        var sampler = GaussianSampler.of(ZigguratSampler.NormalizedGaussian.of(Seeds.generator(1)), mean, sd);
+        write(
+                "data.csv",
+                DoubleStream.generate(sampler::sample)
+                        .limit(500)
+                        .mapToObj(Double::toString)
+                        .collect(Collectors.joining("\n", column + "\n", "\n")));
+        write("problem.toml", Files.readString(folder.resolve("problem.toml")).replace("sample", "series"));
+        run(estimator, "run", 150);
+        return Files.readString(folder.resolve("run/index.html"));
+    }
+}
