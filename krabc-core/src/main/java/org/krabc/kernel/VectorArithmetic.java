@@ -22,6 +22,10 @@ final class VectorArithmetic extends FusedArithmetic {
     private static final VectorShuffle<Double> TURN_BY_FOUR = turn(4);
     private static final VectorShuffle<Double> TURN_BY_TWO = turn(2);
 
+    /** The vectors down a block of sums. Three need more than the 16 registers of AVX2, where they run at half speed. */
+    private static final int HEIGHT =
+            LANES == 8 || System.getProperty("os.arch").equals("aarch64") ? 3 : 2;
+
     private static VectorShuffle<Double> turn(int lanes) {
         return VectorShuffle.fromOp(SPECIES, lane -> (lane + lanes) % LANES);
     }
@@ -144,7 +148,7 @@ final class VectorArithmetic extends FusedArithmetic {
     public void subtractProducts(double[] panel, double[] other, int start, int from, int to) {
         for (int k = from; k < to; k += DEPTH) {
             int end = Math.min(to, k + DEPTH);
-            for (int row = 0; row < PANEL; row += 3 * LANES) {
+            for (int row = 0; row < PANEL; row += HEIGHT * LANES) {
                 for (int column = 0; column < PANEL; column += 4) {
                     subtractBlock(panel, other, k, end, (start + column) * PANEL + row, row, column);
                 }
@@ -152,7 +156,7 @@ final class VectorArithmetic extends FusedArithmetic {
         }
     }
 
-    /** Three vectors by four columns: with their operands, the twelve sums fill the 16 registers of AVX2. */
+    /** {@link #HEIGHT} vectors by four columns. The JIT drops the third row's sums where nothing reads them. */
     private static void subtractBlock(double[] panel, double[] other, int from, int to, int at, int row, int column) {
         DoubleVector a0 = broadcast(SPECIES, 0.0);
         DoubleVector b0 = broadcast(SPECIES, 0.0);
@@ -169,7 +173,7 @@ final class VectorArithmetic extends FusedArithmetic {
         for (int k = from * PANEL; k < to * PANEL; k += PANEL) {
             DoubleVector a = fromArray(SPECIES, panel, k + row);
             DoubleVector b = fromArray(SPECIES, panel, k + row + LANES);
-            DoubleVector c = fromArray(SPECIES, panel, k + row + 2 * LANES);
+            DoubleVector c = HEIGHT == 3 ? fromArray(SPECIES, panel, k + row + 2 * LANES) : b;
             DoubleVector factor = broadcast(SPECIES, other[k + column]);
             a0 = a.fma(factor, a0);
             b0 = b.fma(factor, b0);
@@ -189,16 +193,18 @@ final class VectorArithmetic extends FusedArithmetic {
         }
         fromArray(SPECIES, panel, at).sub(a0).intoArray(panel, at);
         fromArray(SPECIES, panel, at + LANES).sub(b0).intoArray(panel, at + LANES);
-        fromArray(SPECIES, panel, at + 2 * LANES).sub(c0).intoArray(panel, at + 2 * LANES);
         fromArray(SPECIES, panel, at + PANEL).sub(a1).intoArray(panel, at + PANEL);
         fromArray(SPECIES, panel, at + PANEL + LANES).sub(b1).intoArray(panel, at + PANEL + LANES);
-        fromArray(SPECIES, panel, at + PANEL + 2 * LANES).sub(c1).intoArray(panel, at + PANEL + 2 * LANES);
         fromArray(SPECIES, panel, at + 2 * PANEL).sub(a2).intoArray(panel, at + 2 * PANEL);
         fromArray(SPECIES, panel, at + 2 * PANEL + LANES).sub(b2).intoArray(panel, at + 2 * PANEL + LANES);
-        fromArray(SPECIES, panel, at + 2 * PANEL + 2 * LANES).sub(c2).intoArray(panel, at + 2 * PANEL + 2 * LANES);
         fromArray(SPECIES, panel, at + 3 * PANEL).sub(a3).intoArray(panel, at + 3 * PANEL);
         fromArray(SPECIES, panel, at + 3 * PANEL + LANES).sub(b3).intoArray(panel, at + 3 * PANEL + LANES);
-        fromArray(SPECIES, panel, at + 3 * PANEL + 2 * LANES).sub(c3).intoArray(panel, at + 3 * PANEL + 2 * LANES);
+        if (HEIGHT == 3) {
+            fromArray(SPECIES, panel, at + 2 * LANES).sub(c0).intoArray(panel, at + 2 * LANES);
+            fromArray(SPECIES, panel, at + PANEL + 2 * LANES).sub(c1).intoArray(panel, at + PANEL + 2 * LANES);
+            fromArray(SPECIES, panel, at + 2 * PANEL + 2 * LANES).sub(c2).intoArray(panel, at + 2 * PANEL + 2 * LANES);
+            fromArray(SPECIES, panel, at + 3 * PANEL + 2 * LANES).sub(c3).intoArray(panel, at + 3 * PANEL + 2 * LANES);
+        }
     }
 
     @Override

@@ -38,15 +38,21 @@ public class GramBenchmark {
 
     @Benchmark
     public double[] tuned() {
-        return solve(KernelAbc.fastest());
+        return solve(KernelAbc.fastest(), 1);
+    }
+
+    @Benchmark
+    public double[] tunedOnAllCores() {
+        return solve(KernelAbc.fastest(), Runtime.getRuntime().availableProcessors());
     }
 
     @Benchmark
     public double[] plain() {
-        return solve(KernelAbc.plain());
+        return solve(KernelAbc.plain(), 1);
     }
 
-    private double[] solve(KernelAbc solver) {
+    private double[] solve(KernelAbc solver, int threads) {
+        System.setProperty("krabc.solver.threads", Integer.toString(threads));
         return solver.weights(features, new double[DIMENSION], Clouds.bandwidth(DIMENSION), Clouds.DELTA);
     }
 }
