@@ -73,6 +73,11 @@ public final class ParameterSpace {
         return new ParameterSpace(parameters, Map.copyOf(all), constraint);
     }
 
+    /** The names of the known values, in alphabetical order. */
+    public List<String> fixedNames() {
+        return fixed.keySet().stream().sorted().toList();
+    }
+
     /** Those that are estimated. */
     public List<Parameter> parameters() {
         return parameters;

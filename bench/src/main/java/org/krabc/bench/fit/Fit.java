@@ -139,7 +139,7 @@ public final class Fit {
             }
             throw e;
         }
-        List<String> warnings = new ArrayList<>(problem.simulator.warnings());
+        List<String> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(estimate.warnings());
         warnings.addAll(Reuse.warnings(folder));
         reduction.warning().ifPresent(warnings::add);

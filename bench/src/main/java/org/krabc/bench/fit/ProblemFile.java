@@ -1,7 +1,9 @@
 package org.krabc.bench.fit;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.krabc.bench.fit.internal.problem.Observed;
 import org.krabc.bench.fit.internal.problem.Parameters;
 import org.krabc.bench.fit.internal.problem.Section;
@@ -36,13 +38,18 @@ public final class ProblemFile {
             throw top.error(
                     "format", "this krabc reads problem files of format " + FORMAT + " only; use a newer krabc");
         }
-        top.allowOnly("format", "data", "simulator", "parameters");
+        top.allowOnly("format", "constraints", "data", "simulator", "parameters");
         Section priors = top.section("parameters", "[parameters]");
         Section simulator = top.section("simulator", "[simulator]");
-        Parameters parameters = Parameters.read(priors);
+        Parameters parameters = Parameters.read(priors, top);
         Observed observed = Observed.read(top.section("data", "[data]"), data);
-        return new ProblemFile(
-                file, parameters, observed, SimulatorPlan.read(simulator, priors, parameters.space(), observed));
+        return new ProblemFile(file, parameters, observed, SimulatorPlan.read(simulator, priors, parameters, observed));
+    }
+
+    /** What is doubtful in the problem itself, whatever a fit finds. */
+    List<String> warnings() {
+        return Stream.concat(observed.warnings().stream(), simulator.warnings().stream())
+                .toList();
     }
 
     ParameterSpace space() {

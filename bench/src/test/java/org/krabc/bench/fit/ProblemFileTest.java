@@ -64,8 +64,8 @@ class ProblemFileTest extends Fits {
     }
 
     @ParameterizedTest
-    @CsvSource({"NaN, is not a finite number", "'', the cell is empty"})
-    void aGapInTheDataIsNamedByLineAndColumn(String cell, String cause) {
+    @CsvSource({"inf, is not a finite number", "3kg, put a number there"})
+    void aSpoiltValueIsNamedByLineAndColumn(String cell, String cause) {
         command("", "");
         write("data.csv", "id,size\n1,2.5\n2," + cell + "\n3,4\n");
         fit("run", "--budget 50").assertEnded(2, "data.csv, line 3, column 'size'", cause);

@@ -1,6 +1,7 @@
 package org.krabc.models.external;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 
 /** One call failed; the run goes on. */
@@ -9,6 +10,11 @@ final class CallFailure extends RuntimeException {
 
     CallFailure(String reason) {
         super(reason, null, false, false);
+    }
+
+    /** This failure, with where to look at its files. */
+    CallFailure keptAt(Path folder) {
+        return new CallFailure("in " + folder + ", which is kept, " + getMessage());
     }
 
     static String timedOut(Duration timeout) {

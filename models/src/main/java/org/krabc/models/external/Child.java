@@ -29,12 +29,12 @@ final class Child implements AutoCloseable {
     private final Future<?> errorReader;
     private long errorBytes;
 
-    Child(Program program, List<String> arguments, Map<String, String> defaults) {
-        Path folder = program.folder().local();
+    Child(Program program, List<String> arguments, Path folder, Map<String, String> defaults) {
+        Path home = program.folder().local();
         for (String script : program.scripts()) {
-            if (!Files.exists(folder.resolve(script))) {
+            if (!Files.exists(home.resolve(script))) {
                 throw new SimulationException(
-                        "the simulator cannot be started: there is no " + folder.resolve(script) + " on this machine");
+                        "the simulator cannot be started: there is no " + home.resolve(script) + " on this machine");
             }
         }
         String name = arguments.get(0);

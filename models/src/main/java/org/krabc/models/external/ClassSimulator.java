@@ -17,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
@@ -39,9 +40,14 @@ public record ClassSimulator(String name, List<String> classpath, Workers.Shared
 
     @Override
     public Data simulate(Theta theta, UniformRandomProvider random) {
+        return simulate(theta, Inputs.NONE, random);
+    }
+
+    @Override
+    public Data simulate(Theta theta, Inputs inputs, UniformRandomProvider random) {
         Key key = key();
         Simulator instance = IDLE.take(key).orElseGet(() -> create(key));
-        Future<Data> call = Background.start(() -> instance.simulate(theta, random));
+        Future<Data> call = Background.start(() -> instance.simulate(theta, inputs, random));
         try {
             Data output = Background.await(call, timeout);
             IDLE.giveBack(key, instance);

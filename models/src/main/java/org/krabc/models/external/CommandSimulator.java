@@ -3,54 +3,147 @@ package org.krabc.models.external;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
+import org.krabc.models.external.internal.Briefing;
+import org.krabc.models.external.internal.Mismatch;
+import org.krabc.models.external.internal.Reading;
+import org.krabc.models.external.internal.TextAnswer;
+import org.krabc.models.table.Encoding;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
 
-/** A program that starts once for each simulation, with the values in its arguments, and prints a table. */
-public record CommandSimulator(Program program, Contract contract) implements ExternalSimulator {
+/** A program that starts once for each simulation, with the values in its arguments or files, and gives a table. */
+public record CommandSimulator(Program program, Contract contract, Workspace workspace) implements ExternalSimulator {
+    private static final String INPUTS = "inputs";
 
-    @Override
-    public Data simulate(Theta theta, UniformRandomProvider random) {
-        try (Child child = new Child(program, arguments(theta, random), Map.of())) {
-            try {
-                return PrintedTable.read(outputOf(child), contract);
-            } catch (CallFailure failure) {
-                throw child.failure(String.valueOf(failure.getMessage()));
-            }
-        }
+    private record Launch(List<String> arguments, Path folder, Map<String, String> values) {}
+
+    private record Answer(Launch launch, byte[] output, Reading reading) {}
+
+    /** A command that runs in the program's own folder. */
+    public CommandSimulator(Program program, Contract contract) {
+        this(program, contract, Workspace.NONE);
     }
 
     @Override
+    public Data simulate(Theta theta, UniformRandomProvider random) {
+        return call(theta, random).reading().data();
+    }
+
+    @Override
+    public Exchange show(Theta theta, Inputs inputs, UniformRandomProvider random) {
+        Answer answer = call(theta, random);
+        String files = workspace.templates().stream()
+                .map(file -> "\n" + file.path() + ":\n"
+                        + Placeholders.fill(file.text(), answer.launch().values())
+                                .strip())
+                .collect(Collectors.joining());
+        return new Exchange(
+                Child.printable(Program.quote(answer.launch().arguments()) + files),
+                Child.printable(Encoding.decode(answer.output())),
+                answer.reading().account().get(),
+                answer.reading().data());
+    }
+
+    /** Any folder that the call needs is made again, and left for the user. */
+    @Override
     public Optional<String> repeat(Call call) {
-        return Optional.of(Program.quote(arguments(call.theta(), Seeds.generator(call.seed()))));
+        try (CallFolder own = ownFolder()) {
+            Launch launch = prepare(call.theta(), Seeds.generator(call.seed()), own);
+            if (own != null) {
+                own.keep();
+            }
+            String enter =
+                    movesOut() ? Program.quote(List.of("cd", launch.folder().toString())) + " && " : "";
+            return Optional.of(enter + Program.quote(launch.arguments()));
+        }
     }
 
     @Override
     public void close() {}
 
-    private List<String> arguments(Theta theta, UniformRandomProvider random) {
-        Map<String, String> values = new HashMap<>();
-        for (String name : theta.names()) {
-            List<String> numbers = contract.written(theta, name);
-            values.put(name, String.join(",", numbers));
-            for (int i = 0; i < numbers.size(); i++) {
-                values.put(name + "[" + (i + 1) + "]", numbers.get(i));
+    private Answer call(Theta theta, UniformRandomProvider random) {
+        try (CallFolder own = ownFolder()) {
+            Launch launch = prepare(theta, random, own);
+            try (Child child = new Child(program, launch.arguments(), launch.folder(), Map.of())) {
+                try {
+                    byte[] printed = outputOf(child);
+                    byte[] output = own == null || printsItsAnswer() ? printed : own.output(contract.mostOutputBytes());
+                    return new Answer(launch, output, read(output));
+                } catch (CallFailure failure) {
+                    CallFailure told = child.failure(String.valueOf(failure.getMessage()));
+                    throw own != null && movesOut() && own.keepAfterFailure() ? told.keptAt(own.path()) : told;
+                }
             }
         }
-        values.put("seed", Integer.toString(Contract.seed(random)));
-        values.put("rows", Integer.toString(contract.rows()));
-        return program.arguments().stream()
-                .map(argument -> Placeholders.fill(argument, values))
+    }
+
+    private Reading read(byte[] output) {
+        if (output.length == 0 && !contract.target().rowsVary()) {
+            throw new CallFailure("it exited with status 0, but "
+                    + (printsItsAnswer() ? "gave no output" : "left " + workspace.output() + " empty"));
+        }
+        try {
+            return TextAnswer.read(output, contract.target());
+        } catch (Mismatch mismatch) {
+            throw new CallFailure(Child.printable(String.valueOf(mismatch.getMessage()))
+                    + (printsItsAnswer() ? "; it printed " : "; it wrote ")
+                    + Child.excerpt(output));
+        }
+    }
+
+    private boolean movesOut() {
+        return !workspace.equals(Workspace.NONE);
+    }
+
+    private boolean printsItsAnswer() {
+        return workspace.output().isEmpty();
+    }
+
+    private boolean readsInputs() {
+        return !contract.target().inputs().isEmpty()
+                && Stream.concat(
+                                program.arguments().stream(),
+                                workspace.templates().stream().map(Workspace.Template::text))
+                        .anyMatch(text -> text.contains("{" + INPUTS + "}"));
+    }
+
+    private @Nullable CallFolder ownFolder() {
+        return movesOut() || readsInputs() ? new CallFolder(workspace) : null;
+    }
+
+    private Launch prepare(Theta theta, UniformRandomProvider random, @Nullable CallFolder own) {
+        Map<String, String> values = contract.briefing().placeholders(theta, Contract.seed(random), contract.rows());
+        Path home = program.folder().local();
+        if (own != null) {
+            if (readsInputs()) {
+                own.write(own.inputs(), Briefing.csv(contract.target().inputs()), StandardCharsets.UTF_8);
+                values.put(INPUTS, own.inputs().toString());
+            }
+            own.furnish(home, values);
+        }
+        Path folder = own != null && movesOut() ? own.path() : home;
+        // A script that was not copied is run from where it is.
+        List<String> arguments = program.arguments().stream()
+                .map(word -> movesOut() && program.scripts().contains(word) && !Files.exists(folder.resolve(word))
+                        ? home.resolve(word).toAbsolutePath().toString()
+                        : Placeholders.fill(word, values))
                 .toList();
+        return new Launch(arguments, folder, values);
     }
 
     private byte[] outputOf(Child child) {
@@ -73,13 +166,10 @@ public record CommandSimulator(Program program, Contract contract) implements Ex
             String printed = output.size() == 0 ? "" : "; it printed " + Child.excerpt(output.toByteArray());
             throw new CallFailure(child.describeExit() + printed);
         }
-        if (output.size() == 0) {
-            throw new CallFailure("it exited with status 0, but gave no output");
-        }
         return output.toByteArray();
     }
 
-    /** False if there is too much. */
+    /** False if there is too much. Where the answer is in a file, this is only a log, and may be of any length. */
     private boolean copy(Child child, ByteArrayOutputStream output) throws IOException {
         byte[] buffer = new byte[8192];
         try (InputStream in = child.output()) {
@@ -88,7 +178,9 @@ public record CommandSimulator(Program program, Contract contract) implements Ex
                     child.close();
                     return false;
                 }
-                output.write(buffer, 0, count);
+                if (printsItsAnswer() || output.size() < buffer.length) {
+                    output.write(buffer, 0, count);
+                }
             }
         }
         return true;

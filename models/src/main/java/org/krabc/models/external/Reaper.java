@@ -32,6 +32,7 @@ final class Reaper {
 
     private static final Optional<Path> SETSID = Program.locate("setsid", Path.of(""));
     private static final Set<Process> ALIVE = new LinkedHashSet<>();
+    private static final List<Runnable> TIDYING = new ArrayList<>();
     private static volatile boolean exiting;
     private static @Nullable Process watchdog;
 
@@ -79,6 +80,11 @@ final class Reaper {
         }
     }
 
+    /** Has this done when the JVM exits, once the processes are ended. */
+    static synchronized void afterLastProcess(Runnable tidying) {
+        TIDYING.add(tidying);
+    }
+
     /** Whether Ctrl-C in a terminal reaches the processes as well as this JVM. */
     static boolean sharesSignals() {
         return SETSID.isEmpty();
@@ -94,6 +100,7 @@ final class Reaper {
     private static synchronized void endAll() {
         exiting = true;
         List.copyOf(ALIVE).forEach(Reaper::end);
+        TIDYING.forEach(Runnable::run);
     }
 
     private static void tellWatchdog(String ended) {

@@ -1,12 +1,13 @@
 package org.krabc.models.external;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
@@ -17,15 +18,25 @@ import org.krabc.space.Theta;
  */
 public record WorkerSimulator(Program program, Contract contract) implements ExternalSimulator {
     private static final Pool<Key, Worker> IDLE = new Pool<>();
+    /** Those that have been seen to print other text, pause, and then answer. */
+    private static final Set<Key> TALKATIVE = ConcurrentHashMap.newKeySet();
 
     private record Key(List<String> arguments, Path folder) {}
 
     @Override
     public Data simulate(Theta theta, UniformRandomProvider random) {
-        Worker worker = readyWorker();
-        Data answer = worker.ask(request(theta, random), contract, program.timeout());
-        IDLE.giveBack(key(), worker);
-        return answer;
+        return ask(request(theta, random)).reading().data();
+    }
+
+    @Override
+    public Exchange show(Theta theta, Inputs inputs, UniformRandomProvider random) {
+        String request = request(theta, random);
+        Worker.Answer answer = ask(request);
+        return new Exchange(
+                request,
+                Child.printable(answer.line()),
+                answer.reading().account().get(),
+                answer.reading().data());
     }
 
     @Override
@@ -42,13 +53,23 @@ public record WorkerSimulator(Program program, Contract contract) implements Ext
         workers.forEach(Worker::end);
     }
 
+    private Worker.Answer ask(String request) {
+        Worker worker = readyWorker();
+        Worker.Answer answer = worker.ask(request, contract, program.timeout(), !TALKATIVE.contains(key()));
+        if (worker.wasDismissed()) {
+            TALKATIVE.add(key());
+        }
+        IDLE.giveBack(key(), worker);
+        return answer;
+    }
+
     private Key key() {
         return new Key(program.arguments(), program.folder().local());
     }
 
     private Worker readyWorker() {
         for (Optional<Worker> idle = IDLE.take(key()); idle.isPresent(); idle = IDLE.take(key())) {
-            if (idle.get().isReady()) {
+            if (idle.get().isReady(contract)) {
                 return idle.get();
             }
             idle.get().end();
@@ -57,15 +78,11 @@ public record WorkerSimulator(Program program, Contract contract) implements Ext
     }
 
     private String request(Theta theta, UniformRandomProvider random) {
-        String parameters =
-                theta.names().stream().map(name -> member(theta, name)).collect(Collectors.joining(", ", "{", "}"));
-        return "{\"parameters\": " + parameters + ", \"seed\": " + Contract.seed(random) + ", \"rows\": "
-                + contract.rows() + "}";
-    }
-
-    private String member(Theta theta, String name) {
-        List<String> numbers = contract.written(theta, name);
-        return "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(name)) + "\": "
-                + (numbers.size() == 1 ? numbers.get(0) : "[" + String.join(", ", numbers) + "]");
+        return contract.briefing()
+                .request(
+                        theta,
+                        Contract.seed(random),
+                        contract.rows(),
+                        contract.target().inputs());
     }
 }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
-import org.krabc.models.table.Numeral.Form;
+import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Numeral;
+import org.krabc.models.table.internal.Numeral.Form;
 
 /** One column of a table. A cell that is no number is an error only once the numbers are asked for. */
 public final class Column {
@@ -37,6 +39,7 @@ public final class Column {
     private int words;
     private boolean hasHundreds;
     private @Nullable Cell firstBad;
+    private @Nullable Cell firstSpoilt;
     private @Nullable String doubt;
 
     Column(String source, String name, int index) {
@@ -63,7 +66,11 @@ public final class Column {
         if (words > numbers + missing || (words > 0 && numbers == 0)) {
             return Content.TEXT;
         }
-        return Labels.classify(name, index, Arrays.copyOf(values, rows));
+        double[] all = Arrays.copyOf(values, rows);
+        if (Labels.numbersRows(name, index, all)) {
+            return Content.ROW_NUMBERS;
+        }
+        return Labels.tellsTime(name, all) ? Content.DATES_OR_TIMES : Content.DATA;
     }
 
     /**
@@ -77,6 +84,15 @@ public final class Column {
                     firstBad.text().isEmpty() ? "the cell is empty" : quote(firstBad) + " is not a finite number";
             throw new InputException(place(firstBad) + cause + "; put a number there or remove the row");
         }
+        return numbersOrMissing();
+    }
+
+    /** As {@link #numbers}, but a cell that is empty or says that it has no value, as NA does, gives NaN. */
+    public double[] numbersOrMissing() {
+        if (firstSpoilt != null) {
+            throw new InputException(place(firstSpoilt) + quote(firstSpoilt)
+                    + " is not a finite number; put a number there, or NA if there is none");
+        }
         if (doubt != null) {
             throw new InputException(doubt);
         }
@@ -87,9 +103,18 @@ public final class Column {
         return index;
     }
 
+    /** Whether every cell is a finite number or a missing value. */
+    public boolean isNumeric() {
+        return firstSpoilt == null && doubt == null;
+    }
+
+    void reserve(int total) {
+        values = Arrays.copyOf(values, total);
+    }
+
     void add(int line, String text) {
         if (rows == values.length) {
-            values = Arrays.copyOf(values, rows + rows / 2);
+            values = Arrays.copyOf(values, rows + 1 + rows / 2);
         }
         Numeral numeral = Numeral.parse(text);
         if (numeral != null && Double.isFinite(numeral.value())) {
@@ -99,6 +124,9 @@ public final class Column {
         } else {
             values[rows] = Double.NaN;
             firstBad = firstBad == null ? new Cell(line, text) : firstBad;
+            if (firstSpoilt == null && !text.isEmpty() && !Numeral.meansNoNumber(text)) {
+                firstSpoilt = new Cell(line, text);
+            }
             if (numeral != null || Numeral.isMissing(text)) {
                 missing++;
             } else if (!text.isEmpty()) {

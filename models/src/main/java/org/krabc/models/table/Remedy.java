@@ -13,6 +13,12 @@ enum Remedy {
                 : "write whole numbers with no mark between thousands, and a decimal as " + numeral + "0";
     }
 
+    String forDoubtfulHeader() {
+        return this == SET_OPTION
+                ? "mend the value, or say what the line is with header = true or header = false under [data]"
+                : "mend the value, or put a line of plain names above it";
+    }
+
     String forSeveralSheets(String first) {
         return this == SET_OPTION
                 ? "choose one with sheet = \"" + first + "\" under [data]"

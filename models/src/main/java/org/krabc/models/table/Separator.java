@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.krabc.models.table.internal.Numeral;
 
 /** Tells from the first lines of a text what stands between its cells. */
 final class Separator {

@@ -2,6 +2,8 @@ package org.krabc.models.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,33 +21,41 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
+import org.krabc.models.table.internal.Hints;
+import org.krabc.models.table.internal.Labels;
 
 /** The cells of one sheet of an xlsx workbook. */
 record SheetSource(Path file, String sheet) implements Source {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-    private static final Pattern DATE_PART = Pattern.compile("[ydhs]|mm", Pattern.CASE_INSENSITIVE);
+    private static final Pattern DATE_PART = Pattern.compile("[ydhs]|mm|^[^0#?]*m", Pattern.CASE_INSENSITIVE);
 
-    /** The sheet that was asked for, or else the only visible one with a table of numbers. */
-    static SheetSource of(Path file, Optional<String> wanted, Remedy remedy) throws IOException {
+    private static final int LAST_SERIAL = 2_958_466;
+
+    /** The sheet that was asked for, or else the only visible one with a table: of numbers, if any has one. */
+    static SheetSource of(Path file, Optional<String> wanted, Hints hints, Remedy remedy) throws IOException {
         List<Sheet> sheets;
         try (ReadableWorkbook workbook = open(file)) {
             sheets = workbook.getSheets().toList();
         }
         List<String> candidates = new ArrayList<>();
+        List<String> ofWords = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            boolean fits = wanted.isPresent()
-                    ? sheet.getName().equalsIgnoreCase(wanted.get())
-                    : sheet.getVisibility() == SheetVisibility.VISIBLE
-                            && Layout.of(new SheetSource(file, sheet.getName())).isPresent();
-            if (fits) {
-                candidates.add(sheet.getName());
+            String name = sheet.getName();
+            if (wanted.filter(name::equalsIgnoreCase).isPresent()) {
+                candidates.add(name);
+            } else if (wanted.isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
+                Layout.of(new SheetSource(file, name), hints)
+                        .ifPresent(layout -> (layout.hasNumbers() ? candidates : ofWords).add(name));
             }
+        }
+        if (candidates.isEmpty()) {
+            candidates.addAll(ofWords);
         }
         if (candidates.size() == 1) {
             return new SheetSource(file, candidates.get(0));
         }
         if (candidates.size() > 1) {
-            throw new InputException(file + " has numbers on the sheets " + candidates + "; "
+            throw new InputException(file + " has tables on the sheets " + candidates + "; "
                     + remedy.forSeveralSheets(candidates.get(0)));
         }
         throw new InputException(file + " has no sheet "
@@ -100,20 +110,33 @@ record SheetSource(Path file, String sheet) implements Source {
             return "";
         }
         if (!(cell.getValue() instanceof Number number)) {
-            return Line.trim(cell.getText());
+            return Labels.trim(cell.getText());
         }
         if (isDate(cell)) {
-            return "date " + number;
+            return date(cell, number);
         }
         // A stored number is never ambiguous: a fourth decimal keeps 1.234 from looking like thousands.
         String written = number.toString();
         return written.matches("-?\\d+\\.\\d{3}") ? written + "0" : written;
     }
 
+    private static String date(Cell cell, Number serial) {
+        LocalDateTime moment = serial.doubleValue() >= 0 && serial.doubleValue() < LAST_SERIAL ? cell.asDate() : null;
+        if (moment == null) {
+            return "date " + serial;
+        }
+        return (moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? moment.toLocalDate() : moment).toString();
+    }
+
+    /** The Western, East Asian and Thai formats that a workbook names by number alone. */
+    private static boolean isBuiltInDate(int id) {
+        return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+    }
+
     private static boolean isDate(Cell cell) {
         Integer id = cell.getDataFormatId();
         String format = cell.getDataFormatString();
-        return (id != null && id >= 14 && id <= 22)
+        return (id != null && isBuiltInDate(id))
                 || (format != null
                         && DATE_PART
                                 .matcher(LITERALS.matcher(format).replaceAll(""))

@@ -11,11 +11,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.InputException;
+import org.krabc.models.table.internal.Hints;
+import org.krabc.models.table.internal.Labels;
 
 /**
  * A table from delimited text or an xlsx workbook. The encoding, the separator, the decimal mark and the header are told
@@ -25,7 +28,10 @@ public final class Table {
     private static final long MOST_BYTES = 1L << 30;
     private static final int MOST_COLUMNS = 10_000;
     private static final long MOST_CELLS = 50_000_000;
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand_total", "sum", "summe", "average");
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand_total", "sum", "summe");
+    /** Past this many cells, the rest are counted before they are read. */
+    private static final long READ_UNCOUNTED =
+            Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / 128);
 
     private final String name;
     private final Source source;
@@ -33,11 +39,18 @@ public final class Table {
     private final List<Column> columns;
     private int[] lines = new int[16];
     private int rows;
+    private boolean counted;
+    private int lastLine;
+    private int blanks;
+    private int firstBlank;
+    private int averages;
+    private boolean lastIsAverage;
 
-    private Table(String name, Source source, Optional<Character> decimal, Remedy remedy) throws IOException {
+    private Table(String name, Source source, Optional<Character> decimal, Hints hints, Remedy remedy)
+            throws IOException {
         this.name = name;
         this.source = source;
-        layout = Layout.of(source)
+        layout = Layout.of(source, hints)
                 .orElseThrow(() -> new InputException(
                         name + " holds no rows of numbers; it needs a table of plain numbers, one row a line"));
         List<String> names = layout.names();
@@ -48,7 +61,17 @@ public final class Table {
         columns = IntStream.range(0, names.size())
                 .mapToObj(j -> new Column(name, names.get(j), j))
                 .toList();
-        source.scan(line -> !isRow(line) || add(line));
+        layout.doubtful().ifPresent(line -> {
+            throw new InputException(name + ", line " + line.number() + ": '" + String.join("', '", line.filled())
+                    + "' could be a header or the first row; " + remedy.forDoubtfulHeader());
+        });
+        source.scan(line -> {
+            noteBlanksBefore(line);
+            return !isRow(line) || add(line, hints);
+        });
+        if (rows > 2 && !hints.namedRows() && columns.size() > 1 && averages == 1 && lastIsAverage) {
+            throw totals(lines[rows - 1], "average");
+        }
         List<Character> marks = columns.stream()
                 .flatMap(column -> column.provenMark().stream())
                 .distinct()
@@ -59,15 +82,20 @@ public final class Table {
 
     /** The table in a file, for a user who has no options to set. */
     public static Table read(Path file) {
-        return read(file, new TableOptions(Optional.empty(), Optional.empty()), Remedy.EDIT_FILE);
+        return read(file, new TableOptions(Optional.empty(), Optional.empty()), Hints.NONE, Remedy.EDIT_FILE);
     }
 
     /** The table in a file, with answers to what the file leaves open. */
     public static Table read(Path file, TableOptions options) {
-        return read(file, options, Remedy.SET_OPTION);
+        return read(file, options, Hints.NONE);
     }
 
-    private static Table read(Path file, TableOptions options, Remedy remedy) {
+    /** The table in a file, with all that a problem file tells of it. */
+    public static Table read(Path file, TableOptions options, Hints hints) {
+        return read(file, options, hints, Remedy.SET_OPTION);
+    }
+
+    private static Table read(Path file, TableOptions options, Hints hints, Remedy remedy) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(
                     file + (Files.exists(file) ? " is not a file" : " does not exist") + "; check the path");
@@ -77,9 +105,9 @@ public final class Table {
                 throw new InputException(file
                         + " is larger than 1 GiB, which is the limit; keep only the columns and rows to be fitted");
             }
-            Source source = sourceOf(file, options, remedy);
+            Source source = sourceOf(file, options, hints, remedy);
             String name = source instanceof SheetSource sheet ? file + ", sheet '" + sheet.sheet() + "'" : "" + file;
-            return new Table(name, source, options.decimal(), remedy);
+            return new Table(name, source, options.decimal(), hints, remedy);
         } catch (AccessDeniedException e) {
             throw new InputException(file + " may not be read; check its permissions", e);
         } catch (IOException | UncheckedIOException e) {
@@ -95,19 +123,19 @@ public final class Table {
     public static Table parse(String name, byte[] text) {
         try {
             Source source = new TextSource(name, () -> new ByteArrayInputStream(text), false);
-            return new Table(name, source, Optional.of('.'), Remedy.EDIT_FILE);
+            return new Table(name, source, Optional.of('.'), Hints.NONE, Remedy.EDIT_FILE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Source sourceOf(Path file, TableOptions options, Remedy remedy) throws IOException {
+    private static Source sourceOf(Path file, TableOptions options, Hints hints, Remedy remedy) throws IOException {
         byte[] head;
         try (InputStream in = Files.newInputStream(file)) {
             head = in.readNBytes(3);
         }
         if (head.length == 3 && head[0] == 'P' && head[1] == 'K' && head[2] == 3) {
-            return SheetSource.of(file, options.sheet(), remedy);
+            return SheetSource.of(file, options.sheet(), hints, remedy);
         }
         if (head.length == 3 && head[0] == (byte) 0xd0 && head[1] == (byte) 0xcf && head[2] == 0x11) {
             throw new InputException(file + " is an old or password-protected workbook; save it as plain xlsx or CSV");
@@ -124,6 +152,11 @@ public final class Table {
     /** The line of the file that holds a row; rows count from 0 and lines from 1. */
     public int line(int row) {
         return lines[row];
+    }
+
+    /** The first blank line between two rows, unless there is one between all of them. */
+    public OptionalInt blankLine() {
+        return blanks > 0 && blanks < rows - 1 ? OptionalInt.of(firstBlank) : OptionalInt.empty();
     }
 
     /** All columns, whatever they hold. */
@@ -172,19 +205,32 @@ public final class Table {
         return line.number() >= layout.firstLine() && !line.isComment();
     }
 
-    private boolean add(Line line) {
-        String place = name + ", line " + line.number();
+    private void noteBlanksBefore(Line line) {
+        if (rows > 0 && line.number() > lastLine + 1 && isRow(line)) {
+            boolean spansLines = line.cells().stream().anyMatch(cell -> cell.contains("\n"));
+            if (!spansLines && blanks++ == 0) {
+                firstBlank = lastLine + 1;
+            }
+        }
+        lastLine = line.number();
+    }
+
+    private boolean add(Line line, Hints hints) {
         if (line.width() > columns.size()) {
-            throw new InputException(place + " has " + line.width() + " cells, but the table has " + columns.size()
+            throw new InputException(name + ", line " + line.number() + " has " + line.width()
+                    + " cells, but the table has " + columns.size()
                     + " columns; look for a stray separator, an unquoted decimal comma or a column with no name");
         }
         String first = line.cell(0);
-        if (rows > 1 && !first.isEmpty() && Character.isLetter(first.charAt(0)) && TOTALS.contains(Labels.key(first))) {
-            throw new InputException(place + " is a row of totals ('" + first + "'), not an observation; remove it");
+        String word = !first.isEmpty() && Character.isLetter(first.charAt(0)) ? Labels.key(first) : "";
+        if (rows > 1 && !hints.namedRows() && TOTALS.contains(word)) {
+            throw totals(line.number(), first);
         }
-        if ((rows + 1L) * columns.size() > MOST_CELLS) {
-            throw new InputException(name + " has more than " + MOST_CELLS
-                    + " cells, which is the limit; keep only the columns and rows to be fitted");
+        // Anywhere but alone at the end, this is a category, between "poor" and "good".
+        lastIsAverage = word.equals("average");
+        averages += lastIsAverage ? 1 : 0;
+        if (!counted && (rows + 1L) * columns.size() > READ_UNCOUNTED) {
+            reserveAllRows();
         }
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, 2 * rows);
@@ -192,5 +238,32 @@ public final class Table {
         lines[rows++] = line.number();
         columns.forEach(column -> column.add(line.number(), line.cell(column.index())));
         return true;
+    }
+
+    private void reserveAllRows() {
+        long[] total = {0};
+        try {
+            source.scan(line -> !isRow(line) || ++total[0] * columns.size() <= MOST_CELLS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        long cells = total[0] * columns.size();
+        if (cells > MOST_CELLS) {
+            throw new InputException(name + " has more than 50 million cells, which is the limit; keep only the columns"
+                    + " and rows to be fitted");
+        }
+        long needed = (cells + 4 * total[0]) * Double.BYTES * 5 / 4;
+        if (needed > Runtime.getRuntime().maxMemory()) {
+            throw new InputException(name + " has " + cells + " cells, which Java's memory cannot hold; keep only the"
+                    + " columns and rows to be fitted, or set KRABC_JAVA_OPTS=-Xmx" + (1 + (needed >> 28)) + "g");
+        }
+        counted = true;
+        lines = Arrays.copyOf(lines, (int) total[0]);
+        columns.forEach(column -> column.reserve((int) total[0]));
+    }
+
+    private InputException totals(int line, String word) {
+        return new InputException(
+                name + ", line " + line + " is a row of totals ('" + word + "'), not an observation; remove it");
     }
 }

@@ -17,6 +17,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
 import org.krabc.InputException;
+import org.krabc.models.table.internal.Labels;
 
 /** The cells of delimited text. */
 final class TextSource implements Source {
@@ -41,7 +42,7 @@ final class TextSource implements Source {
                 ? declaration.group(1).charAt(0)
                 : Separator.of(
                         opening.stream()
-                                .map(Line::trim)
+                                .map(Labels::trim)
                                 .filter(line -> !line.isEmpty() && !Line.isComment(line))
                                 .limit(Layout.SAMPLE)
                                 .toList(),
@@ -76,7 +77,7 @@ final class TextSource implements Source {
             number++;
             List<String> cells = new ArrayList<>();
             for (Matcher word = WORD.matcher(text); word.find(); ) {
-                cells.add(Line.trim(word.group(1) == null ? word.group() : word.group(1)));
+                cells.add(Labels.trim(word.group(1) == null ? word.group() : word.group(1)));
             }
             Line line = new Line(number, cells);
             if (line.width() > 0 && !visitor.test(line)) {
@@ -100,7 +101,7 @@ final class TextSource implements Source {
                 number = skipped + (int) parser.getCurrentLineNumber();
                 List<String> cells = new ArrayList<>(record.size());
                 for (String cell : record.values()) {
-                    cells.add(cell == null ? "" : Line.trim(cell));
+                    cells.add(cell == null ? "" : Labels.trim(cell));
                 }
                 Line line = new Line(number, cells);
                 boolean emptyCell = record.size() == 1 && "".equals(record.get(0));

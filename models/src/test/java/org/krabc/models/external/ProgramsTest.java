@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.data.Data;
+import org.krabc.models.external.internal.Briefing;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.SimulationException;
@@ -139,9 +140,7 @@ class ProgramsTest {
     void valuesAreWrittenExactlyAndSeedsFitIn31Bits(@ForAll long bits) {
         double value = Double.longBitsToDouble(bits) + 0.0;
         if (Double.isFinite(value)) {
-            String written = contract(ONE_COLUMN)
-                    .written(SPACE.theta(value, 0, 0, 1), "rate")
-                    .get(0);
+            String written = Briefing.written(value, false);
             assertThat(Double.parseDouble(written)).isEqualTo(value);
         }
         assertThat(Contract.seed(Seeds.generator(bits))).isNotNegative();
@@ -153,7 +152,7 @@ class ProgramsTest {
             kill -s SEGV $$           | status 139 (signal 11)            | status
             true                      | status 0, but gave no output      | status
             echo hello                | holds no rows of numbers          | it printed 'hello'
-            echo 1 NaN 3              | 'NaN' is not a finite number      | line 2
+            echo 1 NaN 3              | not a finite number               | row 2 of x
             echo 1 2                  | it gave 2 rows of 1 column        | have 3 rows
             yes 1                     | printed more than 8 MB            | printed
             """)
@@ -167,7 +166,7 @@ class ProgramsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             echo broken >&2; exit 3       | broken
             exit 0                        | status 0 and gave no output
-            echo debug; echo '[9,9,9]'    | answered 'debug', which is not a JSON array
+            echo debug                    | answered 'debug', which is not a JSON array
             echo '[1,2]'                  | it gave 2 rows of 1 column
             echo '[[1],[2,2],[3]]'        | row 2 of its answer has 2 numbers
             echo '[1,2,'                  | not a JSON array

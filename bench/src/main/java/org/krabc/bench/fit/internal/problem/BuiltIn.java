@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.bench.console.Names;
 import org.krabc.data.Data;
@@ -46,13 +47,31 @@ record BuiltIn(Model model, int rows, int columns) implements Simulator, Seriali
                     title + " gives one column, but the data have " + observed.columns()
                             + "; choose one with columns = [...] under [data]");
         }
+        if (observed.rowsVary()
+                || IntStream.range(0, observed.columns())
+                        .anyMatch(j -> !observed.categories(j).isEmpty())) {
+            throw section.error(
+                    "model", title + " gives a fixed number of rows of numbers; use a simulator of your own");
+        }
         BuiltIn builtIn = new BuiltIn(model, observed.rows(), observed.columns());
         List<String> needed = builtIn.names(space);
         List<String> missing = new ArrayList<>(needed);
+        for (String name : space.fixedNames()) {
+            if (!missing.remove(name)) {
+                throw parameters.error(name, title + " has no parameter '" + name + "'; " + Names.hint(name, needed));
+            }
+            if ((space.centre().vector(name).length > 1) != name.equals(WEIGHTS)) {
+                throw parameters.error(
+                        name, "'" + name + "' must be " + (name.equals(WEIGHTS) ? "a list" : "one number"));
+            }
+        }
         for (Parameter parameter : space.parameters()) {
             String name = parameter.name();
             if (!missing.remove(name)) {
                 throw parameters.error(name, title + " has no parameter '" + name + "'; " + Names.hint(name, needed));
+            }
+            if (parameter.isList() && !parameter.isSimplex()) {
+                throw parameters.error(name, "'" + name + "' is one number in " + title + "; give it a prior for one");
             }
             if (parameter.isSimplex() != name.equals(WEIGHTS)) {
                 throw parameters.error(
@@ -92,7 +111,9 @@ record BuiltIn(Model model, int rows, int columns) implements Simulator, Seriali
     }
 
     private static List<String> mixtureNames(ParameterSpace space) {
-        int components = space.parameters().stream().mapToInt(Parameter::size).reduce(2, Math::max);
+        int components = space.fixedNames().contains(WEIGHTS)
+                ? space.centre().vector(WEIGHTS).length
+                : space.parameters().stream().mapToInt(Parameter::size).reduce(2, Math::max);
         List<String> names = new ArrayList<>(List.of(WEIGHTS));
         for (int k = 1; k <= components; k++) {
             names.add("mu" + k);

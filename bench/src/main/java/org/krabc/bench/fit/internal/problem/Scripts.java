@@ -73,6 +73,11 @@ final class Scripts {
         }
     }
 
+    /** Leaves out a file that is no code after all. */
+    void forget(Path file) {
+        checksums.remove(nameOf(file));
+    }
+
     /** Also adds the neighbours in the same language that it names, and so may import. */
     private void addScript(Path script) {
         if (!add(script)) {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.krabc.InputException;
 import org.krabc.bench.console.Names;
 import org.krabc.models.table.Encoding;
@@ -22,6 +24,11 @@ import org.tomlj.TomlTable;
 /** A table of a problem file. Its getters check types, and its errors name the file and line. */
 public final class Section {
     private static final int MOST_BYTES = 1 << 20;
+    private static final List<String> MAY_BE_EMPTY = List.of("constraints", "inputs", "copy");
+    private static final int DEEPEST = 50;
+    /** Brackets and the like, and the texts and comments in which they mean nothing. */
+    private static final Pattern MARK = Pattern.compile(
+            "(?s)\"{3}.*?\"{3}|'{3}.*?'{3}|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+'|#[^\n]*+|[\\[\\]{}.,=\n]");
 
     private final Path file;
     private final String title;
@@ -50,7 +57,7 @@ public final class Section {
         } catch (IOException e) {
             throw new InputException("cannot read " + file + "; check its permissions", e);
         }
-        TomlParseResult toml = Toml.parse(text);
+        TomlParseResult toml = parse(file, text);
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
             String line =
@@ -59,6 +66,31 @@ public final class Section {
                     place(file, error.position()) + ": not valid TOML. " + error.getMessage() + advice(line));
         }
         return new Section(file, "the problem file", toml, file.toString());
+    }
+
+    /** The parser takes a level of the stack for each bracket, and for each dot in a key. */
+    private static TomlParseResult parse(Path file, String text) {
+        int depth = 0;
+        int dots = 0;
+        for (Matcher mark = MARK.matcher(text); mark.find(); ) {
+            switch (text.charAt(mark.start())) {
+                case '[', '{' -> depth++;
+                case ']', '}' -> depth = Math.max(0, depth - 1);
+                case '.' -> dots++;
+                case '\n', ',', '=' -> dots = 0;
+                default -> {}
+            }
+            if (depth + dots > DEEPEST) {
+                long line = text.substring(0, mark.end()).lines().count();
+                throw new InputException(file + ", line " + line + ": lists or tables are nested more than " + DEEPEST
+                        + " deep, which is the limit; remove the extra levels");
+            }
+        }
+        try {
+            return Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new InputException(file + " is nested too deeply to read; look for a stray quote or bracket");
+        }
     }
 
     private static String advice(String line) {
@@ -103,10 +135,28 @@ public final class Section {
         return value(key).filter(String.class::isInstance).isPresent();
     }
 
+    /** The value of a key, or its items if it is a list, whatever their types. */
+    List<Object> items(String key) {
+        return value(key)
+                .map(value -> value instanceof TomlArray array ? array.toList() : List.of(value))
+                .orElse(List.of());
+    }
+
+    boolean isList(String key) {
+        return value(key).filter(TomlArray.class::isInstance).isPresent();
+    }
+
+    boolean isTable(String key) {
+        return value(key).filter(TomlTable.class::isInstance).isPresent();
+    }
+
     public void allowOnly(String... known) {
         for (String key : keys()) {
             if (!List.of(known).contains(key)) {
-                throw error(key, title + " has no key '" + key + "'; " + Names.hint(key, List.of(known)));
+                String hint = key.equals("constraints")
+                        ? "move it to the top of the file, above the first [section]"
+                        : Names.hint(key, List.of(known));
+                throw error(key, title + " has no key '" + key + "'; " + hint);
             }
         }
     }
@@ -143,10 +193,8 @@ public final class Section {
 
     /** Texts and numbers. A single one counts as a list of one, and an absent key as none. */
     List<Object> list(String key) {
-        List<Object> items = value(key)
-                .map(value -> value instanceof TomlArray array ? array.toList() : List.of(value))
-                .orElse(List.of());
-        if ((has(key) && items.isEmpty())
+        List<Object> items = items(key);
+        if ((has(key) && items.isEmpty() && !MAY_BE_EMPTY.contains(key))
                 || !items.stream().allMatch(i -> i instanceof String || i instanceof Number)) {
             throw error(key, "'" + key + "' must be a list of texts in quotes, such as [\"a\", \"b\"]");
         }

@@ -1,5 +1,6 @@
-package org.krabc.models.table;
+package org.krabc.models.table.internal;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -10,32 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value for the two ambiguous forms, the reading with a decimal mark
  */
-record Numeral(double value, Form form) {
+public record Numeral(double value, Form form) {
     private static final Pattern SPACED_GROUPS =
             Pattern.compile("[+-]?\\d{1,3}(?:[ \u00a0\u202f\u2009'\u2019]\\d{3})+(?:[.,]\\d+)?");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d+)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d+)?");
     private static final Pattern ERROR_VALUE = Pattern.compile("#(?:N/A|NV|[A-Z/0]{3,}[!?])");
-    private static final Set<String> MISSING = Set.of(
-            "nan",
-            "-nan",
-            "na",
-            "n/a",
-            "<na>",
-            "null",
-            "none",
-            "missing",
-            "inf",
-            "+inf",
-            "-inf",
-            "infinity",
-            "-infinity",
-            "-",
-            ".",
-            "?");
+    private static final Set<String> GAPS = Set.of("nan", "-nan", "na", "n/a", "<na>", "#n/a", "#nv");
+    private static final Set<String> NO_NUMBER = Set.of("null", "none", "missing", "-", ".", "?");
+    private static final Set<String> INFINITE = Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
 
     /** What a numeral shows of its file's decimal mark. */
-    enum Form {
+    public enum Form {
         WHOLE,
         POINT,
         COMMA,
@@ -45,8 +32,8 @@ record Numeral(double value, Form form) {
         COMMA_OR_THOUSANDS
     }
 
-    static @Nullable Numeral parse(String cell) {
-        String text = cell.replace('\u2212', '-');
+    public static @Nullable Numeral parse(String cell) {
+        String text = inAscii(cell);
         Numeral plain = ungrouped(text);
         if (plain != null || text.length() < 5 || text.length() > 40) {
             return plain;
@@ -63,17 +50,71 @@ record Numeral(double value, Form form) {
         return null;
     }
 
-    static boolean isNumber(String cell) {
+    /** The shortest text that reads back as this value; a whole number has no decimal point. */
+    public static String written(double value) {
+        boolean extreme = value != 0 && !(Math.abs(value) >= 1e-15 && Math.abs(value) <= 1e15);
+        return extreme
+                ? Double.toString(value)
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    public static boolean isNumber(String cell) {
         return parse(cell) != null;
     }
 
     /** Whether the cell stands for a number that is missing or not finite. */
-    static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || startsWithErrorValue(cell);
+    public static boolean isMissing(String cell) {
+        return meansNoNumber(cell) || INFINITE.contains(cell.toLowerCase(Locale.ROOT)) || startsWithErrorValue(cell);
     }
 
-    static boolean startsWithErrorValue(String text) {
+    public static boolean standsForNumber(String cell) {
+        return isNumber(cell) || isMissing(cell);
+    }
+
+    /** Whether the cell is a missing value in any column. */
+    public static boolean isGap(String cell) {
+        return cell.isEmpty() || GAPS.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether the cell is a missing value in a column of numbers. Among words, "none" is a word. */
+    public static boolean meansNoNumber(String cell) {
+        String word = cell.toLowerCase(Locale.ROOT);
+        return GAPS.contains(word) || NO_NUMBER.contains(word);
+    }
+
+    /** 1 for a word for true, 0 for one for false, and otherwise NaN. */
+    public static double truth(String cell) {
+        if (cell.equals("T") || cell.equalsIgnoreCase("true")) {
+            return 1;
+        }
+        return cell.equals("F") || cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+    }
+
+    public static boolean startsWithErrorValue(String text) {
         return ERROR_VALUE.matcher(text).lookingAt();
+    }
+
+    /** With the digits of any script, full-width signs and the minus sign as their ASCII twins. */
+    private static String inAscii(String cell) {
+        char[] twins = null;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= 0x80) {
+                twins = twins == null ? cell.toCharArray() : twins;
+                twins[i] = twin(c);
+            }
+        }
+        return twins == null ? cell : new String(twins);
+    }
+
+    private static char twin(char c) {
+        if (Character.isDigit(c)) {
+            return Character.forDigit(Character.digit(c, 10), 10);
+        }
+        if (c >= '\uff01' && c <= '\uff5e') {
+            return (char) (c - '\uff01' + '!');
+        }
+        return c == '\u2212' ? '-' : c == '\u066b' ? '.' : c;
     }
 
     /** Scanned by hand: this runs for every cell, and Double.parseDouble also takes "1f" and "0x1p3". */

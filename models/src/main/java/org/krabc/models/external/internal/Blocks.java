@@ -1,0 +1,203 @@
+package org.krabc.models.external.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Numeral;
+
+/** Finds the tables among the rows of an output: runs of like rows, each with the header above it. */
+final class Blocks {
+    /** Fewer values to a line are more likely columns than a wrapped list. */
+    static final int NARROWEST_WRAP = 3;
+
+    private static final Pattern R_COLUMN = Pattern.compile("\\[,\\d+]");
+
+    private final List<Row> rows;
+    private final Target target;
+    private final Set<String> categories;
+    private final List<Grid> grids = new ArrayList<>();
+    /** The row after the last table. */
+    private int lastEnd = -1;
+
+    private Blocks(List<Row> rows, Target target) {
+        this.rows = rows;
+        this.target = target;
+        categories = target.columns().stream()
+                .flatMap(column -> column.words().stream())
+                .map(Labels::key)
+                .collect(Collectors.toSet());
+    }
+
+    static List<Grid> in(List<Row> rows, Target target) {
+        Blocks blocks = new Blocks(rows, target);
+        for (int from = 0; from < rows.size(); ) {
+            from = blocks.readFrom(from);
+        }
+        return blocks.grids.stream().map(Blocks::tidied).toList();
+    }
+
+    private int readFrom(int from) {
+        Row first = rows.get(from);
+        int to = from + 1;
+        while (to < rows.size() && areAlike(first, rows.get(to))) {
+            to++;
+        }
+        if (first.cells().stream().noneMatch(this::isValue)) {
+            addWords(from, to);
+            return to;
+        }
+        List<String> names = first.keys().isEmpty() ? headerAbove(from) : first.keys();
+        int end = names.isEmpty() && isPlain(first) && first.width() >= NARROWEST_WRAP ? endOfPlain(to) : to;
+        if (end > to) {
+            List<String> cells = rows.subList(from, end).stream()
+                    .flatMap(row -> row.cells().stream())
+                    .toList();
+            grids.add(Grid.of(List.of(), List.of(cells), first.line(), Style.ROWS));
+            if (target.rowsVary() && target.columns().size() == 1) {
+                return end;
+            }
+        }
+        add(names, from, to);
+        return to;
+    }
+
+    /** R and pandas print a wide table in panels, each under a header of its own. */
+    private void add(List<String> names, int from, int to) {
+        Grid grid = grid(names, from, to);
+        if (lastEnd == from - 1 && !grids.isEmpty() && continues(grids.get(grids.size() - 1), grid)) {
+            List<Field> named = grid.fields().stream()
+                    .filter(field -> !field.name().isEmpty())
+                    .toList();
+            grid = grids.remove(grids.size() - 1).beside(new Grid(named, grid.line(), grid.style()));
+        }
+        grids.add(grid);
+        lastEnd = to;
+    }
+
+    private static boolean continues(Grid before, Grid grid) {
+        Set<String> names = before.fields().stream().map(Field::name).collect(Collectors.toSet());
+        return before.hasNames()
+                && grid.hasNames()
+                && before.rows() == grid.rows()
+                && grid.fields().stream().noneMatch(field -> !field.name().isEmpty() && names.contains(field.name()));
+    }
+
+    /** Among lines of words alone, an unknown word at either end may be a log line or a rare category. */
+    private void addWords(int from, int to) {
+        int[] known = IntStream.range(from, to)
+                .filter(at -> rows.get(at).cells().stream().anyMatch(this::isCategory))
+                .toArray();
+        if (known.length == 0) {
+            return;
+        }
+        int header = IntStream.range(from, known[0])
+                .filter(at -> holdsAName(rows.get(at)))
+                .max()
+                .orElse(-1);
+        List<String> names = header < 0 ? headerAbove(from) : rows.get(header).cells();
+        int last = known[known.length - 1] + 1;
+        Set<Integer> starts = header >= 0 ? Set.of(header + 1) : ends(known[0], from);
+        for (int start : starts.stream().sorted().toList()) {
+            ends(last, to).stream().sorted().forEach(end -> grids.add(grid(names, start, end)));
+        }
+    }
+
+    private Set<Integer> ends(int sure, int possible) {
+        return target.rowsVary() || sure == possible ? Set.of(sure) : Set.of(sure, possible);
+    }
+
+    private Grid grid(List<String> names, int from, int to) {
+        Row first = rows.get(from);
+        return Grid.of(names, rows.subList(from, to).stream().map(Row::cells).toList(), first.line(), first.style());
+    }
+
+    private List<String> headerAbove(int at) {
+        Row row = rows.get(at);
+        if (at == 0 || rows.get(at - 1).style() == Style.PAIRS) {
+            return List.of();
+        }
+        Row above = rows.get(at - 1);
+        List<String> names = new ArrayList<>(above.cells());
+        String last = names.get(names.size() - 1);
+        boolean prose =
+                last.endsWith(":") || last.endsWith("...") || names.stream().anyMatch(Numeral::isNumber);
+        if (!holdsAName(above) && (prose || above.separator() != row.separator() || above.style() != Style.LINES)) {
+            return above.style() == Style.ROWS && above.width() == 1 && row.width() == 1 && !prose ? names : List.of();
+        }
+        if (names.size() == row.width() - 1 && row.separator() == ' ' && row.style() == Style.LINES && isName(row)) {
+            // R and pandas leave the column of row names out of the header.
+            names.add(0, "");
+        }
+        return names.size() == row.width() ? names : List.of();
+    }
+
+    private static boolean isName(Row row) {
+        return row.cells().get(0).indexOf('.') < 0;
+    }
+
+    private boolean holdsAName(Row row) {
+        return row.cells().stream()
+                .anyMatch(cell -> target.names().stream().anyMatch(name -> Columns.areSame(name, cell)));
+    }
+
+    private boolean areAlike(Row first, Row other) {
+        if (first.width() != other.width()
+                || first.separator() != other.separator()
+                || first.style() != other.style()
+                || !first.keys().equals(other.keys())) {
+            return false;
+        }
+        return first.cells().stream().anyMatch(this::isValue)
+                        == other.cells().stream().anyMatch(this::isValue)
+                && IntStream.range(0, first.width()).allMatch(j -> {
+                    String a = first.cells().get(j);
+                    String b = other.cells().get(j);
+                    return isValue(a) == isValue(b) || Numeral.isGap(a) || Numeral.isGap(b);
+                });
+    }
+
+    private int endOfPlain(int from) {
+        int end = from;
+        while (end < rows.size() && isPlain(rows.get(end))) {
+            end++;
+        }
+        return end;
+    }
+
+    private boolean isPlain(Row row) {
+        return row.style() == Style.LINES && row.cells().stream().allMatch(this::isValue);
+    }
+
+    private boolean isValue(String cell) {
+        if (!Double.isNaN(Field.number(cell))) {
+            return true;
+        }
+        // A line of stars is a banner, and "none" may be a category.
+        return !cell.isEmpty() && Field.isBlank(cell) && !isCategory(cell) && !isRule(cell);
+    }
+
+    private boolean isRule(String cell) {
+        return cell.startsWith("*") && !target.rowsVary();
+    }
+
+    private boolean isCategory(String cell) {
+        return !Double.isNaN(Numeral.truth(cell)) || categories.contains(Labels.key(cell));
+    }
+
+    /** Without R's [,1], which is no name, and without the settings that BehaviorSpace puts before its step. */
+    private static Grid tidied(Grid grid) {
+        List<String> names = grid.fields().stream().map(Field::name).toList();
+        int first = names.contains("[run number]") ? Math.max(0, names.indexOf("[step]")) : 0;
+        List<Field> fields = grid.fields().subList(first, grid.width()).stream()
+                .map(field -> R_COLUMN.matcher(field.name()).matches()
+                        ? new Field("", field.numbers(), field.words())
+                        : field)
+                .toList();
+        return new Grid(fields, grid.line(), grid.style());
+    }
+}

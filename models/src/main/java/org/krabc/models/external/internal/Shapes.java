@@ -1,0 +1,117 @@
+package org.krabc.models.external.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.krabc.data.Data;
+import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Numeral;
+
+/** Reads a table that may lie another way than the observed data do: along a line, wrapped, or as rows of names. */
+final class Shapes {
+    private static final int MOST_RIVALS = 4;
+
+    private Shapes() {}
+
+    /** At least one reading, or else a {@link Mismatch}. */
+    static List<Reading> read(Grid grid, Target target) {
+        Optional<Grid> pairs = target.kind() == Data.Kind.SUMMARY ? asPairs(grid, target) : Optional.empty();
+        if (pairs.isPresent()) {
+            return List.of(Reading.of(pairs.get(), target));
+        }
+        try {
+            return List.of(Reading.of(grid, target));
+        } catch (Mismatch asItStands) {
+            List<Grid> others = rearranged(grid, target);
+            if (others.isEmpty()) {
+                throw asItStands;
+            }
+            return others.stream().map(other -> Reading.of(other, target)).toList();
+        }
+    }
+
+    private static List<Grid> rearranged(Grid grid, Target target) {
+        int columns = target.columns().size();
+        if (target.isOneRow()) {
+            boolean named = grid.fields().stream()
+                    .anyMatch(field -> target.names().stream().anyMatch(name -> Columns.areSame(name, field.name())));
+            boolean list = grid.width() == 1 || (grid.style() == Style.LINES && !grid.hasNames());
+            return list && !named && grid.rows() > 1 && grid.rows() * grid.width() == columns && !hasWords(grid)
+                    ? List.of(grid.flattened().transposed())
+                    : List.of();
+        }
+        if (grid.width() == 1 || grid.style() == Style.PAIRS) {
+            return List.of();
+        }
+        Clock clock = target.clock();
+        int needed = clock != null && clock.column() >= 0 ? columns - 1 : columns;
+        if (grid.rows() == 1 && needed == 1) {
+            boolean table = grid.hasNames() && target.rowsVary();
+            return table || (hasWords(grid) && !isCategorical(target)) ? List.of() : List.of(grid.flattened());
+        }
+        if (grid.hasNames()) {
+            return List.of();
+        }
+        if (grid.rows() == 1 && grid.width() == target.rows() * columns) {
+            throw new Mismatch("its " + grid.width() + " values in one list can be read in two ways, as "
+                    + target.rows() + " rows one after another or as " + columns
+                    + " columns one after another; print a row a line");
+        }
+        if (target.rowsVary()) {
+            return List.of();
+        }
+        if (grid.width() == target.rows() && grid.rows() == columns) {
+            return List.of(grid.transposed());
+        }
+        if (needed == 1 && grid.width() == target.rows() && grid.rows() <= MOST_RIVALS) {
+            return grid.transposed().fields().stream().map(grid::only).toList();
+        }
+        boolean wrapped = needed == 1
+                && grid.style() == Style.LINES
+                && grid.width() >= Blocks.NARROWEST_WRAP
+                && grid.rows() * grid.width() == target.rows()
+                && !(grid.rows() > 2
+                        && Labels.isEvenlySpaced(grid.fields().get(0).numbers()));
+        return wrapped ? List.of(grid.flattened()) : List.of();
+    }
+
+    private static boolean hasWords(Grid grid) {
+        return grid.fields().stream().anyMatch(field -> field.isText() && Double.isNaN(Numeral.truth(field.text(0))));
+    }
+
+    private static boolean isCategorical(Target target) {
+        return !target.columns().get(0).words().isEmpty();
+    }
+
+    /** A column of names and one of values, as one row under those names. */
+    private static Optional<Grid> asPairs(Grid grid, Target target) {
+        List<Field> rest = new ArrayList<>(grid.fields());
+        if (rest.size() == 3 && rest.get(1).isText()) {
+            // R and pandas put row names in front.
+            rest.remove(0);
+        }
+        if (rest.size() != 2 || !rest.get(0).isText() || rest.get(1).isText()) {
+            return Optional.empty();
+        }
+        List<String> names = rest.get(0).texts().stream()
+                .map(name -> name.replaceFirst("\\s*[:=]$", ""))
+                .toList();
+        if (grid.rows() == 1
+                && (isCategorical(target)
+                        || Columns.areSame(target.names().get(0), rest.get(1).name()))) {
+            return Optional.empty();
+        }
+        List<Field> values = grid.only(rest.get(1)).transposed().fields();
+        return Optional.of(new Grid(
+                IntStream.range(0, names.size())
+                        .mapToObj(i -> new Field(
+                                names.get(i),
+                                values.get(i).numbers(),
+                                values.get(i).words()))
+                        .toList(),
+                grid.line(),
+                Style.PAIRS));
+    }
+}
