@@ -26,7 +26,6 @@ import org.krabc.bench.fit.internal.folder.Settings;
 import org.krabc.bench.fit.internal.folder.StoredRun;
 import org.krabc.bench.fit.internal.page.Rendering;
 import org.krabc.bench.method.Method;
-import org.krabc.data.Data;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.models.external.Program;
 import org.krabc.simulation.SimulationException;
@@ -126,8 +125,8 @@ public final class Fit {
 
     private Answer solve(Simulator simulator, Reduction reduction, Workers workers, RunFolder folder) {
         StoredRun run = folder.run();
-        Data observed = reduction.apply(problem.observed.data());
-        Problem task = new Problem(problem.space(), reduction.around(simulator), observed);
+        Problem task =
+                new Problem(problem.space(), reduction.around(simulator), reduction.apply(problem.observed.data()));
         Estimator estimator = method.factory().apply(context(simulator));
         Estimate estimate;
         try (Progress progress =
@@ -148,7 +147,7 @@ public final class Fit {
                 problem.space(), method.reading().apply(estimate).theta(), estimate.withWarnings(warnings), run);
         String title = problem.file.getFileName().toString();
         return folder.finish(
-                draws, result, Details.of(title, problem.space(), problem.observed, observed, estimate, folder));
+                draws, result, Details.of(title, problem.space(), problem.observed, reduction, estimate, folder));
     }
 
     /** None for a method that needs more of the simulator than its output. */

@@ -19,6 +19,7 @@ public final class Scale {
         LINEAR,
         WHOLE,
         LOG,
+        DATES,
         NAMES,
         BARE
     }
@@ -48,6 +49,11 @@ public final class Scale {
     /** Equal steps for equal ratios. */
     public static Scale log(String label) {
         return new Scale(Kind.LOG, label, List.of());
+    }
+
+    /** Days since 1970 began, labelled by the calendar. */
+    public static Scale dates(String label) {
+        return new Scale(Kind.DATES, label, List.of());
     }
 
     /** Name i stands at the value i, counted from the top or the left. */
@@ -107,6 +113,9 @@ public final class Scale {
             return IntStream.range(0, names.size())
                     .mapToObj(i -> new Tick(i, names.get(i)))
                     .toList();
+        }
+        if (kind == Kind.DATES) {
+            return DateTicks.between(low, high, 2 * steps / 3);
         }
         return (kind == Kind.LOG ? logTicks(low, high, steps) : linearTicks(low, high, steps))
                 .stream()

@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.sampling.distribution.GaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.Estimator;
 import org.krabc.Interval;
 import org.krabc.data.Features;
@@ -51,6 +53,33 @@ class FitPageTest extends StoredFits {
                 .doesNotContain("<script");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "2024-03-01, 2024-03-02, 2024-03-06, >2024-03-04<",
+        "2023-11-20, 2024-01-02, 2024-05-06, >2024-03<",
+        "1895-06-01, 1920-01-02, 1934-05-06, >1920<",
+        "2024-03-01 06:00, 2024-03-01 07:30, 2024-03-01 11:00, in hours from the start of 2024-03-01"
+    })
+    void eachGroupIsDrawnAtItsDates(String first, String second, String third, String label) throws IOException {
+        write(
+                "data.csv",
+                "site,day,y\nnorth,%1$s,1\nnorth,%3$s,NA\nsouth,%2$s,2\nsouth,%3$s,5\n".formatted(first, second, third)
+                        + "north," + second + ",4\n");
+        write("sim.sh", "seq 5");
+        write("problem.toml", """
+                [data]
+                file = 'data.csv'
+                kind = 'series'
+                time = 'day'
+                group = 'site'
+                [simulator]
+                command = ['sh', 'sim.sh', '{mean1}', '{inputs}']
+                [parameters]
+                """ + MEAN1);
+        run(at(3, 2, 4), "run", 2);
+        assertThat(folder.resolve("run/index.html")).content().contains("y, site north", "y, site south", label);
+    }
+
     /** Spends its budget at one value, and answers with that. */
     private static Estimator at(double value, double low, double high) {
         return task -> {
@@ -68,7 +97,9 @@ class FitPageTest extends StoredFits {
                         .limit(500)
                         .mapToObj(Double::toString)
                         .collect(Collectors.joining("\n", column + "\n", "\n")));
-        write("problem.toml", Files.readString(folder.resolve("problem.toml")).replace("sample", "series"));
+        write(
+                "problem.toml",
+                Files.readString(folder.resolve("problem.toml")).replace("\"sample\"", "'series'\nheader = true"));
         run(estimator, "run", 150);
         return Files.readString(folder.resolve("run/index.html"));
     }

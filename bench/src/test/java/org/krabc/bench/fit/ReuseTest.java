@@ -92,6 +92,34 @@ class ReuseTest extends StoredFits {
     }
 
     @Test
+    void fixedValuesAndInputsMustAgreeButConstraintsNeedNot() throws IOException {
+        write("sim.sh", "seq 100");
+        problem("command = ['sh', 'sim.sh', '{a}', '{b}', '{n}', '{inputs}']", TWO + "\nn = { value = 7 }");
+        String text = Files.readString(folder.resolve("problem.toml")).replace("[sim", "inputs = ['id']\n[sim");
+        write("problem.toml", text);
+        run(new Nearest(), "first", 2);
+        write("problem.toml", "constraints = ['a < b']\n" + text);
+        assertThat(run(new Nearest(), "second", 1, "first").json().get("reused").asInt())
+                .isEqualTo(2);
+        write("problem.toml", text.replace("value = 7", "value = 8"));
+        assertThatThrownBy(() -> run(new Nearest(), "third", 1, "first")).hasMessageContaining("n = 8");
+        write("problem.toml", text);
+        write("data.csv", Files.readString(folder.resolve("data.csv")).replace("\n100,", "\n101,"));
+        assertThatThrownBy(() -> run(new Nearest(), "third", 1, "first")).hasMessageContaining("inputs id");
+    }
+
+    @Test
+    void anotherNumberOfVaryingRowsIsTakenWithAWarning() throws IOException {
+        command("", "");
+        write(
+                "problem.toml",
+                Files.readString(folder.resolve("problem.toml")).replace("[sim", "rows = 'varies'\n[sim"));
+        run(new Nearest(), "first", 2);
+        edit("data.csv", lines -> lines.subList(0, 81));
+        assertThat(run(new Nearest(), "second", 1, "first").warnings()).contains("100 observed rows, not 80");
+    }
+
+    @Test
     void aColumnOfAnotherNameIsTakenWithAWarning() throws IOException {
         command("", "");
         run(new Nearest(), "first", 2);

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.Estimate;
@@ -39,8 +38,6 @@ public record Details(
      *
      * @param account which rows and columns of which file they are
      * @param ordered whether each row has a place of its own, by its time or its inputs
-     * @param axis what the places are called
-     * @param places each row's time, or its only covariate; none if rows are just counted
      * @param groups in the order of the rows; none if the rows are not grouped
      */
     public record Observations(
@@ -50,22 +47,15 @@ public record Details(
             boolean rowsVary,
             Block values,
             boolean ordered,
-            String axis,
-            double[] places,
+            Places places,
             List<Group> groups) {
 
-        static Observations of(Observed observed, Data seen, RunFolder folder) {
+        static Observations of(Observed observed, Reduction reduction, RunFolder folder) {
+            Data seen = reduction.apply(observed.data());
             Inputs inputs = seen.inputs();
-            List<String> covariates = inputs.names().stream()
-                    .filter(name -> !inputs.isText(name) && !inputs.groupName().equals(Optional.of(name)))
-                    .toList();
-            Optional<String> axis = inputs.timeName()
-                    .or(() -> covariates.stream()
-                            .filter(name -> covariates.size() == 1 && seen.kind() == Data.Kind.SAMPLE)
-                            .findFirst());
-            String reduction = folder.layout.reduction();
+            String kept = reduction.description();
             return new Observations(
-                    observed.account() + (reduction.isEmpty() ? "" : " Reduced to " + reduction + "."),
+                    observed.account() + (kept.isEmpty() ? "" : " Reduced to " + kept + "."),
                     seen.kind(),
                     IntStream.range(0, seen.columns())
                             .mapToObj(j -> new Column(observed.labels().get(j), seen.categories(j)))
@@ -73,8 +63,7 @@ public record Details(
                     seen.rowsVary(),
                     folder.keep(seen),
                     seen.kind() == Data.Kind.SERIES || !inputs.isEmpty(),
-                    axis.orElse("row"),
-                    axis.map(inputs::numbers).orElse(new double[0]),
+                    Places.of(observed, reduction),
                     inputs.groupName().map(name -> groups(inputs, name)).orElse(List.of()));
         }
 
@@ -101,11 +90,16 @@ public record Details(
 
     /** Adds the tables among them to the folder's outputs. */
     public static Details of(
-            String title, ParameterSpace space, Observed observed, Data seen, Estimate estimate, RunFolder folder) {
+            String title,
+            ParameterSpace space,
+            Observed observed,
+            Reduction reduction,
+            Estimate estimate,
+            RunFolder folder) {
         double[][] draws = estimate.draws().stream().map(Theta::values).toArray(double[][]::new);
         return new Details(
                 title,
-                Observations.of(observed, seen, folder),
+                Observations.of(observed, reduction, folder),
                 marginals(space),
                 estimate.trace().stream().map(step -> step.estimate().values()).toList(),
                 draws.length == 0 ? null : folder.keep(Data.sample(draws)));

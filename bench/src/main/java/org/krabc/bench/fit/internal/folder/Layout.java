@@ -1,14 +1,10 @@
 package org.krabc.bench.fit.internal.folder;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.zip.CRC32C;
 import org.krabc.bench.fit.internal.problem.Observed;
-import org.krabc.bench.store.Json;
 import org.krabc.data.Data;
 import org.krabc.space.ParameterSpace;
 
@@ -19,7 +15,6 @@ import org.krabc.space.ParameterSpace;
  * @param rows how many the simulator is asked for
  * @param columns the names of an output's columns, empty where they have none
  * @param categories the words that 0, 1, ... stand for, by the label of their column
- * @param inputs a checksum of each column that the simulator is given
  * @param reduction what is kept of each output, in words; empty if all is
  */
 public record Layout(
@@ -29,7 +24,6 @@ public record Layout(
         boolean rowsVary,
         List<String> columns,
         Map<String, List<String>> categories,
-        Map<String, String> inputs,
         String reduction) {
 
     public static Layout of(ParameterSpace space, Observed observed, String reduction) {
@@ -40,22 +34,11 @@ public record Layout(
                 categories.put(observed.labels().get(j), data.categories(j));
             }
         }
-        Map<String, String> inputs = new LinkedHashMap<>();
-        for (String name : data.inputs().names()) {
-            CRC32C checksum = new CRC32C();
-            checksum.update(Json.line(data.inputs().texts(name)).getBytes(UTF_8));
-            inputs.put(name, "checksum " + Long.toHexString(checksum.getValue()));
-        }
         String kind = data.kind().name().toLowerCase(Locale.ROOT);
-        return new Layout(
-                space.labels(), kind, data.rows(), data.rowsVary(), observed.names(), categories, inputs, reduction);
+        return new Layout(space.labels(), kind, data.rows(), data.rowsVary(), observed.names(), categories, reduction);
     }
 
-    /** All that two outputs must share to be of one kind. */
-    record Shape(String data, Map<String, List<String>> categories, Map<String, String> inputs, String reduction) {}
-
-    Shape shape() {
-        String size = (rowsVary ? "any number" : String.valueOf(rows)) + " x " + columns.size();
-        return new Shape(kind + " of " + size, categories, inputs, reduction);
+    String shape() {
+        return kind + " of " + (rowsVary ? "any number" : String.valueOf(rows)) + " x " + columns.size();
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,19 +24,17 @@ public final class Reuse {
             String simulator,
             Map<String, String> simulatorScript,
             List<String> parameters,
-            Map<String, String> fixed,
-            Layout.Shape output,
+            String data,
+            String reduction,
             List<String> columns) {
 
         static Identity of(Settings settings, List<String> labels, Layout layout, List<String> columns) {
-            Map<String, String> fixed = new TreeMap<>(settings.problem().parameters());
-            labels.forEach(label -> fixed.remove(label.replaceFirst("\\[\\d+]$", "")));
             return new Identity(
                     TIMEOUT.matcher(settings.problem().simulator()).replaceAll(""),
                     settings.simulatorScript(),
                     labels.stream().sorted().toList(),
-                    fixed,
                     layout.shape(),
+                    layout.reduction(),
                     columns);
         }
     }

@@ -176,10 +176,6 @@ public final class RunFolder implements AutoCloseable {
     private void refuseConflicts(StoredRun stored, boolean extendable) {
         int budget = stored.settings().budget();
         Conflicts.refuse(stored.path, stored.settings(), settings.withBudget(Math.min(budget, settings.budget())));
-        Layout was = stored.manifest.layout();
-        if (was != null) {
-            Conflicts.refuse(stored.path, was.shape(), layout.shape());
-        }
         if (settings.budget() > budget && !extendable) {
             throw new InputException(stored.path + " holds a run whose budget was " + budget + " and is now "
                     + settings.budget() + ", but " + Reuse.beyond(settings.method()) + ". Choose another --out");

@@ -23,7 +23,13 @@ final class Curves {
      * @param byRow whether each point is one cell of the data
      * @param reading a data set's value at each place
      */
-    record Curve(String title, String along, double[] places, boolean byRow, Function<Data, double[]> reading) {}
+    record Curve(
+            String title,
+            String along,
+            boolean dated,
+            double[] places,
+            boolean byRow,
+            Function<Data, double[]> reading) {}
 
     private Curves() {}
 
@@ -66,7 +72,7 @@ final class Curves {
         int count = Math.max(2, Math.min(observed.rows(), MOST_LEVELS));
         double[] shares =
                 IntStream.range(0, count).mapToDouble(k -> k / (count - 1.0)).toArray();
-        return new Curve(about.columns().get(column).label(), "share of rows below", shares, false, data -> {
+        return new Curve(about.columns().get(column).label(), "share of rows below", false, shares, false, data -> {
             double[] sorted = Spread.sorted(column(data, column, observed));
             double[] quantiles = new double[count];
             Arrays.setAll(quantiles, k -> Spread.quantile(sorted, shares[k]));
@@ -75,7 +81,7 @@ final class Curves {
     }
 
     private static Curve course(Observations about, int column, Group group, int end) {
-        double[] known = about.places();
+        double[] known = about.places().values();
         int first = group.firstRow();
         int stride = 1 + (end - first - 1) / MOST_POINTS;
         int[] rows = IntStream.iterate(first, row -> row < end, row -> row + stride)
@@ -87,8 +93,8 @@ final class Curves {
                 .mapToDouble(row -> known.length == 0 ? row - first + 1 : known[row])
                 .toArray();
         String title = about.columns().get(column).label() + (group.label().isEmpty() ? "" : ", " + group.label());
-        String along = about.axis() + (stride > 1 ? " (one row in " + stride + ")" : "");
-        return new Curve(title, along, places, true, data -> {
+        String along = about.places().name() + (stride > 1 ? " (one row in " + stride + ")" : "");
+        return new Curve(title, along, about.places().dated(), places, true, data -> {
             double[] values = new double[rows.length];
             Arrays.setAll(values, i -> data.get(rows[i], column));
             return values;

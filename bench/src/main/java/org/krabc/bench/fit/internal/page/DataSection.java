@@ -115,8 +115,8 @@ record DataSection(Prediction prediction) {
     private static Figure frame(Band band, int width, int height) {
         String along = band.curve().along();
         boolean whole = Arrays.stream(band.curve().places()).allMatch(place -> place == Math.rint(place));
-        return new Figure(band.curve().title(), whole ? Scale.whole(along) : Scale.linear(along), Scale.linear(""))
-                .size(width, height);
+        Scale scale = band.curve().dated() ? Scale.dates(along) : whole ? Scale.whole(along) : Scale.linear(along);
+        return new Figure(band.curve().title(), scale, Scale.linear("")).size(width, height);
     }
 
     private static Figure points(Figure figure, String name, double[] places, double[] values) {
