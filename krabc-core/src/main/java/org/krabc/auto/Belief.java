@@ -1,6 +1,7 @@
 package org.krabc.auto;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.Whitening;
 
@@ -37,6 +38,12 @@ record Belief(double[] mean, SimpleMatrix covariance) {
         return new Belief(mean, covariance.scale(factor * factor));
     }
 
+    /** This belief, with this vector added as a further standard deviation. */
+    Belief stretched(double[] along) {
+        SimpleMatrix column = new SimpleMatrix(along);
+        return new Belief(mean, covariance.plus(column.mult(column.transpose())));
+    }
+
     Whitening whitening() {
         return new Whitening(mean, covariance);
     }
@@ -57,5 +64,10 @@ record Belief(double[] mean, SimpleMatrix covariance) {
             narrowed.set(k, j, 0);
         }
         return new Belief(moved, narrowed);
+    }
+
+    /** Whether a point is within so many standard errors on every coordinate. */
+    boolean isWithin(double errors, double[] point) {
+        return IntStream.range(0, mean.length).allMatch(j -> Math.abs(point[j] - mean[j]) <= errors * sd(j) + 1e-9);
     }
 }

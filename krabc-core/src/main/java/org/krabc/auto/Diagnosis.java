@@ -1,65 +1,57 @@
 package org.krabc.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Task;
-import org.krabc.auto.Archive.Simulation;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
 import org.krabc.space.Prior;
+import org.krabc.space.Theta;
 
-/** Says how far to trust a finished {@link Refinement}: intervals, and warnings in plain words. */
+/** Turns a {@link Finding} into an estimate with intervals, and warnings in plain words. */
 final class Diagnosis {
+    /** A normal prior puts under one draw in 100,000 further out. */
     private static final double PRIOR_DEVIATIONS = 4.5;
+    /** In standard errors: an estimate that was stopped by a limit ends nearer to it than this. */
+    private static final double ON_LIMIT = 0.05;
 
     private final Task task;
     private final Coordinates coordinates;
-    private final Refinement refinement;
-    private final Belief belief;
-    private final boolean[] undetermined;
+    private final Workspace work;
+    private final Finding finding;
 
-    Diagnosis(Task task, Coordinates coordinates, Refinement refinement) {
-        this.task = task;
-        this.coordinates = coordinates;
-        this.refinement = refinement;
-        belief = refinement.belief();
-        undetermined = refinement.undetermined();
+    Diagnosis(Workspace work, Finding finding) {
+        this.work = work;
+        this.finding = finding;
+        task = work.task();
+        coordinates = work.coordinates();
     }
 
-    Map<String, Interval> intervals() {
-        Map<String, Interval> intervals = new LinkedHashMap<>();
-        List<String> labels = task.space().labels();
-        for (int j = 0; j < labels.size(); j++) {
-            double reach = refinement.reach(j);
-            double low = belief.mean()[j] - reach;
-            double high = belief.mean()[j] + reach;
-            Parameter parameter = coordinates.parameter(j);
-            boolean unmeasured = reach == 0 && !parameter.isInteger() && !refinement.hasSettled();
-            if ((undetermined[j] || unmeasured) && !parameter.isSimplex()) {
-                low = Math.min(low, coordinates.coordinate(j, parameter.quantile(0.025)));
-                high = Math.max(high, coordinates.coordinate(j, parameter.quantile(0.975)));
-            }
-            intervals.put(labels.get(j), new Interval(coordinates.value(j, low), coordinates.value(j, high)));
-        }
-        return intervals;
-    }
-
-    List<String> warnings(Archive archive, List<Simulation> atEstimate) {
-        List<String> warnings = new ArrayList<>();
-        if (Misfit.isClear(task.observedFeatures(), Archive.features(Archive.succeeded(atEstimate)))) {
-            warnings.add(
-                    "The model cannot reproduce the data: simulations at the estimate differ from them by more than"
-                            + " chance allows. The model may be wrong, or a better fit may lie elsewhere; the intervals are too narrow.");
+    /** Takes the modes, of which the finding is the first, and the warnings that only the caller can give. */
+    Estimate conclude(List<double[]> modes, List<String> remarks) {
+        List<Theta> thetas = Stream.concat(
+                        Stream.of(finding.point()), modes.stream().skip(1))
+                .map(coordinates::theta)
+                .toList();
+        List<String> warnings = new ArrayList<>(remarks);
+        if (thetas.size() > 1) {
+            warnings.add(describeModes(thetas));
         }
         warn(
                 warnings,
-                j -> undetermined[j],
+                j -> finding.isUndetermined(j) && !isSwitchedOff(j),
                 "The data do not determine %s: other values fit about as well. Fix it, or give data that depend on it.");
         warn(
                 warnings,
@@ -69,14 +61,58 @@ final class Diagnosis {
                 warnings,
                 this::hasLeftPrior,
                 "The estimate of %s lies outside its prior. The data led there; check the prior and its units.");
-        if (!refinement.hasSettled() || Archive.succeeded(atEstimate).size() < Misfit.FEWEST_SIMULATIONS) {
+        if (!finding.settled()) {
             warnings.add(
-                    "The search has not settled: the estimate was still moving, or too few simulations were left to tell."
-                            + " Raise the budget.");
+                    "The search has not settled: the estimate was still moving, or too few simulations were left to tell. Raise the budget.");
         }
-        FailureRegion.describe(archive.all(), coordinates, task.space().labels())
+        FailureRegion.describe(
+                        work.archive().visits(), coordinates, task.space().labels())
                 .ifPresent(warnings::add);
-        return warnings;
+        return task.conclude(thetas.get(0))
+                .withIntervals(intervals())
+                .withModes(thetas)
+                .withWarnings(warnings);
+    }
+
+    private Map<String, Interval> intervals() {
+        Map<String, Interval> intervals = new LinkedHashMap<>();
+        List<String> labels = task.space().labels();
+        for (int j = 0; j < labels.size(); j++) {
+            Reach reach = finding.reaches().get(j);
+            double low = finding.point()[j] - reach.below();
+            double high = finding.point()[j] + reach.above();
+            Parameter parameter = coordinates.parameter(j);
+            boolean unmeasured = reach.sd() == 0 && !parameter.isInteger() && !finding.settled();
+            if ((finding.isUndetermined(j) || unmeasured) && !parameter.isSimplex()) {
+                low = Math.min(low, coordinates.coordinate(j, parameter.quantile(0.025)));
+                high = Math.max(high, coordinates.coordinate(j, parameter.quantile(0.975)));
+            }
+            intervals.put(labels.get(j), new Interval(coordinates.value(j, low), coordinates.value(j, high)));
+        }
+        return intervals;
+    }
+
+    /** Names each other mode by the parameters on which it lies furthest from the first. */
+    private String describeModes(List<Theta> modes) {
+        String others = modes.stream()
+                .skip(1)
+                .map(mode -> {
+                    double[] point = coordinates.of(mode);
+                    return IntStream.range(0, point.length)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(j -> -Math.abs(point[j] - finding.point()[j])))
+                            .limit(4)
+                            .sorted()
+                            .map(j -> String.format(
+                                    Locale.ROOT,
+                                    "%s = %.4g",
+                                    task.space().labels().get(j),
+                                    mode.values()[j]))
+                            .collect(Collectors.joining(", "));
+                })
+                .collect(Collectors.joining("; and at "));
+        return modes.size() + " separate answers, or modes, fit the data alike. Besides the estimate, there is one at "
+                + others + ". The intervals cover only the first. Choose one by limits or a constraint.";
     }
 
     private void warn(List<String> warnings, IntPredicate applies, String message) {
@@ -89,27 +125,33 @@ final class Diagnosis {
         }
     }
 
+    /** What belongs to a weight of 0 has no effect, and that is no fault of the data. Its interval still says so. */
+    private boolean isSwitchedOff(int j) {
+        return !coordinates.parameter(j).isSimplex()
+                && Arrays.stream(work.limits().sparse()).anyMatch(k -> finding.point()[k] == 0);
+    }
+
     /** A weight of 0 is an answer like any other. */
     private boolean isOnLimit(int j) {
-        double at = coordinates.parameter(j).isInteger() ? coordinates.coordinate(j, value(j)) : belief.mean()[j];
-        double margin = 0.05 * belief.sd(j) + 1e-12;
+        double at = coordinates.parameter(j).isInteger() ? coordinates.coordinate(j, value(j)) : finding.point()[j];
+        double margin = ON_LIMIT * finding.reaches().get(j).sd() + 1e-12;
         return !coordinates.parameter(j).isSimplex()
-                && !undetermined[j]
+                && !finding.isUndetermined(j)
                 && (at - coordinates.lower(j) < margin || coordinates.upper(j) - at < margin);
     }
 
     private boolean hasLeftPrior(int j) {
         Parameter parameter = coordinates.parameter(j);
-        if (parameter.isSimplex() || undetermined[j]) {
+        if (parameter.isSimplex() || finding.isUndetermined(j)) {
             return false;
         }
         ContinuousDistribution prior = ((Prior.Scalar) parameter.prior()).distribution();
         return value(j) < prior.getSupportLowerBound()
                 || value(j) > prior.getSupportUpperBound()
-                || Math.abs(belief.mean()[j]) > PRIOR_DEVIATIONS;
+                || Math.abs(finding.point()[j]) > PRIOR_DEVIATIONS;
     }
 
     private double value(int j) {
-        return coordinates.value(j, belief.mean()[j]);
+        return coordinates.value(j, finding.point()[j]);
     }
 }

@@ -1,9 +1,10 @@
 package org.krabc.auto;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.krabc.auto.Archive.Simulation;
+import org.krabc.learn.internal.Archive.Visit;
 import org.krabc.space.Coordinates;
 
 /**
@@ -16,8 +17,8 @@ record FailureRegion(int coordinate, double threshold, boolean above, double sep
     private static final int FEWEST_FAILURES = 3;
 
     /** A warning that says where simulations failed, if any did. */
-    static Optional<String> describe(List<Simulation> all, Coordinates coordinates, List<String> labels) {
-        int failed = all.size() - Archive.succeeded(all).size();
+    static Optional<String> describe(List<Visit> all, Coordinates coordinates, List<String> labels) {
+        int failed = (int) all.stream().filter(visit -> !visit.succeeded()).count();
         if (failed == 0) {
             return Optional.empty();
         }
@@ -38,8 +39,10 @@ record FailureRegion(int coordinate, double threshold, boolean above, double sep
                 + ". The search steered away from them.");
     }
 
-    private static FailureRegion along(int j, List<Simulation> all, int failed) {
-        List<Simulation> sorted = Archive.ranked(all, simulation -> simulation.point()[j]);
+    private static FailureRegion along(int j, List<Visit> all, int failed) {
+        List<Visit> sorted = all.stream()
+                .sorted(Comparator.comparingDouble(visit -> visit.point()[j]))
+                .toList();
         FailureRegion best = new FailureRegion(j, 0, true, 0);
         double excessBelow = 0;
         for (int i = 0; i + 1 < sorted.size(); i++) {

@@ -8,7 +8,9 @@ import org.krabc.space.Prior;
 
 /** What the search needs to know of each coordinate beyond its scale: limits, whole numbers and sparse weights. */
 final class Limits {
+    /** In units of the simulator's noise: a weight must gain more than chance would give it. */
     private static final double COST_OF_WEIGHT = 0.6;
+    /** Small enough to matter only where the data are silent. */
     private static final double COST_OF_STRAYING = 0.05;
 
     private final Coordinates coordinates;
@@ -89,5 +91,27 @@ final class Limits {
         }
         coordinates.project(proposal);
         return proposal;
+    }
+
+    /** A belief moved to a valid point, with the other coordinates making up for those that a limit stops. */
+    Belief inside(Belief belief) {
+        Belief inside = belief;
+        for (int j = 0; j < coordinates.dimension(); j++) {
+            double allowed = Math.max(coordinates.lower(j), Math.min(coordinates.upper(j), inside.mean()[j]));
+            inside = allowed == inside.mean()[j] ? inside : inside.given(j, allowed);
+        }
+        double[] mean = inside.mean().clone();
+        coordinates.project(mean);
+        return new Belief(mean, belief.covariance());
+    }
+
+    /** The squared distance between two points, with each coordinate in its own scale. */
+    static double squaredGap(double[] a, double[] b, double[] scales) {
+        double sum = 0;
+        for (int j = 0; j < a.length; j++) {
+            double gap = (a[j] - b[j]) / (scales[j] + 1e-100);
+            sum += gap * gap;
+        }
+        return sum;
     }
 }

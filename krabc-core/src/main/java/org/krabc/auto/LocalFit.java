@@ -1,52 +1,129 @@
 package org.krabc.auto;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.auto.Archive.Simulation;
 import org.krabc.internal.Matrices;
-import org.krabc.internal.Ridge;
 import org.krabc.internal.Spectrum;
 import org.krabc.internal.Whitening;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.learn.internal.Summary;
 
 /**
- * A regression of the parameters on the features of nearby simulations. Its prediction is a posterior mean whose prior
- * is the cloud of those simulations; dividing that prior out leaves the maximum likelihood estimate and its covariance.
- * Along a direction where a share r of the cloud's variance is unexplained, the step grows by 1 / (1 − r), and the
- * variance is r / (1 − r) times the cloud's.
+ * The estimate that a {@link Summary} gives. The summary is a posterior mean whose prior is the cloud of simulations;
+ * dividing that prior out leaves the maximum likelihood estimate and its covariance. Along a direction where a share r of
+ * the cloud's variance is unexplained, the step grows by 1 / (1 − r), and the variance is r / (1 − r) times the cloud's.
  */
 final class LocalFit {
     /** Beyond this share the division is mostly noise. */
     private static final double MOST_UNEXPLAINED = 0.8;
+    /** Beyond this share the features say next to nothing. */
+    private static final double BLIND = 0.6;
+    /** Below this share the next cloud is under two thirds as wide, so regression alone converges. */
+    private static final double SHARP = 0.1;
 
-    private static final double UNDETERMINED = 0.6;
+    /** More than this is not extrapolated to the centre. */
+    private static final double MOST_BEND = 0.4;
 
+    private final Summary summary;
     private final Whitening whitening;
-    private final Metric metric;
-    private final Ridge ridge;
     private final Spectrum unexplained;
+    /** For each of those directions, the share of its errors that is gone at the cloud's centre. */
+    private final double[] bends;
 
-    LocalFit(List<Simulation> simulations) {
-        double[][] points = Archive.points(simulations);
-        whitening = Whitening.of(points);
-        double[][] white = whitening.whiten(points);
-        metric = new Metric(Archive.features(simulations), white, new Noise());
-        ridge = new Ridge(metric.tamed(Archive.features(simulations)), white);
-        double[][] products = Matrices.gram(ridge.leftOutErrors());
-        for (int k = 0; k < products.length; k++) {
-            MathArrays.scaleInPlace(1.0 / points.length, products[k]);
-            products[k][k] += 1e-12;
-        }
+    LocalFit(Summary summary) {
+        this.summary = summary;
+        whitening = summary.whitening();
+        double[][] white = whitening.whiten(points());
+        double[][] errors = new double[white.length][];
+        Arrays.setAll(
+                errors,
+                i -> MathArrays.scale(
+                        1 / Math.sqrt(errors.length), MathArrays.ebeSubtract(white[i], summary.leftOut()[i])));
+        double[][] products = Matrices.gram(Matrices.transpose(errors));
+        IntStream.range(0, products.length).forEach(k -> products[k][k] += 1e-12);
         unexplained = Spectrum.of(products, 0);
+        double[] radii = Arrays.stream(white)
+                .mapToDouble(point -> Matrices.dot(point, point) / point.length)
+                .toArray();
+        bends = new double[unexplained.rank()];
+        Arrays.setAll(bends, k -> {
+            double[] direction = unexplained.vectors()[k];
+            double[] expected = MathArrays.scale(1 - unexplained.values()[k], Matrices.times(white, direction));
+            return Math.max(
+                    0,
+                    Math.min(
+                            MOST_BEND,
+                            growth(
+                                    radii,
+                                    MathArrays.ebeSubtract(Matrices.times(summary.leftOut(), direction), expected))));
+        });
     }
 
-    /** The estimate that these features give. Along directions on which they say nothing, it stays at {@code from}. */
-    double[] estimate(double[] features, double[] from) {
-        double[] along = Matrices.times(unexplained.vectors(), ridge.predict(metric.tamed(features)));
+    /** The slope of the errors' size, as a share of their mean size. It is 0 unless it is over two of its own errors. */
+    private static double growth(double[] radii, double[] errors) {
+        double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
+        SimpleRegression line = new SimpleRegression();
+        IntStream.range(0, radii.length).forEach(i -> line.addData(radii[i], sizes[i]));
+        double real = 1 - Math.pow(Reach.ERRORS * line.getSlopeStdErr() / line.getSlope(), 2);
+        return real > 0 ? real * line.getSlope() / StatUtils.mean(sizes) : 0;
+    }
+
+    /** The share of the errors that comes from the cloud's width and not from noise, since they grow towards its edge. */
+    double bend() {
+        return StatUtils.mean(bends);
+    }
+
+    /** Whether these simulations vary, and are more than the directions in which they do. */
+    static boolean isPossible(List<Simulated> simulations) {
+        int rank = simulations.isEmpty()
+                ? 0
+                : Whitening.of(Simulated.points(simulations)).rank();
+        return rank > 0 && simulations.size() >= rank + 4;
+    }
+
+    /** Whether it sees clearly in nine directions of ten, and the data lie among the simulations. */
+    boolean isSharp() {
+        return Matrices.rootMeanSquare(summary.observed()) < Reach.ERRORS
+                && summary.strain() < 1
+                && Arrays.stream(unexplained.values())
+                                .filter(share -> share * (1 + summary.strain()) > SHARP)
+                                .count()
+                        <= unexplained.rank() / 10;
+    }
+
+    /** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
+    double[] estimate(double[] from) {
+        return estimate(summary.observed(), from);
+    }
+
+    /** The estimate that a later simulation would give, were it the data. */
+    double[] estimate(Simulated later, double[] from) {
+        return estimate(summary.map().apply(later), from);
+    }
+
+    /** The estimate that each simulation of the fit would give, from the others. */
+    double[][] estimates() {
+        double[][] points = points();
+        Arrays.setAll(points, i -> estimate(summary.leftOut()[i], points[i]));
+        return points;
+    }
+
+    double[][] points() {
+        return Simulated.points(summary.simulations());
+    }
+
+    private double[] estimate(double[] predicted, double[] from) {
+        double[] along = Matrices.times(unexplained.vectors(), predicted);
         double[] before = Matrices.times(unexplained.vectors(), whitening.whiten(from));
         for (int k = 0; k < along.length; k++) {
             double share = unexplained.values()[k];
-            along[k] = share < MOST_UNEXPLAINED ? along[k] / (1 - Math.min(share, UNDETERMINED)) : before[k];
+            along[k] = share < MOST_UNEXPLAINED ? along[k] / (1 - Math.min(share, BLIND)) : before[k];
         }
         return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
     }
@@ -57,31 +134,26 @@ final class LocalFit {
 
     /** The covariance, with the directions on which the features say next to nothing shrunk by a factor. */
     SimpleMatrix covarianceShrinkingBlind(double factor) {
-        return covariance().plus(factor * factor - 1, covarianceAbove(UNDETERMINED));
+        return covariance().plus(factor * factor - 1, covarianceAbove(BLIND));
     }
 
-    /** Whether most of a coordinate's uncertainty lies in directions on which the features say next to nothing. */
-    boolean[] undetermined() {
+    /** The coordinates whose uncertainty lies mostly in directions on which the features say next to nothing. */
+    BitSet blind() {
         SimpleMatrix all = covariance();
-        SimpleMatrix blind = covarianceAbove(UNDETERMINED);
-        boolean[] undetermined = new boolean[all.getNumRows()];
-        for (int j = 0; j < undetermined.length; j++) {
-            undetermined[j] = blind.get(j, j) > all.get(j, j) / 2;
-        }
-        return undetermined;
+        SimpleMatrix blind = covarianceAbove(BLIND);
+        return IntStream.range(0, all.getNumRows())
+                .filter(j -> blind.get(j, j) > all.get(j, j) / 2)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     private SimpleMatrix covarianceAbove(double leastShare) {
-        int p = whitening.mean().length;
-        SimpleMatrix covariance = new SimpleMatrix(p, p);
-        for (int k = 0; k < unexplained.rank(); k++) {
+        double[][] directions = new double[unexplained.rank()][];
+        for (int k = 0; k < directions.length; k++) {
             double share = Math.min(MOST_UNEXPLAINED, unexplained.values()[k]);
-            if (share >= leastShare) {
-                SimpleMatrix direction =
-                        new SimpleMatrix(whitening.restoreStep(unexplained.vectors()[k]));
-                covariance = covariance.plus(share / (1 - share), direction.mult(direction.transpose()));
-            }
+            directions[k] = MathArrays.scale(
+                    share < leastShare ? 0 : (1 - bends[k]) * Math.sqrt(share / (1 - share)),
+                    whitening.restoreStep(unexplained.vectors()[k]));
         }
-        return covariance;
+        return new SimpleMatrix(Matrices.gram(Matrices.transpose(directions)));
     }
 }

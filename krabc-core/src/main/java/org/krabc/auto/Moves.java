@@ -3,85 +3,131 @@ package org.krabc.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.krabc.Task;
-import org.krabc.auto.Archive.Simulation;
 import org.krabc.internal.Ridge;
 import org.krabc.internal.Whitening;
 import org.krabc.kernel.Herding;
 import org.krabc.kernel.KernelAbc;
 import org.krabc.kernel.Points;
+import org.krabc.learn.internal.Relevance;
+import org.krabc.learn.internal.Simulated;
 
-/** The proposals of the global search that learn from its leaders' features: herding, and regression. */
+/** The proposals of a search: by herding, by regression and by mutation. The kinds that succeed get more of the next batch. */
 final class Moves {
+    /** Of a batch, for each kind however it fares. */
+    private static final double LEAST_SHARE = 0.15;
+    /** The regulariser of kernel ABC, within the range that tuning picks for it. */
     private static final double DELTA = 1e-3;
+    /** Somewhat below the median heuristic, so that herding tells modes apart. */
     private static final double BANDWIDTH_IN_MEDIANS = 0.7;
 
-    private final Limits limits;
+    private final Workspace work;
+    private final Predicate<double[]> region;
     private final UniformRandomProvider random;
-    private final ZigguratSampler.NormalizedGaussian normal;
-    private final double[][] points;
-    private final Whitening whitening;
-    private final double[][] white;
-    private final double[] weights;
-    private final double[][] errors;
-    /** Where the regression puts the data: with far features compressed, and extrapolating in full. */
-    private final double[][] targets;
+    private final ContinuousSampler normal;
+    private final double[] successes = {1, 1, 1};
+    private final int[] counts = new int[successes.length];
+    private double weightSum;
 
-    Moves(Task task, Limits limits, List<Simulation> leaders, Noise noise) {
-        this.limits = limits;
-        random = task.random();
+    Moves(Workspace work, Predicate<double[]> region) {
+        this.work = work;
+        this.region = region;
+        random = work.task().random();
         normal = ZigguratSampler.NormalizedGaussian.of(random);
-        points = Archive.points(leaders);
-        whitening = Whitening.of(points);
-        white = whitening.whiten(points);
-        Metric metric = new Metric(Archive.features(leaders), white, noise);
-        double[][] features = metric.tamed(Archive.features(leaders));
-        double[] observed = task.observedFeatures();
-        weights = KernelAbc.fastest()
-                .weights(features, metric.linear(observed), Points.medianDistance(features, 1), DELTA);
-        Ridge ridge = new Ridge(features, white);
-        errors = ridge.leftOutErrors();
-        targets = new double[][] {ridge.predict(metric.tamed(observed)), ridge.predict(metric.linear(observed))};
     }
 
+    /** The sum of the last kernel ABC weights: near 0 while no simulation resembles the data. */
     double weightSum() {
-        return Arrays.stream(weights).sum();
+        return weightSum;
     }
 
-    double[] scales() {
-        return whitening.scales();
+    /** The next batch, from leaders that come best first. */
+    List<double[]> propose(List<Simulated> leaders, Relevance relevance, int count) {
+        double total = StatUtils.sum(successes);
+        Arrays.setAll(counts, kind ->
+                (int) (count * (LEAST_SHARE + (1 - counts.length * LEAST_SHARE) * successes[kind] / total)));
+        counts[2] = count - counts[0] - counts[1];
+        Lessons lessons =
+                new Lessons(Simulated.points(leaders), relevance, relevance.tamed(Simulated.features(leaders)));
+        double[] scales = lessons.whitening.scales();
+        Mutations mutations = new Mutations(work, lessons.points, scales);
+        List<double[]> points = new ArrayList<>(lessons.herded(counts[0]));
+        IntStream.range(0, counts[1]).forEach(i -> points.add(work.propose(lessons::regressed, region, scales)));
+        IntStream.range(0, counts[2]).forEach(i -> points.add(work.propose(mutations::propose, region, scales)));
+        return points;
     }
 
-    /** A step of KR-ABC in whitened coordinates. It keeps several modes, and spreads out when nothing fits. */
-    List<double[]> herded(int count) {
-        double bandwidth = BANDWIDTH_IN_MEDIANS * Points.medianDistance(white, 1);
-        List<double[]> herded = new ArrayList<>();
-        for (double[] point : Herding.fastest().herd(white, weights, bandwidth, count, anywhere -> {}, random)) {
-            // Herding may return one point many times.
-            Arrays.setAll(point, k -> point[k] + 0.1 * normal.sample());
-            herded.add(limits.confine(whitening.restore(point), points[0]));
+    /** Credits each kind with those of its last proposals that are now among the best. Older credit fades. */
+    void reward(List<Simulated> batch, List<Simulated> best) {
+        int from = 0;
+        for (int kind = 0; kind < counts.length; kind++) {
+            long hits = batch.subList(from, from + counts[kind]).stream()
+                    .filter(best::contains)
+                    .count();
+            successes[kind] = successes[kind] / 3 + (hits + 0.1) / (counts[kind] + 1);
+            from += counts[kind];
         }
-        return herded;
-    }
-
-    /** A leader moved to where the regression puts the data, or some of the way, since the regression is local. */
-    double[] regressed() {
-        int i = favouringBest(points.length, random);
-        double[] target = targets[random.nextInt(targets.length)];
-        double reach = random.nextBoolean() ? 1 : Math.pow(2, random.nextDouble(-3, 2));
-        int other = random.nextInt(points.length);
-        double blur = random.nextDouble();
-        double[] moved = new double[target.length];
-        Arrays.setAll(
-                moved,
-                k -> white[i][k] + reach * (target[k] + errors[k][i] - white[i][k]) + 0.5 * blur * errors[k][other]);
-        return limits.confine(whitening.restore(moved), points[i]);
     }
 
     /** An index among the leaders; half of the draws fall on the best eighth. */
     static int favouringBest(int count, UniformRandomProvider random) {
         return (int) (count * Math.pow(random.nextDouble(), 3));
+    }
+
+    /** What the features of one round's leaders say of the way to the data. */
+    private final class Lessons {
+        private final double[][] points;
+        private final Whitening whitening;
+        private final double[][] white;
+        private final double[] weights;
+        private final double[][] errors;
+        /** Where the regression puts the data: with far features compressed, and extrapolating in full. */
+        private final double[][] targets;
+
+        Lessons(double[][] points, Relevance relevance, double[][] features) {
+            this.points = points;
+            whitening = Whitening.of(points);
+            white = whitening.whiten(points);
+            double[] observed = work.archive().observed();
+            weights = KernelAbc.fastest()
+                    .weights(features, relevance.linear(observed), Points.medianDistance(features, 1), DELTA);
+            weightSum = Arrays.stream(weights).sum();
+            Ridge ridge = new Ridge(features, white);
+            errors = ridge.leftOutErrors();
+            targets =
+                    new double[][] {ridge.predict(relevance.tamed(observed)), ridge.predict(relevance.linear(observed))
+                    };
+        }
+
+        /** A step of KR-ABC in whitened coordinates. It keeps several modes, and spreads out when nothing fits. */
+        List<double[]> herded(int count) {
+            double bandwidth = BANDWIDTH_IN_MEDIANS * Points.medianDistance(white, 1);
+            List<double[]> herded = new ArrayList<>();
+            for (double[] point : Herding.fastest().herd(white, weights, bandwidth, count, anywhere -> {}, random)) {
+                // Herding may return one point many times.
+                Arrays.setAll(point, k -> point[k] + 0.1 * normal.sample());
+                herded.add(work.limits().confine(whitening.restore(point), points[0]));
+            }
+            return herded;
+        }
+
+        /** A leader moved to where the regression puts the data, or from an eighth to four times the way, since it is local. */
+        double[] regressed() {
+            int i = favouringBest(points.length, random);
+            double[] target = targets[random.nextInt(targets.length)];
+            double reach = random.nextBoolean() ? 1 : Math.pow(2, random.nextDouble(-3, 2));
+            int other = random.nextInt(points.length);
+            double blur = random.nextDouble(0.5);
+            double[] moved = new double[target.length];
+            Arrays.setAll(
+                    moved,
+                    k -> white[i][k] + reach * (target[k] + errors[k][i] - white[i][k]) + blur * errors[k][other]);
+            return work.limits().confine(whitening.restore(moved), points[i]);
+        }
     }
 }

@@ -9,6 +9,7 @@ import org.krabc.space.Coordinates;
 
 /** The proposals of the global search that need no features, and so work where regression does not. */
 final class Mutations {
+    /** Which weights are in use is the hardest thing to find, where a prior expects few. */
     private static final double SHARE_OF_WEIGHT_MOVES = 0.35;
 
     private final Task task;
@@ -20,10 +21,10 @@ final class Mutations {
     private final double[] scales;
 
     /** Takes the leaders' points, best first, and their standard deviations. */
-    Mutations(Task task, Coordinates coordinates, Limits limits, double[][] points, double[] scales) {
-        this.task = task;
-        this.coordinates = coordinates;
-        this.limits = limits;
+    Mutations(Workspace work, double[][] points, double[] scales) {
+        task = work.task();
+        coordinates = work.coordinates();
+        limits = work.limits();
         this.points = points;
         this.scales = scales;
         random = task.random();

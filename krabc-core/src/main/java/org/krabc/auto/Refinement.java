@@ -1,286 +1,268 @@
 package org.krabc.auto;
 
-import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.ejml.simple.SimpleMatrix;
-import org.krabc.Task;
-import org.krabc.auto.Archive.Simulation;
 import org.krabc.internal.Matrices;
-import org.krabc.space.Coordinates;
+import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.Scale;
+import org.krabc.learn.internal.Simulated;
 
 /**
- * Finishes the search. Each round simulates around the estimate, a little wider than its own uncertainty, and makes a
- * {@link LocalFit} to every simulation that lies there.
+ * Goes on from a search. Each round simulates around the estimate, a little wider than its own uncertainty, learns
+ * features from every simulation that lies there, and moves to their {@link LocalFit}.
  */
 final class Refinement {
-    /** Standard errors across which to simulate: wide enough to show a slope, narrow enough for it to be straight. */
-    private static final double WIDTH = 2;
+    /** Standard errors across which to simulate at first. A wider cloud shows its slope better, but only if that is straight. */
+    private static final double WIDTH = 1.6;
+    /** A narrower cloud would hide its slope in noise. */
+    private static final double NARROWEST = 1.2;
 
-    /** A cloud this many steps wide puts a fifth of its points on the neighbouring whole numbers. */
-    private static final double NEIGHBOURS = 0.4;
-
-    /** The normal 1.96, and a little for the error in the standard errors themselves. */
-    private static final double ERRORS_IN_INTERVAL = 2;
-
+    private static final double WIDEST = 2.5;
+    /** A cloud that causes more than this share of the errors narrows, and one that causes none widens. */
+    private static final double BENT = 0.04;
+    /** In the cloud's deviations: a longer step would rest on no simulation. */
     private static final double LONGEST_STEP = 3;
+    /** In standard errors: a last move beyond this is more than the noise of a fit. */
     private static final double SETTLED_MOVE = 1.5;
-    /** A sound round's best simulations fit within about 1.3 times as badly as the best round's. */
+    /** A sound round's best simulations lie within about 1.3 times the distance of the best round's. */
     private static final double STRAINED = 1.4;
-
+    /** Beyond this many times that distance, the cloud has left the region that fits. */
     private static final double STRAYED = 2.5;
+    /** What a cloud's width is multiplied by when it fits too badly. */
+    private static final double RETREAT = 0.8;
+    /** A simulation whose features lie this many deviations out, on average, has gone wild. */
+    private static final double WILD = 8;
 
-    /** Removing a larger weight is too long a step for a linear fit. */
-    private static final double LARGEST_IDLE_WEIGHT = 0.15;
+    private static final int MOST_SETTLING_ROUNDS = 8;
+    private static final int FINISHING_ROUNDS = 4;
+    /** A round of fewer simulations adds too little to be worth a fit. */
+    private static final int SMALLEST_ROUND = 16;
 
-    private final Task task;
-    private final Coordinates coordinates;
-    private final Archive archive;
-    private final Limits limits;
+    private final Workspace work;
+    private final Learner learner;
+    private final Pins pins;
+    private final Distance distance;
     private final ContinuousSampler normal;
-    private final Yardstick yardstick;
-    private final double noise;
-    /** The simulations that succeeded: those of the search, then each round's. */
-    private final List<List<Simulation>> batches = new ArrayList<>();
-
-    /** How far off a coordinate may be that is no longer explored: a weight set to 0, or an undetermined one. */
-    private final double[] doubt;
-
-    private final boolean[] undetermined;
-
-    private LocalFit fit;
+    private Optional<LocalFit> fit = Optional.empty();
     private Belief belief;
     /** The last belief whose simulations came close to the data. */
     private Belief sound;
+    /** The simulations of the last round that did, best first. */
+    private List<Simulated> latest;
 
-    private Design design;
     private double width = WIDTH;
-    private boolean closingIn;
-    private double leastMisfit;
+    private double leastDistance;
     private double lastMove;
-    private int roundsSinceFit = 1;
+    /** The last step if it was long. The next cloud is stretched along it, so that a long way takes few rounds. */
+    private double[] stride;
+    /** Whether the last round gave a fit. */
+    private boolean fresh;
+    /** Whether a cloud has ever fitted too badly, as on a curved ridge. */
+    private boolean strained;
 
-    Refinement(Task task, Coordinates coordinates, Archive archive, GlobalSearch search) {
-        this.task = task;
-        this.coordinates = coordinates;
-        this.archive = archive;
-        limits = new Limits(coordinates, task.random());
-        normal = ZigguratSampler.NormalizedGaussian.of(task.random());
-        yardstick = search.yardstick();
-        noise = search.noise().under(yardstick);
-        batches.add(archive.succeeded());
-        doubt = new double[coordinates.dimension()];
-        undetermined = new boolean[doubt.length];
-        leastMisfit = misfit(search.leaders(), 50);
-        fit = new LocalFit(search.leaders());
-        belief = firstBelief(search.leaders());
+    private int rounds;
+
+    Refinement(Workspace work, Search search) {
+        this.work = work;
+        learner = Learner.thorough(work.task(), work.archive());
+        pins = new Pins(work);
+        distance = search.distance();
+        normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
+        latest = search.leaders();
+        leastDistance = distance.toData(latest, 50);
+        belief = pins.start(search.belief());
         sound = belief;
-        design = new Design(belief, coordinates);
-    }
-
-    private Belief firstBelief(List<Simulation> leaders) {
-        int count = Math.min(leaders.size(), Math.max(leaders.size() / 3, 2 * doubt.length));
-        SimpleMatrix covariance = Matrices.covariance(Archive.points(leaders.subList(0, count)));
-        double[] best = leaders.get(0).point();
-        for (int j = 0; j < best.length; j++) {
-            // Leaders descend from one another, so their cloud can be far too thin in some direction.
-            double extra = coordinates.parameter(j).isSimplex() ? 0 : covariance.get(j, j) / 4;
-            covariance.set(j, j, covariance.get(j, j) + extra + Math.pow(NEIGHBOURS * limits.wholeStep(j, best[j]), 2));
-        }
-        Belief first = new Belief(best, covariance);
-        for (int j : limits.sparse()) {
-            first = best[j] == 0 ? withoutWeight(first, j) : first;
-        }
-        return first;
+        stride = new double[belief.mean().length];
+        moveTo(belief);
     }
 
     Belief belief() {
         return belief;
     }
 
-    boolean[] undetermined() {
-        boolean[] now = fit.undetermined();
-        IntStream.range(0, now.length).forEach(j -> now[j] |= undetermined[j]);
-        return now;
+    double[] estimate() {
+        return work.limits().whole(belief).mean();
     }
 
-    /** Half the width of the 95% interval of a coordinate. */
-    double reach(int j) {
-        // After a round that strayed, the belief has been narrowed for safety and not by evidence.
-        double sd = roundsSinceFit == 0 ? belief.sd(j) : new Belief(belief.mean(), fit.covariance()).sd(j);
-        return Math.max(doubt[j], ERRORS_IN_INTERVAL * sd);
+    List<Simulated> latest() {
+        return latest;
     }
 
-    /** The estimate's last move, as a root mean square over the coordinates in standard errors. */
-    double lastMove() {
-        return lastMove;
-    }
-
-    /**
-     * Stops exploring what the data leave undetermined. If that is a curved ridge, only a cloud that is short along it can
-     * place the estimate on it.
-     */
-    void closeIn() {
-        closingIn = true;
-        boolean[] blind = fit.undetermined();
-        for (int j = 0; j < blind.length; j++) {
-            undetermined[j] |= blind[j];
-            doubt[j] = blind[j] ? Math.max(doubt[j], ERRORS_IN_INTERVAL * belief.sd(j)) : doubt[j];
+    /** Runs short rounds until the cloud has stopped moving and shrinking, for as long as the search's budget allows. */
+    void settle() {
+        int size = Workspace.inFullWaves(work.batch() * 3 / 2);
+        boolean shrinking = true;
+        while ((shrinking || !hasSettled() || rounds < 2)
+                && rounds < MOST_SETTLING_ROUNDS
+                && work.leftForSearch() >= size) {
+            Belief before = belief;
+            advance(size);
+            shrinking = IntStream.range(0, belief.mean().length)
+                    .anyMatch(j -> belief.sd(j) < RETREAT * RETREAT * before.sd(j));
         }
-        if (IntStream.range(0, blind.length).anyMatch(j -> blind[j])) {
-            Belief narrow = new Belief(belief.mean(), fit.covarianceShrinkingBlind(0.1));
-            for (int j = 0; j < blind.length; j++) {
-                narrow = narrow.narrowedTo(j, belief.sd(j));
+    }
+
+    /** Spends what is left but for the checks. */
+    void finish() {
+        int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
+        int count = Math.max(
+                work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
+                Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));
+        for (int left = count; left > 0; left--) {
+            if (left <= 2 && count == planned) {
+                fit.filter(last -> !last.blind().isEmpty()).ifPresent(this::closeIn);
             }
-            double[] best =
-                    Archive.ranked(batches.get(batches.size() - 1), s -> yardstick.misfit(s.features())).stream()
-                            .findFirst()
-                            .map(Simulation::point)
-                            .orElse(belief.mean());
-            belief = width < WIDTH ? new Belief(best, narrow.covariance()) : narrow;
-            sound = belief;
-            design = new Design(decideWholeNumbers(belief.widened(width)), coordinates);
+            int share = Math.max(0, work.remaining() - work.checks()) / left;
+            advance(left == 1 ? share : Workspace.inFullWaves(share));
         }
-    }
-
-    /** Whether the last round gave a fit, and the estimate has all but stopped moving. */
-    boolean hasSettled() {
-        return roundsSinceFit == 0 && lastMove <= SETTLED_MOVE;
-    }
-
-    /** Runs one round. */
-    List<Simulation> advance(int count) {
-        List<Simulation> batch =
-                archive.simulate(Stream.generate(this::draw).limit(count).toList());
-        batches.add(Archive.succeeded(batch));
-        roundsSinceFit++;
-        List<Simulation> nearby = Typicality.withoutOutliers(design.covered(batches));
-        double misfit = misfit(Archive.succeeded(batch), 10);
-        if (!(misfit <= STRAYED * Math.max(noise, leastMisfit))) {
-            // On a curved ridge a wider cloud fits worse, which would widen it further and carry the estimate off.
-            width = Math.max(1, 0.8 * width);
-            moveTo(sound.widened(0.7));
-            sound = belief;
-        } else if (nearby.size() >= design.rank() + 4) {
-            width = misfit > STRAINED * Math.max(noise, leastMisfit) ? Math.max(1.2, 0.8 * width) : width;
-            leastMisfit = Math.min(leastMisfit, misfit);
-            sound = belief;
-            fit = new LocalFit(nearby);
-            roundsSinceFit = 0;
-            double[] estimate = design.towards(fit.estimate(task.observedFeatures(), belief.mean()), 1, LONGEST_STEP);
-            moveTo(withoutIdleWeight(towardsPrior(new Belief(estimate, fit.covariance()))));
-        }
-        design = new Design(decideWholeNumbers(belief.widened(width)), coordinates);
-        return batch;
     }
 
     /**
-     * The search may have settled on a whole number by chance, so its neighbours get a few more tries. After that, one
-     * that is clear is held fixed: a stray neighbour or two would only look like noise.
+     * Spends the rest at the estimate, and returns those simulations. What the fit makes of them should be the estimate
+     * again, so any gap beyond their noise is its bias from curvature, and is taken off.
      */
-    private Belief decideWholeNumbers(Belief spread) {
-        Belief decided = spread;
-        for (int j = 0; j < doubt.length; j++) {
-            double least = NEIGHBOURS * limits.wholeStep(j, spread.mean()[j]);
-            if (decided.sd(j) < least) {
-                decided = batches.size() <= 3
-                        ? decided.withSd(j, least)
-                        : decided.given(j, limits.whole(decided).mean()[j]);
-            }
-        }
-        return decided;
-    }
-
-    /** Rounds the estimate where whole numbers are due. */
-    void round() {
-        belief = limits.whole(belief);
-        design = new Design(belief.widened(width), coordinates);
-    }
-
-    /**
-     * Corrects the estimate by simulations at the estimate itself. What the fit makes of those should be the estimate
-     * again, and any gap beyond their noise is the fit's bias from curvature.
-     */
-    void correct(List<Simulation> atEstimate) {
-        List<Simulation> usable = Typicality.withoutOutliers(Archive.succeeded(atEstimate));
+    List<Simulated> check() {
+        belief = work.limits().whole(belief);
         double[] at = belief.mean();
-        if (usable.isEmpty() && !atEstimate.isEmpty()) {
+        List<Simulated> batch = work.archive().simulate(Collections.nCopies(work.remaining(), at));
+        List<Simulated> usable = tame(Simulated.succeeded(batch));
+        if (usable.isEmpty() && !batch.isEmpty()) {
+            double[] scales = cloud().scales();
             moveTo(new Belief(
-                    Archive.nearest(archive.succeeded(), at, design.scales()).point(), belief.covariance()));
-        } else if (usable.size() >= Misfit.FEWEST_SIMULATIONS) {
-            double[] again = Matrices.mean(
-                    usable.stream().map(s -> fit.estimate(s.features(), at)).toArray(double[][]::new));
-            double[] bias = MathArrays.ebeSubtract(again, fit.estimate(task.observedFeatures(), at));
-            double[] corrected = MathArrays.ebeSubtract(usable.get(0).point(), bias);
-            double size = Matrices.rootMeanSquare(belief.whitening().whiten(corrected));
-            double beyondNoise = Math.max(0, 1 - 1 / (usable.size() * size * size));
-            double before = lastMove;
-            moveTo(new Belief(design.towards(corrected, beyondNoise, 1), belief.covariance()));
-            lastMove = Math.max(before, lastMove);
+                    Simulated.ranked(work.archive().succeeded(), one -> Limits.squaredGap(one.point(), at, scales))
+                            .get(0)
+                            .point(),
+                    belief.covariance()));
+        } else if (usable.size() >= Misfit.FEWEST_SIMULATIONS && fit.isPresent()) {
+            removeBias(fit.get(), Simulated.alike(usable));
         }
+        belief = work.limits().whole(belief);
+        work.note(belief.mean(), batch, Map.of("move", lastMove));
+        fresh &= usable.size() >= Misfit.FEWEST_SIMULATIONS;
+        return Simulated.succeeded(batch);
     }
 
-    private double[] draw() {
-        return archive.avoidingFailures(() -> design.draw(normal, limits), design.scales());
+    /** The coordinates of which the data say next to nothing. */
+    BitSet blind() {
+        BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
+        blind.or(pins.open());
+        return blind;
     }
 
-    private double misfit(List<Simulation> simulations, double percentile) {
-        return StatUtils.percentile(
-                simulations.stream()
-                        .mapToDouble(s -> yardstick.misfit(s.features()))
-                        .toArray(),
-                percentile);
+    Finding finding() {
+        int dimension = belief.mean().length;
+        // After a round that strayed, the belief has been narrowed for safety and not by evidence.
+        Belief fitted = new Belief(belief.mean(), fit.map(LocalFit::covariance).orElse(belief.covariance()));
+        List<Reach> reaches = fit.map(last -> Reach.of(last, fitted)).orElseGet(() -> Reach.of(fitted));
+        return new Finding(
+                belief.mean(),
+                IntStream.range(0, dimension)
+                        .mapToObj(j -> reaches.get(j).atLeast(pins.doubt(j)))
+                        .toList(),
+                blind(),
+                hasSettled());
+    }
+
+    private boolean hasSettled() {
+        return fresh && lastMove <= SETTLED_MOVE;
+    }
+
+    private Cloud cloud() {
+        return new Cloud(
+                pins.decideWholeNumbers(belief.widened(rounds == 0 ? 1 : width).stretched(stride), rounds <= 2),
+                work.coordinates());
+    }
+
+    private void advance(int count) {
+        Cloud cloud = cloud();
+        List<Simulated> batch = work.archive()
+                .simulate(Stream.generate(() ->
+                                work.propose(() -> cloud.draw(normal, work.limits()), point -> true, cloud.scales()))
+                        .limit(count)
+                        .toList());
+        List<Simulated> drawn = Simulated.succeeded(batch);
+        List<Simulated> nearby = tame(cloud.covered(drawn, work.archive().batches()));
+        double reached = distance.toData(count < SMALLEST_ROUND ? nearby : drawn, 10);
+        double usual = Math.max(distance.noise(), leastDistance);
+        rounds++;
+        fresh = false;
+        if (!(reached <= STRAYED * usual)) {
+            // On a curved ridge a wider cloud fits worse, which would widen it further and carry the estimate off.
+            width = Math.max(1, RETREAT * width);
+            strained = true;
+            moveTo(sound.widened(RETREAT));
+            MathArrays.scaleInPlace(0, stride);
+            sound = belief;
+        } else if (LocalFit.isPossible(nearby)) {
+
+            leastDistance = Math.min(leastDistance, reached);
+            sound = belief;
+            latest = Simulated.ranked(drawn.isEmpty() ? nearby : drawn, distance::toData);
+            LocalFit next = new LocalFit(learner.summarise(nearby));
+            strained |= reached > STRAINED * usual;
+            width = next.bend() > BENT || reached > STRAINED * usual
+                    ? Math.max(NARROWEST, RETREAT * width)
+                    : next.bend() < BENT / 4 && rounds > 1 ? Math.min(WIDEST, width / Math.sqrt(RETREAT)) : width;
+            follow(next, cloud);
+        } else {
+            // Whole numbers that are all settled leave nothing to fit.
+            fresh = nearby.size() >= SMALLEST_ROUND;
+            lastMove = 0;
+        }
+        work.note(belief.mean(), batch, Map.of("move", lastMove));
+    }
+
+    private void follow(LocalFit next, Cloud cloud) {
+        fit = Optional.of(next);
+        fresh = true;
+        double[] from = belief.mean();
+        double[] target = next.estimate(from);
+        double[] estimate = cloud.towards(target, 1, LONGEST_STEP);
+        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, next.covariance()), next.blind())));
+        double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
+        stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
+    }
+
+    private void closeIn(LocalFit last) {
+        Belief narrow = pins.closeIn(belief, last);
+        belief = strained ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
+        sound = belief;
+    }
+
+    private void removeBias(LocalFit last, List<Simulated> atEstimate) {
+        double[] at = belief.mean();
+        double[] again = Matrices.mean(
+                atEstimate.stream().map(one -> last.estimate(one, at)).toArray(double[][]::new));
+        double[] corrected =
+                MathArrays.ebeSubtract(atEstimate.get(0).point(), MathArrays.ebeSubtract(again, last.estimate(at)));
+        double size = Matrices.rootMeanSquare(belief.whitening().whiten(corrected));
+        double beyondNoise = Math.max(0, 1 - 1 / (atEstimate.size() * size * size));
+        double before = lastMove;
+        moveTo(new Belief(cloud().towards(corrected, beyondNoise, 1), belief.covariance()));
+        lastMove = Math.max(before, lastMove);
+    }
+
+    private static List<Simulated> tame(List<Simulated> simulations) {
+        if (simulations.isEmpty()) {
+            return simulations;
+        }
+        Scale scale = new Scale(Simulated.features(simulations));
+        return simulations.stream()
+                .filter(one -> scale.oddness(one.features()) < WILD)
+                .toList();
     }
 
     private void moveTo(Belief next) {
-        Belief inside = next;
-        for (int j = 0; j < doubt.length; j++) {
-            double allowed = Math.max(coordinates.lower(j), Math.min(coordinates.upper(j), inside.mean()[j]));
-            inside = allowed == inside.mean()[j] ? inside : inside.given(j, allowed);
-        }
-        double[] mean = inside.mean().clone();
-        coordinates.project(mean);
-        Belief moved = new Belief(mean, next.covariance());
+        Belief moved = work.limits().inside(next);
         lastMove = Matrices.rootMeanSquare(moved.whitening().whiten(belief.mean()));
         belief = moved;
-    }
-
-    /** Where the data are silent the prior decides, by steps short enough to notice if the data speak up again. */
-    private Belief towardsPrior(Belief fitted) {
-        boolean[] blind = fit.undetermined();
-        Belief pulled = fitted;
-        for (int j = 0; j < blind.length && !closingIn; j++) {
-            if (blind[j] && pulled.sd(j) > 0.3 && !coordinates.parameter(j).isSimplex()) {
-                double at = pulled.mean()[j];
-                pulled = pulled.movedTo(j, at - Math.copySign(Math.min(Math.abs(at), pulled.sd(j) / 2), at));
-            }
-        }
-        return pulled;
-    }
-
-    /** Sets to 0 the sparse weight that the data need least, if it is within two standard errors of 0. */
-    private Belief withoutIdleWeight(Belief fitted) {
-        int idle = -1;
-        double least = 2;
-        for (int j : limits.sparse()) {
-            double weight = fitted.mean()[j];
-            if (fitted.sd(j) > 1e-9
-                    && weight / fitted.sd(j) < least
-                    && weight < LARGEST_IDLE_WEIGHT * coordinates.upper(j)) {
-                idle = j;
-                least = weight / fitted.sd(j);
-            }
-        }
-        return idle < 0 ? fitted : withoutWeight(fitted, idle);
-    }
-
-    private Belief withoutWeight(Belief with, int j) {
-        doubt[j] = Math.max(0, with.mean()[j]) + ERRORS_IN_INTERVAL * with.sd(j);
-        return with.given(j, 0);
     }
 }

@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.krabc.kernel.Arithmetic;
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.internal.Matrices;
 
 /** The automatic features of independent rows: each column's distribution, and how the columns go together. */
 final class SampleFeatures implements AutomaticFeatures.Part {
     private static final int MOST_PAIRS = 200;
+    private static final int OBSERVED_PASSES = 50;
+    /** Enough to follow a direction that stands out, and too few to chase one that does not. */
+    private static final int OWN_PASSES = 2;
 
     private final List<Marginal> marginals;
+    private final double[] axis;
     private final List<Marginal> combined;
 
     private SampleFeatures(Data observed) {
@@ -23,10 +28,16 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         marginals = IntStream.range(0, columns)
                 .mapToObj(j -> new Marginal(observed.view(j), blocks))
                 .toList();
+        double[][] standardised = standardised(tamed(observed));
+        // An uneven start, which no symmetry makes orthogonal to the answer.
+        axis = leading(
+                standardised,
+                IntStream.range(0, columns).mapToDouble(j -> Math.cos(j + 0.5)).toArray(),
+                OBSERVED_PASSES);
         combined = columns == 1
                 ? List.of()
-                : combinations(standardised(tamed(observed))).stream()
-                        .map(values -> new Marginal(values, 9))
+                : combinations(standardised).stream()
+                        .map(values -> new Marginal(values, 11))
                         .toList();
     }
 
@@ -92,19 +103,32 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         }
     }
 
-    /** Each row's sum, and the root of its distance from the diagonal: joint tails that no pair shows. */
-    private static List<double[]> combinations(double[][] standardised) {
+    /**
+     * Each row's place along the direction in which the rows vary most, and the root of its distance from that axis: joint
+     * tails that no pair shows. The direction is found from the observed one, so that both point the same way.
+     */
+    private List<double[]> combinations(double[][] standardised) {
         int rows = standardised[0].length;
-        double[] sums = new double[rows];
+        double[] along = Matrices.combine(standardised, leading(standardised, axis, OWN_PASSES), rows);
         double[] across = new double[rows];
         for (double[] column : standardised) {
-            Arithmetic.fastest().addScaled(sums, 1, column, rows);
             for (int i = 0; i < rows; i++) {
                 across[i] += column[i] * column[i];
             }
         }
-        Arrays.setAll(
-                across, i -> Math.sqrt(Math.sqrt(Math.max(0, across[i] - sums[i] * sums[i] / standardised.length))));
-        return List.of(sums, across);
+        Arrays.setAll(across, i -> Math.sqrt(Math.sqrt(Math.max(0, across[i] - along[i] * along[i]))));
+        return List.of(along, across);
+    }
+
+    /** Power iteration. */
+    private static double[] leading(double[][] standardised, double[] start, int passes) {
+        double[] direction = start;
+        for (int pass = 0; pass < passes; pass++) {
+            double[] next =
+                    Matrices.times(standardised, Matrices.combine(standardised, direction, standardised[0].length));
+            double length = Math.sqrt(Matrices.dot(next, next));
+            direction = length > 0 ? MathArrays.scale(1 / length, next) : direction;
+        }
+        return direction;
     }
 }

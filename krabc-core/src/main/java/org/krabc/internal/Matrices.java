@@ -2,6 +2,8 @@ package org.krabc.internal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.kernel.Arithmetic;
 
@@ -76,5 +78,48 @@ public final class Matrices {
         }
         Arrays.setAll(offset, j -> rows[0][j] + offset[j] / rows.length);
         return offset;
+    }
+
+    /** The matrix product. */
+    public static double[][] product(double[][] left, double[][] right) {
+        double[][] product = new double[left.length][right.length == 0 ? 0 : right[0].length];
+        // A few rows of the right at a time, which then stay in the cache.
+        for (int from = 0; from < right.length; from += 8) {
+            for (int i = 0; i < left.length; i++) {
+                for (int k = from; k < Math.min(right.length, from + 8); k++) {
+                    ARITHMETIC.addScaled(product[i], left[i][k], right[k], product[i].length);
+                }
+            }
+        }
+        return product;
+    }
+
+    /** The solution of a small square system; all 0 if it has none. */
+    public static double[] solve(double[][] square, double[] right) {
+        DMatrixRMaj solution = new DMatrixRMaj(right.length, 1);
+        boolean solved =
+                CommonOps_DDRM.solve(new DMatrixRMaj(square), DMatrixRMaj.wrap(right.length, 1, right), solution);
+        return solved && Double.isFinite(dot(solution.data, solution.data)) ? solution.data : new double[right.length];
+    }
+
+    /** The inverse of a square matrix; all 0 if it has none. */
+    public static double[][] inverse(double[][] square) {
+        DMatrixRMaj inverse = new DMatrixRMaj(square);
+        boolean inverted = CommonOps_DDRM.invert(inverse) && Double.isFinite(dot(inverse.data, inverse.data));
+        return inverted ? inverse.get2DData() : new double[square.length][square.length];
+    }
+
+    /** The weights, none below 0, under which the rows come nearest to a target: by descent along one at a time. */
+    public static double[] nonNegativeFit(double[][] rows, double[] target) {
+        double[][] gram = gram(rows);
+        double[] loadings = times(rows, target);
+        double[] weights = new double[rows.length];
+        for (int sweep = 0; sweep < 1000; sweep++) {
+            for (int k = 0; k < weights.length; k++) {
+                double moved = weights[k] + (loadings[k] - dot(gram[k], weights)) / gram[k][k];
+                weights[k] = moved > 0 && moved < Double.MAX_VALUE ? moved : 0;
+            }
+        }
+        return weights;
     }
 }

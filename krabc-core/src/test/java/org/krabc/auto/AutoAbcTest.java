@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,8 +17,6 @@ import org.krabc.Interval;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Ridge;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
@@ -126,34 +127,69 @@ class AutoAbcTest {
     }
 
     @Test
-    void solvesASimulatorWithNoNoise() {
-        Simulator exact = (theta, random) ->
-                Data.summary(theta.get("mean") + theta.get("sd"), theta.get("mean") * theta.get("sd"), theta.get("sd"));
+    void namesAnOutlierByItsRowAndValue() {
+        double[] values = OBSERVED.column(0);
+        values[41] = 250;
 
-        Estimate estimate = fit(exact, Data.summary(9, 14, 2), MEAN, SD);
-
-        assertThat(estimate.theta().values()).containsExactly(new double[] {7, 2}, within(1e-4));
-        assertThat(estimate.warnings()).singleElement().asString().contains("same output for the same parameters");
-        assertThat(fit(exact, Data.summary(9, 30, 2), MEAN, SD).warnings())
-                .anyMatch(w -> w.contains("cannot reproduce"));
+        assertThat(fit(GAUSSIAN, Data.sample(values).withColumnLabels(List.of("wait")), MEAN, SD)
+                        .warnings())
+                .anyMatch(w -> w.contains("the value 250 of wait in row 42 is too high"));
     }
 
     @Test
-    void theRidgesLeftOutErrorsForetellItsErrorsOnFreshRows() {
-        for (int columns : new int[] {3, 60}) {
-            double[][] features = Normals.cloud(40, columns, 4);
-            double[] line = Arrays.stream(features)
-                    .mapToDouble(row -> 2 * row[0] - row[1])
-                    .toArray();
-            double[][] outputs = Arrays.stream(line)
-                    .mapToObj(y -> new double[] {y - StatUtils.mean(line)})
-                    .toArray(double[][]::new);
-            Ridge ridge = new Ridge(features, outputs);
-            double fresh = Matrices.rootMeanSquare(Arrays.stream(Normals.cloud(400, columns, 5))
-                    .mapToDouble(row -> ridge.predict(row)[0] + StatUtils.mean(line) - 2 * row[0] + row[1])
-                    .toArray());
+    void namesTheRowsThatAModelMisses() {
+        double[] values = OBSERVED.column(0);
+        Arrays.setAll(values, t -> values[t] + (t >= 175 ? 4 : 0));
+        Simulator level =
+                (theta, random) -> Data.series(GAUSSIAN.simulate(theta, random).column(0));
 
-            assertThat(Matrices.rootMeanSquare(ridge.leftOutErrors()[0])).isCloseTo(fresh, within(1e-6 + 0.35 * fresh));
-        }
+        assertThat(fit(level, Data.series(values), MEAN, SD).warnings())
+                .anyMatch(w -> w.contains("runs too high for it from row 176 to row 200"));
+    }
+
+    @Test
+    void reportsBothSignsOfAParameterThatIsSquared() {
+        Simulator squared =
+                (theta, random) -> Data.sample(Normals.draw(ROWS, Math.pow(theta.get("root") - 1, 2), 2, random));
+
+        Estimate estimate = fit(squared, OBSERVED, Parameter.of("root", Prior.uniform(-6, 9)));
+
+        double root = Math.sqrt(SAMPLE_MEAN);
+        assertThat(estimate.modes().stream()
+                        .mapToDouble(mode -> mode.get("root"))
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {1 - root, 1 + root}, within(ERROR / root));
+        assertThat(estimate.modes().get(0)).isEqualTo(estimate.theta());
+        assertThat(estimate.warnings()).singleElement().asString().contains("2 separate answers");
+    }
+
+    @Test
+    void reportsNoModeThatFitsClearlyWorse() {
+        Simulator tilted = (theta, random) -> Data.sample(
+                Normals.draw(ROWS, Math.pow(theta.get("root"), 2), theta.get("root") > 0 ? 2 : 2.8, random));
+
+        Estimate estimate = fit(tilted, OBSERVED, Parameter.of("root", Prior.uniform(-9, 6)));
+
+        assertThat(estimate.modes()).hasSize(1);
+        assertThat(estimate.theta().get("root")).isCloseTo(Math.sqrt(SAMPLE_MEAN), within(ERROR / 2));
+    }
+
+    /** The exact interval of an exponential mean is from the chi-squared law. */
+    @Test
+    void anIntervalIsLongerWhereTheErrorsAreLarger() {
+        Simulator waits = (theta, random) -> Data.sample(ZigguratSampler.Exponential.of(random, theta.get("mean"))
+                .samples(12)
+                .toArray());
+        Data observed = waits.simulate(ParameterSpace.of(MEAN).theta(5), Seeds.generator(3));
+
+        Interval interval = fit(waits, observed, Parameter.of("mean", Prior.uniform(0.1, 30)))
+                .intervals()
+                .get("mean");
+
+        double total = 2 * StatUtils.sum(observed.column(0));
+        ChiSquaredDistribution exact = ChiSquaredDistribution.of(24);
+        assertThat(interval.low()).isCloseTo(total / exact.inverseCumulativeProbability(0.975), withinPercentage(15));
+        assertThat(interval.high()).isCloseTo(total / exact.inverseCumulativeProbability(0.025), withinPercentage(20));
     }
 }

@@ -28,16 +28,17 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
 
     /** Fits and scores. */
     public Score run() {
-        List<Unknown> unknowns = model.unknowns();
+        Law law = model.law();
+        List<Unknown> unknowns = law.unknowns();
         double[] units = unknowns.stream().mapToDouble(setup::unit).toArray();
-        Data data = model.simulate(model.truth(), Seeds.generator(Seeds.derive(seed, "data")));
+        Data data = law.observe(law.truth(), Seeds.generator(Seeds.derive(seed, "data")));
         Simulator simulator =
-                (theta, random) -> inUnits(model.simulate(MathArrays.ebeDivide(theta.values(), units), random));
+                (theta, random) -> inUnits(law.simulate(MathArrays.ebeDivide(theta.values(), units), random));
         ParameterSpace space =
                 ParameterSpace.of(unknowns.stream().map(setup::parameter).toList());
         Estimate estimate =
                 KernelRecursiveAbc.auto().estimate(new Problem(space, simulator, inUnits(data)), budget, seed);
-        ExactFit exact = ExactFit.of(model, data);
+        ExactFit exact = ExactFit.of(law, data);
         double[] values = estimate.theta().values();
         List<Interval> intervals = List.copyOf(estimate.intervals().values());
         double gap = 0;
@@ -49,7 +50,8 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
             covered += interval.contains(unknowns.get(j).truth() * units[j]) ? 1 : 0;
             width += (interval.high() - interval.low()) / units[j] / (2 * 1.96 * exact.errors()[j]);
         }
-        int deserved = (setup == Setup.WRONG ? 1 : 0) + (estimate.failed() > 0 ? 1 : 0);
+        int deserved =
+                (setup == Setup.WRONG && model.setups().contains(setup) ? 1 : 0) + (estimate.failed() > 0 ? 1 : 0);
         int warnings = Math.max(0, estimate.warnings().size() - deserved);
         return new Score(gap, covered / values.length, width / values.length, warnings);
     }
@@ -57,6 +59,6 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
     private Data inUnits(Data data) {
         double[][] columns = new double[data.columns()][];
         Arrays.setAll(columns, j -> MathArrays.scale(setup.dataUnit(), data.column(j)));
-        return Data.ofColumns(data.kind(), columns);
+        return Data.ofColumns(data.kind(), columns).withInputs(data.inputs());
     }
 }

@@ -27,7 +27,8 @@ public enum Setup {
     }
 
     Parameter parameter(Unknown unknown) {
-        return this == WRONG ? wrong(unknown) : Parameter.of(unknown.name(), wide(unknown));
+        return unknown.own()
+                .orElseGet(() -> this == WRONG ? wrong(unknown) : Parameter.of(unknown.name(), wide(unknown)));
     }
 
     private Prior wide(Unknown unknown) {

@@ -20,7 +20,7 @@ public final class Testbed {
     /** Plans {@code times} fits of each model in each setup. */
     public Testbed(int times, int budget, long seed) {
         for (TestModel model : TestModel.values()) {
-            for (Setup setup : Setup.values()) {
+            for (Setup setup : model.setups()) {
                 for (int i = 0; i < times; i++) {
                     repeats.add(
                             new Repeat(model, setup, budget, Seeds.derive(Seeds.derive(seed, model + " " + setup), i)));

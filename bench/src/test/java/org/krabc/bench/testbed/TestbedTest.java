@@ -15,20 +15,21 @@ class TestbedTest {
     @ParameterizedTest
     @EnumSource(TestModel.class)
     void exactFitsMissTheTruthByTheirStandardErrors(TestModel model) {
+        Law law = model.law();
         double[] misses = IntStream.range(0, 20)
-                .mapToObj(seed -> ExactFit.of(model, model.simulate(model.truth(), Seeds.generator(seed))))
+                .mapToObj(seed -> ExactFit.of(law, law.observe(law.truth(), Seeds.generator(seed))))
                 .flatMapToDouble(fit -> Arrays.stream(
-                        MathArrays.ebeDivide(MathArrays.ebeSubtract(fit.values(), model.truth()), fit.errors())))
+                        MathArrays.ebeDivide(MathArrays.ebeSubtract(fit.values(), law.truth()), fit.errors())))
                 .toArray();
 
         assertThat(StatUtils.sumSq(misses) / misses.length).isBetween(0.5, 1.8);
     }
 
     @ParameterizedTest
-    @EnumSource(TestModel.class)
+    @EnumSource(names = {"PEAKS", "PAIRS", "AR", "LOGISTIC", "GROUPS", "DOSES", "GROWTH", "EFFECTS", "STATES"})
     void theUntunedMethodEndsNearTheExactFitInEverySetup(TestModel model) {
-        for (Setup setup : Setup.values()) {
-            Repeat.Score score = new Repeat(model, setup, 3000, 20 + setup.ordinal()).run();
+        for (Setup setup : model.setups()) {
+            Repeat.Score score = new Repeat(model, setup, 2000, 20 + setup.ordinal()).run();
 
             assertThat(score.gap()).as("gap with %s", setup).isLessThan(1.5);
             assertThat(score.width()).as("width with %s", setup).isBetween(0.7, 2.0);

@@ -1,0 +1,130 @@
+package org.krabc.auto;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.sampling.ListSampler;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Theta;
+
+/** Finds where another answer may lie: at a fairly good simulation that a ridge of worse ones parts from all answers. */
+final class Basins {
+    /** Swaps and changes of sign that are tried. */
+    private static final int MOST_MIRRORS = 16;
+    /** Simulations that are tested for a ridge at a time. */
+    private static final int CANDIDATES = 8;
+
+    static final int MOST_PROBES = MOST_MIRRORS + CANDIDATES;
+    /** The earliest simulations are the most spread out, and comparing them all costs their number squared. */
+    private static final int MOST_COMPARED = 1000;
+
+    /** The points nearer to a candidate than to any answer, and the simulations there. */
+    record Basin(Predicate<double[]> region, List<Simulated> start) {}
+
+    private final Workspace work;
+    private final Distance distance;
+    /** The distance to the data that simulations about the first answer have. */
+    private final double usual;
+
+    private final List<Simulated> ranked;
+    private final List<Predicate<double[]>> searched = new ArrayList<>();
+
+    Basins(Workspace work, Refinement first) {
+        this.work = work;
+        distance = new Distance(first.latest(), work.archive().observed(), new Repeats());
+        usual = distance.toData(first.latest(), 50);
+        List<Simulated> pool = new ArrayList<>(
+                work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
+        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors(first))));
+        ranked = Simulated.ranked(pool, distance::toData);
+    }
+
+    /** The commonest symmetries: two parameters that can trade places, and one whose sign does not matter. */
+    private List<double[]> mirrors(Refinement first) {
+        double[] values = work.coordinates().theta(first.estimate()).values();
+        List<Theta> mirrors = new ArrayList<>();
+        for (int j = 0; j < values.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                double[] mirrored = values.clone();
+                mirrored[j] = values[k];
+                mirrored[k] = j == k ? -values[j] : values[j];
+                mirrors.add(work.task().space().theta(mirrored));
+            }
+        }
+        mirrors.add(work.task().space().theta(MathArrays.scale(-1, values)));
+        ListSampler.shuffle(work.task().random(), mirrors);
+        return mirrors.stream()
+                .filter(work.task().space()::contains)
+                .map(work.coordinates()::of)
+                .distinct()
+                .limit(MOST_MIRRORS)
+                .toList();
+    }
+
+    /** The most promising basin that has not been searched, if there is one. */
+    Optional<Basin> next(List<double[]> answers, Predicate<double[]> isKnown) {
+        List<Simulated> others =
+                ranked.stream().filter(one -> !isKnown.test(one.point())).toList();
+        // The prior's draws come first, and the worst of them only show how bad a fit can be.
+        double fair = distance.toData(
+                work.archive().succeeded().stream().limit(2L * work.batch()).toList(), 25);
+        List<double[]> better = new ArrayList<>(answers);
+        Map<Simulated, double[]> nearestBetter = new LinkedHashMap<>();
+        for (Simulated one :
+                others.stream().takeWhile(each -> distance.toData(each) <= fair).toList()) {
+            if (searched.stream().noneMatch(region -> region.test(one.point()))) {
+                nearestBetter.put(one, nearest(better, one.point()));
+            }
+            better.add(one.point());
+        }
+        List<Simulated> lonely = Simulated.ranked(
+                        List.copyOf(nearestBetter.keySet()),
+                        one -> -MathArrays.distance(one.point(), Objects.requireNonNull(nearestBetter.get(one))))
+                .stream()
+                .limit(CANDIDATES)
+                .toList();
+        List<Simulated> midway = work.archive()
+                .simulate(lonely.stream()
+                        .map(one ->
+                                MathArrays.scale(0.5, MathArrays.ebeAdd(one.point(), nearest(answers, one.point()))))
+                        .toList());
+        return IntStream.range(0, lonely.size())
+                .filter(i -> !midway.get(i).succeeded()
+                        || distance.toData(midway.get(i)) > RIDGE * distance.toData(lonely.get(i)))
+                .mapToObj(lonely::get)
+                .min(Comparator.comparingDouble(distance::toData))
+                .map(one -> basinOf(one, answers, others));
+    }
+
+    private static final double RIDGE = 1.5;
+
+    private Basin basinOf(Simulated candidate, List<double[]> answers, List<Simulated> others) {
+        Predicate<double[]> region = point ->
+                MathArrays.distance(point, candidate.point()) <= MathArrays.distance(point, nearest(answers, point));
+        List<Predicate<double[]>> before = List.copyOf(searched);
+        searched.add(region);
+        return new Basin(
+                region,
+                others.stream()
+                        .filter(one ->
+                                region.test(one.point()) && before.stream().noneMatch(old -> old.test(one.point())))
+                        .toList());
+    }
+
+    /** Whether a search ended somewhere that may fit as well as the first answer. */
+    boolean isPromising(Search search, Basin basin) {
+        return search.handedOver() || distance.toData(search.leaders(), 5) < 1.5 * usual;
+    }
+
+    private static double[] nearest(List<double[]> points, double[] to) {
+        return Collections.min(points, Comparator.comparingDouble(point -> MathArrays.distance(point, to)));
+    }
+}

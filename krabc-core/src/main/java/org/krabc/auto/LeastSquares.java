@@ -1,0 +1,180 @@
+package org.krabc.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.krabc.Estimate;
+import org.krabc.data.Features;
+import org.krabc.learn.internal.Simulated;
+
+/** The fit of a simulator that has no noise: descents from several starts, and the usual intervals of least squares. */
+final class LeastSquares {
+    /** A fit whose residuals look like noise gets no further start that would take it beyond this many calls. */
+    private static final int USUAL_CALLS = 150;
+    /** When this many descents have ended at the best answer, no better one is looked for. */
+    private static final int AGREEING = 3;
+    /** In standard errors: a descent that comes this near to an answer would end there. */
+    private static final double NEAR = 3;
+    /** Twice the logarithm of 20: a sum of squares that is higher by fewer variances fits alike. */
+    private static final double ALIKE = 6;
+
+    private final Workspace work;
+    private final Residuals residuals;
+    /** Best first. */
+    private final List<Descent> answers = new ArrayList<>();
+
+    private final List<double[]> tried = new ArrayList<>();
+    private int agreeing;
+
+    LeastSquares(Workspace work) {
+        this.work = work;
+        residuals = new Residuals(work);
+    }
+
+    /** Empty if the simulator turns out to have noise after all. */
+    Optional<Estimate> fit() {
+        int draws = 4 * work.coordinates().dimension() + 8;
+        work.drawFromPrior(Math.max(0, Math.min(draws - work.archive().visits().size(), work.remaining() / 4)));
+        List<Simulated> starts = new ArrayList<>(work.archive().succeeded());
+        if (!repeatsExactly(Collections.min(starts, Comparator.comparingDouble(residuals::loss)))) {
+            return Optional.empty();
+        }
+        int cost = 0;
+        while (answers.isEmpty() || wantsAnother(cost)) {
+            int before = work.remaining();
+            if (tried.size() >= AGREEING && isInDoubt()) {
+                starts.addAll(Simulated.succeeded(
+                        work.drawFromPrior(Math.min(draws * tried.size() / 2, work.remaining() / 4))));
+            }
+            Optional<Simulated> start = nextStart(starts);
+            if (start.isEmpty()) {
+                break;
+            }
+            descendFrom(start.get());
+            cost = before - work.remaining();
+        }
+        for (int pass = 0;
+                pass < 3
+                        && !answers.isEmpty()
+                        && !best().isExact()
+                        && residuals.of(best().best()).isPresent()
+                        && residuals.balance(best().left());
+                pass++) {
+            List<Simulated> ends = answers.stream()
+                    .map(Descent::best)
+                    .filter(end -> residuals.of(end).isPresent())
+                    .toList();
+            answers.clear();
+            ends.forEach(this::descendFrom);
+        }
+        return answers.isEmpty() || !repeatsExactly(best().best()) ? Optional.empty() : Optional.of(conclude());
+    }
+
+    /** Small counts come out the same twice by chance, so whole numbers are tried more often. */
+    private boolean repeatsExactly(Simulated one) {
+        boolean whole = Arrays.stream(one.output().map(Features.values()::of).orElse(one.features()))
+                .allMatch(value -> value == Math.rint(value));
+        List<Simulated> originals = Collections.nCopies(Math.min(work.remaining(), whole ? 7 : 1), one);
+        Repeats repeats = new Repeats();
+        repeats.add(originals, work.repeat(originals));
+        return originals.isEmpty() || repeats.areIdentical();
+    }
+
+    private Descent best() {
+        return answers.get(0);
+    }
+
+    private boolean isInDoubt() {
+        return !best().isExact() && residuals.pattern(best().left()).isPresent();
+    }
+
+    private boolean wantsAnother(int cost) {
+        boolean affordable = work.remaining() > 4 * (work.coordinates().dimension() + 1);
+        return affordable
+                && (isInDoubt()
+                        ? agreeing < AGREEING + 1
+                        : work.task().simulator().spent() + cost <= USUAL_CALLS && tried.size() < 2 * AGREEING);
+    }
+
+    /** In turn the best start, and the one among the better half that is furthest from all that was tried. */
+    private Optional<Simulated> nextStart(List<Simulated> starts) {
+        List<double[]> visited = Stream.concat(
+                        tried.stream(),
+                        answers.stream().map(answer -> answer.best().point()))
+                .toList();
+        ToDoubleFunction<Simulated> loneliness = one -> visited.stream()
+                .mapToDouble(point -> MathArrays.distance(point, one.point()))
+                .min()
+                .orElse(1);
+        List<Simulated> ranked = Simulated.ranked(
+                starts.stream()
+                        .filter(one -> residuals.of(one).isPresent() && loneliness.applyAsDouble(one) > 0)
+                        .toList(),
+                residuals::loss);
+        return tried.size() % 2 == 0
+                ? ranked.stream().findFirst()
+                : ranked.stream().limit(ranked.size() / 3 + 1).max(Comparator.comparingDouble(loneliness));
+    }
+
+    private void descendFrom(Simulated start) {
+        tried.add(start.point());
+        List<Belief> known = answers.stream()
+                .filter(Descent::hasConverged)
+                .map(Descent::belief)
+                .toList();
+        Descent descent = new Descent(work, residuals, start);
+        descent.run(point -> known.stream().anyMatch(belief -> belief.isWithin(NEAR, point)));
+        Optional<Descent> same =
+                answers.stream().filter(answer -> areOne(answer, descent)).findFirst();
+        boolean improves = answers.isEmpty() || descent.loss() < best().loss();
+        agreeing = same.isPresent() && same.get() == best() ? agreeing + 1 : improves ? 1 : agreeing;
+        if (same.isEmpty() || (descent.loss() < same.get().loss() && descent.hasConverged())) {
+            same.ifPresent(answers::remove);
+            answers.add(descent);
+            answers.sort(Comparator.comparingDouble(Descent::loss));
+        }
+    }
+
+    /** An exact fit has no standard error, so a thousandth of the prior's deviation is as near. */
+    private static boolean areOne(Descent answer, Descent other) {
+        return answer.belief().isWithin(NEAR, other.best().point())
+                || MathArrays.distance(answer.best().point(), other.best().point()) < 1e-3;
+    }
+
+    private Estimate conclude() {
+        Descent best = best();
+        Belief belief = best.belief();
+        double errors = TDistribution.of(Math.max(1, best.freedom())).inverseCumulativeProbability(0.975);
+        BitSet blind = best.blind();
+        // An interval longer than the prior is wide says no more than none.
+        IntStream.range(0, belief.mean().length).filter(j -> belief.sd(j) > 2).forEach(blind::set);
+        List<String> remarks = new ArrayList<>();
+        if (isInDoubt()) {
+            remarks.add("The model cannot reproduce the data: "
+                    + residuals.pattern(best.left()).orElseThrow()
+                    + ". The model may be wrong, or a better fit may lie elsewhere; the intervals may be too narrow.");
+        }
+        if (!residuals.areMeasurementErrors() || best.freedom() < 1) {
+            remarks.add(
+                    "The simulator gives the same output for the same parameters, and these data do not show their own noise,"
+                            + " so the intervals are not error bars. For those, let it add the noise that the data have.");
+        }
+        double alike = Math.max(best.loss() + ALIKE * best.variance(), 1e-10 * residuals.total());
+        List<double[]> modes = answers.stream()
+                .filter(answer -> answer == best || (blind.isEmpty() && answer.hasConverged() && answer.loss() < alike))
+                .map(answer -> answer.best().point())
+                .toList();
+        Finding finding =
+                new Finding(belief.mean(), Reach.of(belief.widened(errors / Reach.ERRORS)), blind, best.hasConverged());
+        return new Diagnosis(work, finding).conclude(modes, remarks);
+    }
+}

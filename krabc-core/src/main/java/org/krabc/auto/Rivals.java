@@ -1,0 +1,131 @@
+package org.krabc.auto;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.krabc.internal.Whitening;
+import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.learn.internal.Summary;
+
+/** Looks for other answers than the first, keeps the best, and with it those that fit alike. */
+final class Rivals {
+    /** Of the search's budget, for rivals to an answer that fits. One that does not fit gets all that is left. */
+    private static final double SHARE = 0.3;
+    /** In standard errors, beyond which a point is no part of an answer. */
+    private static final double APART = 6;
+    /** A mode whose likelihood is a twentieth of the best or more fits alike, as in a 95% interval. */
+    private static final double ALIKE = Math.log(20);
+    /** Simulations at each of two answers, from which their likelihood ratio is learnt. */
+    private static final int WITNESSES = 32;
+
+    private final Workspace work;
+    private final List<Refinement> modes = new ArrayList<>();
+    /** Every answer found, those that lost included. */
+    private final List<Belief> known = new ArrayList<>();
+
+    Rivals(Workspace work, Refinement first) {
+        this.work = work;
+        modes.add(first);
+        known.add(first.belief());
+    }
+
+    /** Best first. */
+    List<Refinement> modes() {
+        int restarts = 0;
+        while (isSuspect() && restarts < 1 && work.leftForSearch() >= 6 * work.batch()) {
+            restarts += challenge(Search.fromPrior(work, List.of(), new Repeats())) ? 0 : 1;
+        }
+        // Where a weight of 0 switches parameters off, they take any value and answers have no distance.
+        if (work.limits().sparse().length == 0 && modes.get(0).blind().isEmpty()) {
+            searchOtherBasins();
+        }
+        return modes;
+    }
+
+    private boolean isSuspect() {
+        return Misfit.isSuspected(work.archive().observed(), modes.get(0).latest());
+    }
+
+    private void searchOtherBasins() {
+        int floor = Math.max(
+                0, work.leftForSearch() - (int) (SHARE * work.task().simulator().budget()));
+        int batch = Workspace.inFullWaves(Math.max(
+                work.batch() / 2, Math.min(work.batch(), 2 * work.coordinates().dimension() + 8)));
+        int least = Basins.MOST_PROBES + 3 * batch + 2 * WITNESSES;
+        if (work.leftForSearch() < least) {
+            return;
+        }
+        Basins basins = new Basins(work, modes.get(0));
+        while (work.leftForSearch() - floor >= least) {
+            Optional<Basins.Basin> basin =
+                    basins.next(known.stream().map(Belief::mean).toList(), this::isKnown);
+            if (basin.isEmpty()) {
+                return;
+            }
+            Search search = new Search(work, basin.get().region(), basin.get().start(), batch, new Repeats());
+            search.run(Math.min(work.leftForSearch() - floor, 8 * batch));
+            if (basins.isPromising(search, basin.get())) {
+                challenge(search);
+            }
+        }
+    }
+
+    /** Refines what a search found, and ranks it among the modes. Returns whether it was a new answer. */
+    private boolean challenge(Search search) {
+        if (isKnown(search.belief().mean())) {
+            return false;
+        }
+        Refinement rival = new Refinement(work, search);
+        rival.settle();
+        boolean isNew = !isKnown(rival.estimate());
+        known.add(rival.belief());
+        if (isNew && work.remaining() - work.checks() >= 4 * WITNESSES) {
+            double advantage = logLikelihoodRatio(rival.estimate(), modes.get(0).estimate());
+            if (advantage > ALIKE || (advantage > 0 && work.limits().sparse().length > 0)) {
+                modes.clear();
+            }
+            if (modes.isEmpty()
+                    || (advantage > -ALIKE
+                            && work.limits().sparse().length == 0
+                            && rival.blind().isEmpty())) {
+                modes.add(advantage > 0 ? 0 : modes.size(), rival);
+            }
+        }
+        return isNew;
+    }
+
+    private boolean isKnown(double[] point) {
+        return known.stream().anyMatch(belief -> belief.isWithin(APART, point));
+    }
+
+    /**
+     * From a regression of a label, 1 or −1, on learnt features. If a share r of its variance is unexplained, the
+     * prediction has mean ±(1 − r) and variance r(1 − r), so a prediction f is worth 2f / r.
+     */
+    private double logLikelihoodRatio(double[] a, double[] b) {
+        List<Simulated> batch = work.archive()
+                .simulate(IntStream.range(0, 2 * WITNESSES)
+                        .mapToObj(i -> i < WITNESSES ? a : b)
+                        .toList());
+        Set<Simulated> atA = new HashSet<>(batch.subList(0, WITNESSES));
+        List<Simulated> both = Simulated.succeeded(batch);
+        long ofA = both.stream().filter(atA::contains).count();
+        if (Math.min(ofA, both.size() - ofA) < Misfit.FEWEST_SIMULATIONS) {
+            return 2 * ofA > both.size() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        }
+        Function<Simulated, double[]> label = one -> new double[] {atA.contains(one) ? 1 : -1};
+        Summary summary = Learner.thorough(work.task(), work.archive()).summarise(both, label);
+        Whitening whitening = summary.whitening();
+        double unexplained = IntStream.range(0, summary.leftOut().length)
+                .mapToDouble(i -> Math.pow(
+                        label.apply(summary.simulations().get(i))[0] - whitening.restore(summary.leftOut()[i])[0], 2))
+                .average()
+                .orElseThrow();
+        return 2 * whitening.restore(summary.observed())[0] / (unexplained * (1 + summary.strain()) + 1e-12);
+    }
+}

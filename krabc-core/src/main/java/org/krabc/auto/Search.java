@@ -1,0 +1,192 @@
+package org.krabc.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ejml.simple.SimpleMatrix;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Whitening;
+import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Theta;
+
+/**
+ * Finds the region that fits. Each round ranks the simulations under a freshly learnt {@link Distance}, and proposes the
+ * next batch from the best of them, its leaders. It ends when regression can take over, or the leaders stop improving.
+ */
+final class Search {
+    /** From this round on, leaders must also lie near the best one, so that one mode remains. */
+    private static final int NARROWING_FROM = 6;
+    /** A round that leaves the leaders' distance above this share of what it was has made no progress. */
+    private static final double STAGNANT = 0.9;
+    /** Two idle rounds in a row end a search whose leaders differ by noise alone, and four end any other. */
+    private static final int MOST_IDLENESS = 4;
+    /** Leaders that lie this many times the noise apart, or less, differ mostly by noise. */
+    private static final double MERE_NOISE = 1.2;
+    /** Simulations ranked lower than this many batches never lead again. */
+    private static final int BATCHES_KEPT = 12;
+
+    private final Workspace work;
+    private final Predicate<double[]> region;
+    private final int batch;
+    private final Repeats repeats;
+    private final Moves moves;
+    private List<Simulated> found;
+    private List<Simulated> leaders;
+    private Distance distance;
+    private Optional<Belief> sharp = Optional.empty();
+    private int rounds;
+
+    /** A search within a region, from some simulations that succeeded there. */
+    Search(Workspace work, Predicate<double[]> region, List<Simulated> start, int batch, Repeats repeats) {
+        this.work = work;
+        this.region = region;
+        this.batch = batch;
+        this.repeats = repeats;
+        moves = new Moves(work, region);
+        found = start;
+        leaders = start.stream().limit((long) BATCHES_KEPT * batch).toList();
+        distance = new Distance(leaders, work.archive().observed(), repeats);
+        rank();
+    }
+
+    /** A finished search from these simulations, and from draws of the prior if they are few. */
+    static Search fromPrior(Workspace work, List<Simulated> known, Repeats repeats) {
+        List<Simulated> start = new ArrayList<>(known);
+        start.addAll(Simulated.succeeded(work.drawFromPrior(
+                Math.max(0, Math.min(work.leftForSearch(), 2 * work.batch() - known.size())))));
+        while (start.size() < Math.min(work.coordinates().dimension() + 3, work.batch())
+                && work.leftForSearch() >= work.batch()) {
+            start.addAll(Simulated.succeeded(work.drawFromPrior(work.batch())));
+        }
+        Search search = new Search(
+                work, point -> true, start.isEmpty() ? work.archive().succeeded() : start, work.batch(), repeats);
+        work.note(search.leaders.get(0).point(), start.subList(known.size(), start.size()), Map.of());
+        search.run(work.leftForSearch());
+        return search;
+    }
+
+    /** Runs rounds until it ends, within so many simulations. */
+    void run(int most) {
+        int idleness = 0;
+        for (int left = most; left >= batch && idleness < MOST_IDLENESS && !canHandOver(); left -= batch) {
+            int idle = advance() > STAGNANT ? idleness() : 0;
+            idleness = idle > 0 ? idleness + idle : 0;
+        }
+    }
+
+    /** The best simulations, best first. */
+    List<Simulated> leaders() {
+        return leaders;
+    }
+
+    Distance distance() {
+        return distance;
+    }
+
+    /** Where the answer lies: by regression if that was sharp, and else about the best leaders. */
+    Belief belief() {
+        return sharp.orElseGet(this::aboutLeaders);
+    }
+
+    private Belief aboutLeaders() {
+        double[] best = leaders.get(0).point();
+        int count = Math.min(leaders.size(), Math.max(leaders.size() / 3, 2 * best.length));
+        SimpleMatrix covariance = Matrices.covariance(Simulated.points(leaders.subList(0, count)));
+        for (int j = 0; j < best.length; j++) {
+            // Leaders descend from one another, so their cloud can be far too thin in some direction.
+            covariance.set(
+                    j,
+                    j,
+                    covariance.get(j, j) * (work.coordinates().parameter(j).isSimplex() ? 1 : 1.25));
+        }
+        return new Belief(best, covariance);
+    }
+
+    /** Asked after 0, 1, 2, 4, 8 and so on rounds, since it costs more than a round. */
+    private boolean canHandOver() {
+        if (Integer.bitCount(rounds) <= 1 && work.limits().sparse().length == 0 && LocalFit.isPossible(leaders)) {
+            LocalFit fit =
+                    new LocalFit(Learner.quick(work.task(), work.archive()).summarise(leaders));
+            Belief belief = new Belief(fit.estimate(leaders.get(0).point()), fit.covariance());
+            sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
+        }
+        return sharp.isPresent();
+    }
+
+    private double advance() {
+        List<Simulated> repeated = IntStream.range(0, Math.min(batch / 4, rounds == 0 ? 4 : 2))
+                .mapToObj(i -> leaders.get(work.task().random().nextInt(leaders.size())))
+                .toList();
+        List<Theta> thetas = new ArrayList<>();
+        moves.propose(leaders, distance.relevance(), batch - repeated.size())
+                .forEach(point -> thetas.add(work.coordinates().theta(point)));
+        repeated.forEach(leader -> thetas.add(leader.theta()));
+        List<Simulated> simulated = work.archive().simulateAt(thetas);
+        repeats.add(repeated, simulated.subList(batch - repeated.size(), batch));
+        found = Stream.concat(
+                        found.stream(), simulated.stream().filter(one -> one.succeeded() && region.test(one.point())))
+                .toList();
+        rounds++;
+        double progress = rank();
+        moves.reward(simulated, leaders.subList(0, Math.min(leaders.size(), batch / 4)));
+        work.note(leaders.get(0).point(), simulated, Map.of("weight_sum", moves.weightSum()));
+        return progress;
+    }
+
+    /** What a round without progress counts for: nothing while the data are far off, or weights are still being tried. */
+    private int idleness() {
+        return leadersDifferByNoise()
+                ? 2
+                : work.limits().sparse().length > 0
+                                || Misfit.isSuspected(work.archive().observed(), leaders)
+                        ? 0
+                        : 1;
+    }
+
+    private boolean leadersDifferByNoise() {
+        double[] apart = IntStream.range(0, leaders.size())
+                .mapToDouble(i -> distance.between(leaders.get(i), leaders.get((i + 1) % leaders.size())))
+                .toArray();
+        return StatUtils.percentile(apart, 50) <= MERE_NOISE * distance.noise();
+    }
+
+    /** Chooses new leaders, and returns their cost as a share of the old ones'. */
+    private double rank() {
+        double[] scales = Whitening.of(Simulated.points(leaders)).scales();
+        double before = typicalCost();
+        List<Simulated> ranked = Simulated.ranked(found, this::cost);
+        found = List.copyOf(ranked.subList(0, Math.min(ranked.size(), BATCHES_KEPT * batch)));
+        int size = Math.min(found.size(), batch * 3 / 2 + 1);
+        leaders = found.subList(0, size);
+        if (rounds >= NARROWING_FROM) {
+            List<Simulated> shortlist = found.subList(0, Math.min(found.size(), size * 3 / 2));
+            List<Simulated> near = Simulated.ranked(
+                            shortlist,
+                            one -> Limits.squaredGap(one.point(), found.get(0).point(), scales))
+                    .subList(0, size);
+            leaders = shortlist.stream().filter(near::contains).toList();
+        }
+        double after = typicalCost();
+        distance = new Distance(leaders, work.archive().observed(), repeats);
+        return before > 0 ? after / before : 1;
+    }
+
+    private double cost(Simulated one) {
+        return distance.toData(one) + distance.noise() * work.limits().penalty(one.point());
+    }
+
+    private double typicalCost() {
+        return StatUtils.percentile(leaders.stream().mapToDouble(this::cost).toArray(), 30);
+    }
+
+    /** Whether it ended because regression could take over. */
+    boolean handedOver() {
+        return sharp.isPresent();
+    }
+}

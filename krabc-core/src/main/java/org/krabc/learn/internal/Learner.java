@@ -1,0 +1,166 @@
+package org.krabc.learn.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Task;
+import org.krabc.data.Data;
+import org.krabc.internal.Whitening;
+
+/**
+ * Learns features from a cloud of simulations. It fits several models that do have a likelihood, takes their scores as
+ * features beside the fixed ones, and keeps what best predicts the parameters of left-out simulations.
+ */
+public final class Learner {
+    /** Predictions from this many sets of features are combined, so that each parameter can draw on its own best. */
+    private static final int COMBINED = 3;
+    /** Features kept of each set, where there are several: the rest add less than they cost. */
+    private static final int MOST_AMONG_MANY = 128;
+    /** A family that is not among the best few, and leaves a log variance higher by this much, is tried no more. */
+    private static final double HOPELESS = 0.1;
+    /** Simulations that a family must have lost on; with fewer, one of many features has had no chance. */
+    private static final int FAIR_TRIAL = 300;
+
+    private final Data observed;
+    private final double[] fixed;
+    private final List<Family> families;
+
+    private Learner(Task task, Archive archive, List<Family> families) {
+        observed = task.observed();
+        fixed = archive.observed();
+        this.families = new ArrayList<>(families);
+    }
+
+    /** A learner that tries every family of models on the simulations of this archive. */
+    public static Learner thorough(Task task, Archive archive) {
+        return new Learner(
+                task,
+                archive,
+                List.of(
+                        new Family(Path::learn, true),
+                        new Family(Memory::learn, false),
+                        new Family(States::few, false),
+                        new Family(States::many, false),
+                        new Family(Directions::learn, false)));
+    }
+
+    /** A learner that tries only the family that still holds far from the data. */
+    public static Learner quick(Task task, Archive archive) {
+        return new Learner(task, archive, List.of(new Family(Path::learn, true)));
+    }
+
+    /** The summary that best tells where in the cloud a simulation was made. The cloud's points must not all be one. */
+    public Summary summarise(List<Simulated> cloud) {
+        return summarise(cloud, Simulated::point);
+    }
+
+    /** The summary that best tells some other numbers of a simulation. */
+    public Summary summarise(List<Simulated> cloud, Function<Simulated, double[]> target) {
+        List<Simulated> whole =
+                cloud.stream().filter(one -> one.output().isPresent()).toList();
+        double[][] places = whole.stream().map(target).toArray(double[][]::new);
+        List<Simulated> used = cloud;
+        List<Source> sources = new ArrayList<>(List.of(new Source(Simulated::features, fixed)));
+        if (whole.size() >= Family.FEWEST && Whitening.of(places).rank() > 0) {
+            Lesson lesson = new Lesson(
+                    observed,
+                    Whitening.of(places).whiten(places),
+                    whole.stream().map(one -> one.output().orElseThrow()).toList());
+            families.forEach(family -> sources.addAll(family.sources(cloud, whole, lesson)));
+            used = cloud.stream()
+                    .filter(one -> families.stream().allMatch(family -> family.knows(one)))
+                    .toList();
+        }
+        double[][] targets = used.stream().map(target).toArray(double[][]::new);
+        Whitening whitening = Whitening.of(targets);
+        Choice best = choose(sources, used, whitening.whiten(targets));
+        return new Summary(
+                used,
+                whitening,
+                best.prediction.leftOut(),
+                best.prediction.observed(),
+                best.prediction.strain(),
+                best::of);
+    }
+
+    /** A way to take features, and what it gives for the observed data. */
+    record Source(Function<Simulated, double[]> features, double[] observed) {
+        static Source joined(List<Source> parts) {
+            return new Source(
+                    one -> MathArrays.concatenate(
+                            parts.stream().map(part -> part.features.apply(one)).toArray(double[][]::new)),
+                    MathArrays.concatenate(parts.stream().map(Source::observed).toArray(double[][]::new)));
+        }
+    }
+
+    private record Choice(Source source, Prediction prediction) {
+        static Choice of(Source source, List<Simulated> cloud, double[][] white, int mostFeatures) {
+            return new Choice(
+                    source,
+                    new Prediction(
+                            cloud.stream().map(source.features()).toArray(double[][]::new),
+                            source.observed(),
+                            white,
+                            0,
+                            mostFeatures));
+        }
+
+        double[] of(Simulated one) {
+            return prediction.of(source.features().apply(one));
+        }
+
+        double loss() {
+            return prediction.loss();
+        }
+    }
+
+    /** The best of: each source alone, the two best together, and a regression on the predictions of the best few. */
+    private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
+        int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
+        List<Choice> choices = new ArrayList<>(sources.stream()
+                .map(source -> Choice.of(source, cloud, white, most))
+                .toList());
+        choices.sort(Comparator.comparingDouble(Choice::loss));
+        if (choices.size() > 1) {
+            List<Choice> best = List.copyOf(choices.subList(0, Math.min(COMBINED, choices.size())));
+            choices.add(Choice.of(
+                    Source.joined(List.of(best.get(0).source(), best.get(1).source())), cloud, white, most));
+            dropLosers(
+                    choices.stream()
+                            .filter(choice -> best.contains(choice)
+                                    || choice.loss() < best.get(0).loss() + HOPELESS)
+                            .map(Choice::source)
+                            .toList(),
+                    cloud.size());
+            choices.add(combined(best, white));
+        }
+        return Collections.min(choices, Comparator.comparingDouble(Choice::loss));
+    }
+
+    private void dropLosers(List<Source> worthKeeping, int simulations) {
+        if (simulations >= FAIR_TRIAL) {
+            families.removeIf(family -> family.lost(worthKeeping));
+        }
+    }
+
+    private static Choice combined(List<Choice> parts, double[][] white) {
+        Source source = Source.joined(parts.stream()
+                .map(part -> new Source(part::of, part.prediction().observed()))
+                .toList());
+        double[][] leftOut = new double[white.length][];
+        Arrays.setAll(
+                leftOut,
+                i -> MathArrays.concatenate(parts.stream()
+                        .map(part -> part.prediction().leftOut()[i])
+                        .toArray(double[][]::new)));
+        double strain = parts.stream()
+                .mapToDouble(part -> part.prediction().strain())
+                .average()
+                .orElseThrow();
+        return new Choice(source, new Prediction(leftOut, source.observed(), white, strain, Relevance.MOST_FEATURES));
+    }
+}

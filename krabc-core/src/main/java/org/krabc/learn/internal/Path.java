@@ -1,0 +1,130 @@
+package org.krabc.learn.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.data.Data;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Quadratic;
+
+/**
+ * For cells whose mean or variance follows the parameters: curves, regressions, seasons, groups. The features of a data
+ * set are the parameters at which the learnt mean fits it best, and what that fit leaves over.
+ */
+final class Path implements Block {
+    /** Above this many coefficients the path is taken to be flat, for memory's sake. */
+    private static final int MOST_COEFFICIENTS = 200_000;
+
+    /** A normal law has 3. */
+    private static final double HEAVY_KURTOSIS = 4.5;
+
+    private final Function<Data, double[]> values;
+    private final double[] origin;
+    private final double[] perNoise;
+
+    /** One for each fold left out, and last the one of all simulations. */
+    private final Surface[] surfaces = new Surface[CellRegression.FOLDS + 1];
+
+    private final Leftovers leftovers;
+
+    private Path(Lesson lesson, Cells cells, Function<Data, double[]> values) {
+        this.values = values;
+        double[][] white = lesson.white();
+        int dimension = white[0].length;
+        double[][] table = lesson.outputs().stream().map(values).toArray(double[][]::new);
+        origin = Matrices.mean(table);
+        Arrays.setAll(table, i -> MathArrays.ebeSubtract(table[i], origin));
+
+        Quadratic offered = Quadratic.affordable(dimension, white.length);
+        offered = (long) offered.size() * cells.count() > MOST_COEFFICIENTS ? Quadratic.flat(dimension) : offered;
+        CellRegression regression = new CellRegression(offered, white, table);
+        double curvature = regression.realCurvature();
+        Quadratic polynomial = curvature > 0 ? offered : Quadratic.flat(dimension);
+        perNoise = Arrays.stream(regression.unexplained(polynomial.size()))
+                .map(v -> v > 0 ? 1 / Math.sqrt(v) : 0)
+                .toArray();
+        Arrays.setAll(
+                surfaces,
+                fold -> new Surface(
+                        polynomial,
+                        Arrays.stream(regression.coefficients(fold, polynomial.size(), curvature))
+                                .map(row -> MathArrays.ebeMultiply(row, perNoise))
+                                .toArray(double[][]::new)));
+
+        Arrays.setAll(
+                table,
+                i -> surfaces[CellRegression.FOLDS].residuals(MathArrays.ebeMultiply(table[i], perNoise), white[i]));
+        leftovers = new Leftovers(lesson, cells, table);
+    }
+
+    /** The path of the cells as they are, of their logarithms if they have any, and with outliers held in if there are many. */
+    static List<Block> learn(Lesson lesson) {
+        int dimension = lesson.white()[0].length;
+        if (!Cells.havePlaces(lesson.observed()) || 2 * lesson.outputs().size() < 3 * dimension + 16) {
+            return List.of();
+        }
+        Cells cells = new Cells(lesson.observed());
+        // Bounded, so that squares stay finite.
+        Path plain = new Path(
+                lesson, cells, data -> mapped(cells.of(data), x -> Math.abs(x) < 1e100 ? x : Math.copySign(1e100, x)));
+        List<Block> paths = new ArrayList<>(List.of(plain));
+        double[] seen = cells.of(lesson.observed());
+        double[] least = new double[lesson.observed().columns()];
+        Arrays.fill(least, Double.MAX_VALUE);
+        for (int c = 0; c < seen.length; c++) {
+            least[cells.column(c)] = Math.min(least[cells.column(c)], seen[c]);
+        }
+        if (StatUtils.max(least) > 0) {
+            paths.add(new Path(lesson, cells, data -> logarithms(cells, cells.of(data), least)));
+        }
+        if (plain.leftovers.kurtosis() > HEAVY_KURTOSIS) {
+            Scale scale =
+                    new Scale(lesson.outputs().stream().limit(64).map(cells::of).toArray(double[][]::new));
+            paths.add(new Path(
+                    lesson, cells, data -> mapped(scale.tamed(cells.of(data)), z -> z / Math.sqrt(1 + z * z / 2))));
+        }
+        return paths;
+    }
+
+    /** Of the columns whose observed values are all above 0. A simulation may fall far below those, but not to 0. */
+    private static double[] logarithms(Cells cells, double[] values, double[] least) {
+        for (int c = 0; c < values.length; c++) {
+            double floor = least[cells.column(c)] / 1000;
+            values[c] = floor > 0
+                    ? Math.log(values[c] > floor ? values[c] : floor)
+                    : Math.max(-1e100, Math.min(1e100, values[c]));
+        }
+        return values;
+    }
+
+    private static double[] mapped(double[] values, DoubleUnaryOperator map) {
+        for (int c = 0; c < values.length; c++) {
+            values[c] = map.applyAsDouble(values[c]);
+        }
+        return values;
+    }
+
+    @Override
+    public double[] of(Data data) {
+        return features(data, CellRegression.FOLDS);
+    }
+
+    @Override
+    public double[] ofLesson(int i, Data output) {
+        return features(output, i % CellRegression.FOLDS);
+    }
+
+    private double[] features(Data data, int fold) {
+        double[] cells = values.apply(data);
+        for (int c = 0; c < cells.length; c++) {
+            cells[c] = (cells[c] - origin[c]) * perNoise[c];
+        }
+        double[] fitted = surfaces[fold].fit(cells);
+        return MathArrays.concatenate(
+                fitted, leftovers.of(surfaces[fold].residuals(cells, fitted), surfaces[fold], fold));
+    }
+}

@@ -1,0 +1,108 @@
+package org.krabc.learn.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.krabc.internal.Matrices;
+
+/** Features on their {@link Scale}, each weighted by how much of it the parameters explain, so that noise counts for little. */
+public final class Relevance {
+    /** A feature that tells nothing alone may still cancel another's noise, so it keeps a small voice. */
+    private static final double LEAST = 0.01;
+
+    /** A regression's cost grows with the cube of its features. */
+    public static final int MOST_FEATURES = 320;
+
+    private final Scale scale;
+    private final int[] kept;
+    private final double[] shares;
+
+    /**
+     * Learns from the features of simulations and their whitened points.
+     *
+     * @param noise a feature's standard deviation at fixed parameters, or infinity where that is not known. It shows what
+     *     the parameters explain along curves, which a straight line misses
+     * @param most how many features to keep
+     */
+    public Relevance(double[][] features, double[][] white, IntToDoubleFunction noise, int most) {
+        scale = new Scale(features);
+        double[][] directions = Matrices.transpose(white);
+        double[][] columns =
+                Matrices.transpose(Arrays.stream(features).map(scale::tamed).toArray(double[][]::new));
+        double[] all = new double[columns.length];
+        Arrays.setAll(
+                all,
+                j -> scale.unit(j) > 0
+                        ? LEAST
+                                + Math.max(
+                                        explained(columns[j], directions),
+                                        1 - Math.pow(noise.applyAsDouble(j) / scale.unit(j), 2))
+                        : 0);
+        kept = IntStream.range(0, all.length)
+                .filter(j -> all[j] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -all[j]))
+                .limit(most)
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
+        shares = Arrays.stream(kept).mapToDouble(j -> all[j]).toArray();
+    }
+
+    /** The adjusted R² of a linear fit. The directions are orthogonal, each of mean 0 and mean square 1. */
+    private static double explained(double[] column, double[][] directions) {
+        int n = column.length;
+        double mean = StatUtils.sum(column) / n;
+        double total = Matrices.dot(column, column) - n * mean * mean;
+        double[] slopes = Matrices.times(directions, column);
+        double unexplained = 1 - Matrices.dot(slopes, slopes) / n / total;
+        int spare = n - 1 - directions.length;
+        return total > 0 && spare > 0 ? Math.max(0, 1 - unexplained * (n - 1) / spare) : 0;
+    }
+
+    /** Which feature the k-th kept one is. */
+    public int feature(int k) {
+        return kept[k];
+    }
+
+    /** The share of the k-th kept feature's variance that the parameters explain. */
+    public double share(int k) {
+        return shares[k];
+    }
+
+    public Scale scale() {
+        return scale;
+    }
+
+    /** The features that are kept, in standard deviations from the centre. */
+    public double[] standardised(double[] features) {
+        double[] scaled = new double[kept.length];
+        for (int k = 0; k < kept.length; k++) {
+            scaled[k] = scale.standardised(kept[k], features[kept[k]]);
+        }
+        return scaled;
+    }
+
+    /** Standardised and weighted, for extrapolating. */
+    public double[] linear(double[] features) {
+        double[] scaled = standardised(features);
+        Arrays.setAll(scaled, k -> Math.sqrt(shares[k]) * scaled[k]);
+        return scaled;
+    }
+
+    /** Standardised, tamed and weighted. */
+    public double[] tamed(double[] features) {
+        double[] scaled = standardised(features);
+        for (int k = 0; k < kept.length; k++) {
+            scaled[k] = Math.sqrt(shares[k]) * Scale.tame(scaled[k]);
+        }
+        return scaled;
+    }
+
+    /** Each row, {@link #tamed(double[])}. */
+    public double[][] tamed(double[][] features) {
+        return Arrays.stream(features).map(this::tamed).toArray(double[][]::new);
+    }
+}

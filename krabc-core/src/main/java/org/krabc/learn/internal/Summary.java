@@ -1,0 +1,23 @@
+package org.krabc.learn.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import org.krabc.internal.Whitening;
+
+/**
+ * Data boiled down to one number for each direction in which a cloud of simulations varies: the whitened parameters, as
+ * the best learnt features predict them.
+ *
+ * @param simulations those of the cloud that could be used
+ * @param leftOut the summary of each of them, from a regression that did not see it
+ * @param observed the summary of the observed data
+ * @param strain how far the observed data lie outside the simulations: the share by which that raises the variance
+ * @param map gives the summary of any later simulation that still has its output
+ */
+public record Summary(
+        List<Simulated> simulations,
+        Whitening whitening,
+        double[][] leftOut,
+        double[] observed,
+        double strain,
+        Function<Simulated, double[]> map) {}

@@ -1,0 +1,155 @@
+package org.krabc.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.krabc.Estimate;
+import org.krabc.Normals;
+import org.krabc.Problem;
+import org.krabc.data.Data;
+import org.krabc.recursive.KernelRecursiveAbc;
+import org.krabc.simulation.Seeds;
+import org.krabc.simulation.Simulator;
+import org.krabc.space.Parameter;
+import org.krabc.space.ParameterSpace;
+import org.krabc.space.Prior;
+import org.krabc.space.Theta;
+
+/** Simulators with no noise. */
+class LeastSquaresTest {
+    private static final int ROWS = 30;
+    private static final Parameter A = Parameter.of("a", Prior.uniform(-20, 20));
+    private static final Parameter B = Parameter.of("b", Prior.uniform(-5, 5));
+    private static final Simulator LINE = curve((theta, t) -> theta.get("a") + theta.get("b") * t);
+    private static final Data NOISY_LINE = noisy(t -> 3 + 0.7 * t, 2);
+
+    private static Simulator curve(ToDoubleBiFunction<Theta, Integer> value) {
+        return (theta, random) -> Data.series(IntStream.range(0, ROWS)
+                .mapToDouble(t -> value.applyAsDouble(theta, t))
+                .toArray());
+    }
+
+    private static Data noisy(IntToDoubleFunction value, double sd) {
+        return Data.series(MathArrays.ebeAdd(
+                IntStream.range(0, ROWS).mapToDouble(value).toArray(), Normals.draw(ROWS, 0, sd, Seeds.generator(8))));
+    }
+
+    private static Estimate fit(Simulator simulator, Data observed, Parameter... parameters) {
+        return KernelRecursiveAbc.auto()
+                .estimate(new Problem(ParameterSpace.of(parameters), simulator, observed), 2000, 5);
+    }
+
+    private static SimpleRegression textbook() {
+        SimpleRegression line = new SimpleRegression();
+        IntStream.range(0, ROWS).forEach(t -> line.addData(t, NOISY_LINE.get(t, 0)));
+        return line;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 17})
+    void aLineGetsTheTextbookEstimateAndIntervalWhateverDigitsArePrinted(int digits) {
+        Simulator printed = curve((theta, t) -> new BigDecimal(theta.get("a") + theta.get("b") * t)
+                .round(new MathContext(digits))
+                .doubleValue());
+
+        Estimate estimate = fit(printed, NOISY_LINE, A, B);
+
+        SimpleRegression line = textbook();
+        assertThat(estimate.theta().get("b")).isCloseTo(line.getSlope(), within(0.1 * line.getSlopeStdErr()));
+        assertThat(estimate.intervals().get("b").high() - estimate.theta().get("b"))
+                .isCloseTo(line.getSlopeConfidenceInterval(), withinPercentage(4));
+        assertThat(estimate.simulations()).isBetween(10, 200);
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void aSummaryIsSolvedAndItsIntervalsDisowned() {
+        Simulator exact = (theta, random) ->
+                Data.summary(theta.get("a") + theta.get("b"), theta.get("a") * theta.get("b"), theta.get("b"));
+
+        Estimate estimate = fit(exact, Data.summary(9, 14, 2), A, B);
+
+        assertThat(estimate.theta().values()).containsExactly(new double[] {7, 2}, within(1e-6));
+        assertThat(estimate.warnings()).singleElement().asString().contains("same output for the same parameters");
+        assertThat(fit(exact, Data.summary(9, 30, 2), A, B).warnings()).anyMatch(w -> w.contains("cannot reproduce"));
+    }
+
+    @Test
+    void findsAFrequencyAmongManyLowerPeaks() {
+        Simulator wave = curve((theta, t) -> theta.get("a") * Math.sin(theta.get("speed") * t));
+
+        Estimate estimate =
+                fit(wave, noisy(t -> 6 * Math.sin(1.1 * t), 0.5), A, Parameter.of("speed", Prior.uniform(0.1, 3)));
+
+        assertThat(estimate.theta().get("speed")).isCloseTo(1.1, within(0.01));
+    }
+
+    @Test
+    void findsAWholeNumberAndStopsAtALimit() {
+        Simulator ramp = curve((theta, t) -> theta.get("b") * Math.max(0, t - theta.get("start")) + theta.get("a"));
+
+        Estimate estimate = fit(
+                ramp,
+                noisy(t -> 2 * Math.max(0, t - 12) - 0.5, 0.3),
+                A.withLimits(0, 20),
+                B,
+                Parameter.of("start", Prior.uniform(0, 25)).integer());
+
+        assertThat(estimate.theta().values()).containsExactly(new double[] {0, 1.96, 12}, within(0.03));
+        assertThat(estimate.warnings()).anyMatch(w -> w.contains("a sits on a limit"));
+    }
+
+    @Test
+    void reportsBothSignsOfASquare() {
+        Estimate estimate =
+                fit(curve((theta, t) -> theta.get("a") + Math.pow(theta.get("b"), 2) * t), NOISY_LINE, A, B);
+
+        double root = Math.sqrt(textbook().getSlope());
+        assertThat(estimate.modes().stream()
+                        .mapToDouble(mode -> mode.get("b"))
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {-root, root}, within(0.005));
+    }
+
+    @Test
+    void warnsOfParametersThatOnlyCountTogether() {
+        Simulator sum = curve((theta, t) -> theta.get("a") + theta.get("b") * theta.get("c") * t);
+
+        assertThat(fit(sum, NOISY_LINE, A, B, Parameter.of("c", Prior.uniform(1, 2)))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("do not determine b, c:");
+    }
+
+    @Test
+    void warnsOfACurveThatALineMisses() {
+        assertThat(fit(LINE, noisy(t -> 0.1 * t * t, 1), A, B).warnings())
+                .anyMatch(w -> w.contains("off in the same direction"));
+    }
+
+    @Test
+    void noiseThatShowsOnlyNearTheDataIsNotMissed() {
+        Simulator sometimes = (theta, random) -> Data.series(MathArrays.ebeAdd(
+                LINE.simulate(theta, random).column(0),
+                Normals.draw(ROWS, 0, Math.abs(theta.get("b") - 0.7) < 0.3 ? 2 : 0, random)));
+
+        Estimate estimate = fit(sometimes, NOISY_LINE, A, B);
+
+        assertThat(estimate.simulations()).isEqualTo(2000);
+        assertThat(estimate.theta().get("b"))
+                .isCloseTo(textbook().getSlope(), within(textbook().getSlopeStdErr()));
+    }
+}
