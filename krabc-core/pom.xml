@@ -46,7 +46,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorArithmetic.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -59,7 +59,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorArithmetic.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>

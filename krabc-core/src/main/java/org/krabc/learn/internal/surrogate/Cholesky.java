@@ -1,0 +1,71 @@
+package org.krabc.learn.internal.surrogate;
+
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.kernel.Arithmetic;
+
+/** The lower triangular root L of a symmetric matrix L L'. */
+final class Cholesky {
+    /** A coordinate keeps at least this share of its variance, whatever the earlier ones explain. */
+    private static final double LEAST_SHARE = 1e-13;
+
+    /** Row i has i + 1 entries. */
+    private final double[][] root;
+
+    /** Unlike EJML's, this never fails: a matrix that is singular is widened just enough. */
+    Cholesky(double[][] symmetric) {
+        Arithmetic arithmetic = Arithmetic.fastest();
+        root = new double[symmetric.length][];
+        for (int i = 0; i < root.length; i++) {
+            double[] row = new double[i + 1];
+            for (int j = 0; j < i; j++) {
+                row[j] = (symmetric[i][j] - arithmetic.dot(row, 0, root[j], j)) / root[j][j];
+            }
+            double left = symmetric[i][i] - arithmetic.dot(row, 0, row, i);
+            row[i] = Math.sqrt(Math.max(left, LEAST_SHARE * symmetric[i][i] + 1e-200));
+            root[i] = row;
+        }
+    }
+
+    /** The standard deviation of coordinate i, given the earlier ones. */
+    double diagonal(int i) {
+        return root[i][i];
+    }
+
+    /** Multiplies points by the inverse of L, in place. They may lack the last coordinates. */
+    void whiten(double[][] columns) {
+        for (int i = 0; i < columns.length; i++) {
+            double[] column = columns[i];
+            for (int j = 0; j < i; j++) {
+                if (root[i][j] != 0) {
+                    Columns.add(column, -root[i][j], columns[j]);
+                }
+            }
+            MathArrays.scaleInPlace(1 / root[i][i], column);
+        }
+    }
+
+    /** L times a vector. */
+    double[] colour(double[] white) {
+        double[] coloured = new double[root.length];
+        for (int i = 0; i < root.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                coloured[i] += root[i][j] * white[j];
+            }
+        }
+        return coloured;
+    }
+
+    /** The x for which L L' x is this vector. */
+    double[] solve(double[] vector) {
+        Arithmetic arithmetic = Arithmetic.fastest();
+        double[] x = new double[root.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = (vector[i] - arithmetic.dot(x, 0, root[i], i)) / root[i][i];
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            x[i] /= root[i][i];
+            arithmetic.addScaled(x, -x[i], root[i], i);
+        }
+        return x;
+    }
+}
