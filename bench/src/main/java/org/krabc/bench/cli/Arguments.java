@@ -19,6 +19,6 @@ final class Arguments {
         return Methods.find(name)
                 .orElseThrow(() -> new InputException(option + ": there is no method '" + name + "'; "
                         + Names.hint(
-                                name, Methods.all().stream().map(Method::name).toList())));
+                                name, Methods.known().stream().map(Method::name).toList())));
     }
 }

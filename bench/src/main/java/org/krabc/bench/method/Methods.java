@@ -7,6 +7,7 @@ import static org.krabc.bench.method.Method.Origin.PAPER;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.krabc.Estimate;
 import org.krabc.Iteration;
 import org.krabc.baselines.bo.BayesianOptimisation;
@@ -20,6 +21,7 @@ import org.krabc.baselines.noisy.NoisyAbcMle;
 import org.krabc.baselines.regression.RegressionAbc;
 import org.krabc.baselines.smc.SmcAbc;
 import org.krabc.bench.method.Method.Reading;
+import org.krabc.posterior.Posterior;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.DifferentiableSimulator;
 
@@ -95,16 +97,32 @@ public final class Methods {
                             context -> Controls.exactMle(context.exactMle().orElseThrow()))
                     .onlyIf(context -> context.exactMle().isPresent(), "needs a model whose likelihood is known"));
 
+    /** It has no settings; the value "draws" only says how many it gives. */
+    private static final Method POSTERIOR = Method.of(
+            "posterior",
+            "Draws from the Bayesian posterior, and their median; compared only if named",
+            ADDED,
+            List.of(),
+            context -> Posterior.withDefaults()
+                    .withDraws(context.values()
+                            .getOrDefault("draws", (double) Posterior.DEFAULT_DRAWS)
+                            .intValue()));
+
     private Methods() {}
 
-    /** In the order of the tables. */
+    /** Those that a comparison runs by default, in the order of the tables. */
     public static List<Method> all() {
         return ALL;
     }
 
+    /** {@link #all}, and those that run only when they are named. */
+    public static List<Method> known() {
+        return Stream.concat(ALL.stream(), Stream.of(POSTERIOR)).toList();
+    }
+
     /** The method of this name, if there is one. */
     public static Optional<Method> find(String name) {
-        return ALL.stream().filter(method -> method.name().equals(name)).findFirst();
+        return known().stream().filter(method -> method.name().equals(name)).findFirst();
     }
 
     private static Reading halfWay(Estimate estimate) {

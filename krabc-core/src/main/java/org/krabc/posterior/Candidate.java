@@ -1,0 +1,90 @@
+package org.krabc.posterior;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Whitening;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.learn.internal.surrogate.Contest;
+import org.krabc.learn.internal.surrogate.Matching;
+import org.krabc.learn.internal.surrogate.Pairs;
+import org.krabc.learn.internal.surrogate.RowByRow;
+import org.krabc.learn.internal.surrogate.Scaling;
+import org.krabc.learn.internal.surrogate.Surrogate;
+
+/** A contest of surrogates on one view of the data, once its numbers are scaled. */
+final class Candidate {
+    private final Contest contest;
+    private final Optional<RowByRow> byRow;
+    private final Pairs pairs;
+    private final double[] observed;
+
+    Candidate(View view, Whitening whitening, ToDoubleFunction<Simulated> weight, UniformRandomProvider random) {
+        byRow = view.byRow();
+        Pairs plain = view.pairs(whitening);
+        Pairs data = new Pairs(new double[0][], Matrices.transpose(new double[][] {view.observed()}));
+        // The cells of a column share one scale if they are to share one model.
+        RowByRow layout = byRow.orElse(new RowByRow(1, view.observed().length, 0));
+        Scaling scaling = new Scaling(layout.pooled(plain), layout.pooled(data).outputs(), random);
+        pairs = new Pairs(plain.inputs(), layout.unpooled(scaling.outputs()));
+        observed = Matrices.transpose(layout.unpooled(scaling.observed()))[0];
+        double[] weights = view.simulations().stream().mapToDouble(weight).toArray();
+        contest = byRow.isPresent() ? layout.contest(pairs, weights) : new Contest(pairs, weights);
+    }
+
+    /** The candidate that says most about the parameters of held-out simulations, after it has tried all families. */
+    static Optional<Candidate> best(List<Candidate> candidates, Effort effort, UniformRandomProvider random) {
+        // The law of a row is seldom Gaussian, so the cheap families say little of its promise.
+        List<Candidate> near = Stream.concat(
+                        leading(
+                                candidates.stream()
+                                        .filter(each -> each.byRow.isEmpty())
+                                        .toList(),
+                                effort.slack())
+                                .stream(),
+                        candidates.stream().filter(each -> each.byRow.isPresent()))
+                .toList();
+        near.forEach(candidate -> candidate.contest.widen(effort.networkSteps(), random));
+        return leading(near, 0).stream().findFirst();
+    }
+
+    boolean isByRow() {
+        return byRow.isPresent();
+    }
+
+    /** How well its winner tells which held-out parameters made which outputs. */
+    Matching matching() {
+        return Matching.of(whole(contest.trained()), pairs.within(0));
+    }
+
+    /** The log likelihood of the observed data at inputs, which are columns. */
+    Function<double[][], double[]> likelihood(Effort effort) {
+        // A model of one row has had examples enough, and is costly to evaluate.
+        Surrogate surrogate = whole(effort == Effort.FINAL && byRow.isEmpty() ? contest.refitted() : contest.quickly());
+        return inputs -> surrogate.logLikelihood(inputs, observed);
+    }
+
+    private Surrogate whole(Surrogate winner) {
+        return byRow.map(layout -> layout.joined(winner)).orElse(winner);
+    }
+
+    private static List<Candidate> leading(List<Candidate> candidates, double slack) {
+        if (candidates.size() < 2) {
+            return candidates;
+        }
+        double[] information = candidates.stream()
+                .mapToDouble(each -> each.matching().information())
+                .toArray();
+        double least = StatUtils.max(information) - slack;
+        return IntStream.range(0, information.length)
+                .filter(i -> information[i] >= least)
+                .mapToObj(candidates::get)
+                .toList();
+    }
+}

@@ -1,0 +1,119 @@
+package org.krabc.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.internal.Matrices;
+import org.krabc.internal.Whitening;
+import org.krabc.learn.internal.surrogate.Mixture;
+import org.krabc.space.Theta;
+
+/** Finds the separate parts of a cloud. Components of a mixture are of one part unless a deep valley lies between. */
+final class Modes {
+    private static final int MOST_COMPONENTS = 16;
+    private static final int MOST_FITTED = 4000;
+    private static final int STEPS_ACROSS = 24;
+    private static final int BENDS = 24;
+
+    /** How far the log density must fall below that of the lower side. */
+    private static final double DEPTH = 2.5;
+
+    private static final double LEAST_SHARE = 0.02;
+
+    /** The lowest log density on the best way between the centres of two components. */
+    private record Pass(int a, int b, double height) {}
+
+    private Modes() {}
+
+    /** A central draw from each part, the heaviest first. */
+    static List<Theta> of(Cloud cloud, UniformRandomProvider random) {
+        List<Theta> thetas =
+                cloud.thetas().subList(0, Math.min(MOST_FITTED, cloud.thetas().size()));
+        double[][] places = cloud.chart().places(thetas, random);
+        Mixture mixture = Mixture.fitAtMost(places, MOST_COMPONENTS, random);
+        int[] parts = parts(mixture, random);
+        double[][] shares = mixture.read(places).shares();
+        Map<Integer, List<Theta>> byPart = new TreeMap<>();
+        for (int i = 0; i < thetas.size(); i++) {
+            int draw = i;
+            byPart.computeIfAbsent(parts[mixture.pick(k -> shares[k][draw], random)], part -> new ArrayList<>())
+                    .add(thetas.get(i));
+        }
+        return byPart.values().stream()
+                .filter(part -> part.size() >= LEAST_SHARE * thetas.size())
+                .sorted(Comparator.comparingInt(part -> -part.size()))
+                .map(part -> central(new Cloud(cloud.chart(), part)))
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * For each component, the highest one of its part. Passes are crossed from the highest down, and join two parts
+     * unless both peaks stand well above the pass. So a thin component between two modes joins only one of them.
+     */
+    private static int[] parts(Mixture mixture, UniformRandomProvider random) {
+        int[] parts = IntStream.range(0, mixture.size()).toArray();
+        double[] peaks = mixture.logDensity(
+                Matrices.transpose(Arrays.stream(parts).mapToObj(mixture::mean).toArray(double[][]::new)));
+        List<Pass> passes = new ArrayList<>();
+        for (int a = 0; a < parts.length; a++) {
+            for (int b = 0; b < a; b++) {
+                passes.add(new Pass(a, b, highestWay(mixture, a, b, random)));
+            }
+        }
+        passes.sort(Comparator.comparingDouble(pass -> -pass.height()));
+        for (Pass pass : passes) {
+            int a = parts[pass.a()];
+            int b = parts[pass.b()];
+            int lower = peaks[a] < peaks[b] ? a : b;
+            if (peaks[lower] - pass.height() < DEPTH) {
+                Arrays.setAll(parts, k -> parts[k] == lower ? a + b - lower : parts[k]);
+            }
+        }
+        return parts;
+    }
+
+    /** Along a thin curve the straight way between two centres leaves the ridge, so ways with a bend are tried too. */
+    private static double highestWay(Mixture mixture, int a, int b, UniformRandomProvider random) {
+        double[] from = mixture.mean(a);
+        double[] to = mixture.mean(b);
+        double highest = lowestBetween(mixture, from, to);
+        for (int attempt = 0; attempt < BENDS; attempt++) {
+            double[] bend = attempt % 2 == 0 ? mixture.step(from, a, 1, random) : mixture.step(to, b, 1, random);
+            highest = Math.max(highest, Math.min(lowestBetween(mixture, from, bend), lowestBetween(mixture, bend, to)));
+        }
+        return highest;
+    }
+
+    private static double lowestBetween(Mixture mixture, double[] from, double[] to) {
+        double[][] way = new double[from.length][STEPS_ACROSS + 1];
+        for (int j = 0; j < from.length; j++) {
+            for (int step = 0; step <= STEPS_ACROSS; step++) {
+                way[j][step] = from[j] + (to[j] - from[j]) * step / STEPS_ACROSS;
+            }
+        }
+        return StatUtils.min(mixture.logDensity(way));
+    }
+
+    /** A draw, since the median of a curved part may lie off it. */
+    private static Theta central(Cloud part) {
+        double[][] points = part.points();
+        Whitening whitening = Whitening.of(points);
+        double[] median = whitening.whiten(part.chart().coordinates().of(part.median()));
+        double[] distances = Arrays.stream(points)
+                .mapToDouble(point -> MathArrays.distance(whitening.whiten(point), median))
+                .toArray();
+        return part.thetas()
+                .get(IntStream.range(0, points.length)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i -> distances[i]))
+                        .orElseThrow());
+    }
+}

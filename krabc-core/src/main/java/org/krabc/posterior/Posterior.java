@@ -1,0 +1,60 @@
+package org.krabc.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.krabc.Estimate;
+import org.krabc.Estimator;
+import org.krabc.Task;
+import org.krabc.space.Theta;
+
+/**
+ * The posterior under the stated prior, with nothing to tune. {@link Estimate#draws} holds the draws; the estimate is
+ * their median, and each interval their central 95%. Immutable.
+ */
+public final class Posterior implements Estimator {
+    /** How many draws there are by default. The estimate and the intervals never rest on fewer. */
+    public static final int DEFAULT_DRAWS = 10_000;
+
+    private final int draws;
+
+    private Posterior(int draws) {
+        this.draws = draws;
+    }
+
+    /** The method, giving {@value #DEFAULT_DRAWS} draws. */
+    public static Posterior withDefaults() {
+        return new Posterior(DEFAULT_DRAWS);
+    }
+
+    /** The method, giving this many draws. It makes the same simulations for any number. */
+    public Posterior withDraws(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the number of draws is " + count + "; give at least 1");
+        }
+        return new Posterior(count);
+    }
+
+    @Override
+    public boolean startsFromSimulations() {
+        return true;
+    }
+
+    @Override
+    public Estimate estimate(Task task) {
+        Rounds rounds = new Rounds(task);
+        Likelihood likelihood = rounds.run();
+        Cloud cloud = likelihood.draw(1, DEFAULT_DRAWS, task.random());
+        List<Theta> all = new ArrayList<>(cloud.thetas());
+        List<Theta> modes = Modes.of(cloud, task.random());
+        while (all.size() < draws) {
+            all.addAll(likelihood.draw(1, DEFAULT_DRAWS, task.random()).thetas());
+        }
+        Cloud given = new Cloud(rounds.chart(), all.subList(0, Math.max(draws, DEFAULT_DRAWS)));
+        return task.conclude(given.median())
+                .withIntervals(given.intervals())
+                .withModes(modes.size() > 1 ? modes : List.of())
+                .withDraws(all.subList(0, draws))
+                .withWarnings(new Doubts(task, rounds, likelihood, cloud).warnings(modes.size()))
+                .withTrace(rounds.trace());
+    }
+}
