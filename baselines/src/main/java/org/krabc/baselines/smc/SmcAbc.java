@@ -25,25 +25,32 @@ public final class SmcAbc implements Estimator {
 
     private final OptionalInt particles;
     private final double alpha;
+    private final boolean givesDraws;
 
-    private SmcAbc(OptionalInt particles, double alpha) {
+    private SmcAbc(OptionalInt particles, double alpha, boolean givesDraws) {
         this.particles = particles;
         this.alpha = alpha;
+        this.givesDraws = givesDraws;
     }
 
     /** A fifteenth of the budget as particles, of which half survive each step. */
     public static SmcAbc withDefaults() {
-        return new SmcAbc(OptionalInt.empty(), 0.5);
+        return new SmcAbc(OptionalInt.empty(), 0.5, false);
     }
 
     /** With this many particles. */
     public SmcAbc withParticles(int count) {
-        return new SmcAbc(OptionalInt.of(Require.atLeast("the number of particles", count, 1)), alpha);
+        return new SmcAbc(OptionalInt.of(Require.atLeast("the number of particles", count, 1)), alpha, givesDraws);
     }
 
     /** With this share of the live particles surviving each step: near 1 is slow and accurate. */
     public SmcAbc withAlpha(double share) {
-        return new SmcAbc(particles, Require.between("alpha", share, 0.01, 0.99));
+        return new SmcAbc(particles, Require.between("alpha", share, 0.01, 0.99), givesDraws);
+    }
+
+    /** With its last particles, copies included, as {@link Estimate#draws}. */
+    public SmcAbc withParticlesAsDraws() {
+        return new SmcAbc(particles, alpha, true);
     }
 
     @Override
@@ -68,6 +75,7 @@ public final class SmcAbc implements Estimator {
         long distinct = population.distinct();
         return trace.conclude(population.mean(), population.diagnostics())
                 .withAlternatives(Map.of(MAP, mode))
+                .withDraws(givesDraws ? live : List.of())
                 .withWarnings(
                         distinct > 3
                                 ? List.of()

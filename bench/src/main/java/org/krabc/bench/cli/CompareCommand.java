@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.bench.compare.Comparison;
@@ -14,6 +15,10 @@ import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.PedestrianFiles;
 import org.krabc.bench.report.Report;
+import org.krabc.bench.report.SbibmReport;
+import org.krabc.bench.sbibm.Benchmark;
+import org.krabc.bench.sbibm.SbibmRun;
+import org.krabc.bench.sbibm.Scoreboard;
 import org.krabc.bench.store.FolderLock;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.tune.Tuning;
@@ -35,7 +40,8 @@ import picocli.CommandLine.Spec;
                 Examples:
                   krabc compare --quick
                   krabc compare blowfly mixture --methods kr-abc,bo --trials 10
-                  krabc compare --out runs/full""")
+                  krabc compare --out runs/full
+                  krabc compare sbibm --data DIR --quick""")
 final class CompareCommand implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -80,17 +86,31 @@ final class CompareCommand implements Runnable {
     private @Nullable Path observed;
 
     @Mixin
+    private SbibmOptions sbibm;
+
+    @Mixin
     private WorkerOptions workerOptions;
 
     @Override
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
+        if (selection.names(Benchmark.NAME)) {
+            runSbibm(err);
+            return;
+        }
+        if (sbibm.areGiven()) {
+            throw new InputException(
+                    "--data, --tasks, --budget and --folds belong to the sbibm experiment; name it, or drop them");
+        }
         Request request = request();
         PedestrianFiles files = files(request);
         try (Workers workers = workerOptions.open()) {
             ExperimentSource source = ExperimentSource.of(files, workers);
             Run run = request.plan(source);
             Path folder = out == null ? Comparison.defaultFolder(run) : out;
+            if (Scoreboard.isIn(folder)) {
+                throw new InputException(folder + " holds a run of sbibm; choose another --out");
+            }
             try (FolderLock lock = FolderLock.acquire(folder)) {
                 Results results = Comparison.run(run, folder, source, workers, err);
                 ReportCommand.publish(new Report(results), lock.folder(), spec);
@@ -103,6 +123,27 @@ final class CompareCommand implements Runnable {
                 if (!failed.isEmpty()) {
                     err.println("Warning: " + failed.size() + " of " + run.size() + " trials failed.");
                 }
+            }
+        }
+    }
+
+    private void runSbibm(PrintWriter err) {
+        if (!selection.namesOnly(Benchmark.NAME)) {
+            throw new InputException("sbibm has methods and tables of its own; run it apart from other experiments");
+        }
+        if (Stream.of("--features", "--tuned", "--map", "--places", "--observed")
+                .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+            throw new InputException(
+                    "--features, --tuned, --map, --places and --observed have no effect on sbibm; drop them");
+        }
+        SbibmRun run = sbibm.plan(selection.typedMethods(), trials, new Scoreboard.Settings(seed, quick), err);
+        try (Workers workers = workerOptions.open();
+                FolderLock lock = FolderLock.acquire(out == null ? run.defaultFolder() : out)) {
+            Scoreboard board = run.run(lock.folder(), workers, err);
+            ReportCommand.publish(new SbibmReport(board), lock.folder(), spec);
+            if (board.trials().stream().allMatch(Trial::failed)) {
+                throw new IllegalStateException("every trial failed; the first said: "
+                        + board.trials().get(0).failure());
             }
         }
     }

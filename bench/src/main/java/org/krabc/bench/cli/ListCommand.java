@@ -7,6 +7,7 @@ import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.bench.sbibm.Benchmark;
 import org.krabc.bench.trial.ExperimentSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +27,12 @@ final class ListCommand implements Runnable {
             Experiment experiment = ExperimentSource.BUILT_IN.get(name);
             out.printf(Locale.ROOT, "  %-15s %5d  %s%n", name, experiment.budget(), experiment.description());
         }
+        out.printf(
+                Locale.ROOT,
+                "  %-15s %5s  %s%n",
+                Benchmark.NAME,
+                "",
+                "The standard benchmark of posteriors; needs --data, and runs only if named");
         for (Method.Origin origin : Method.Origin.values()) {
             out.println();
             out.println(
@@ -34,7 +41,7 @@ final class ListCommand implements Runnable {
                         case ADDED -> "Methods that are not in the paper:";
                         case CONTROL -> "Controls, which do not simulate:";
                     });
-            Methods.all().stream().filter(method -> method.origin() == origin).forEach(method -> print(method, out));
+            Methods.known().stream().filter(method -> method.origin() == origin).forEach(method -> print(method, out));
         }
     }
 

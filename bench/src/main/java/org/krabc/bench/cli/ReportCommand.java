@@ -3,11 +3,14 @@ package org.krabc.bench.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.fit.internal.folder.Answer;
 import org.krabc.bench.fit.internal.folder.StoredRun;
 import org.krabc.bench.fit.internal.page.Rendering;
 import org.krabc.bench.report.Report;
+import org.krabc.bench.report.SbibmReport;
+import org.krabc.bench.sbibm.Scoreboard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -27,6 +30,10 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
+        if (Scoreboard.isIn(folder)) {
+            publish(new SbibmReport(Scoreboard.read(folder)), folder, spec);
+            return;
+        }
         if (!StoredRun.isIn(folder)) {
             publish(new Report(Results.read(folder)), folder, spec);
             return;
@@ -57,9 +64,16 @@ final class ReportCommand implements Runnable {
     }
 
     static void publish(Report report, Path folder, CommandSpec spec) {
-        spec.commandLine().getOut().print(report.text());
+        publish(report.text(), () -> report.write(folder), spec);
+    }
+
+    static void publish(SbibmReport report, Path folder, CommandSpec spec) {
+        publish(report.text(), () -> report.write(folder), spec);
+    }
+
+    private static void publish(String text, Supplier<Path> writePage, CommandSpec spec) {
+        spec.commandLine().getOut().print(text);
         spec.commandLine().getOut().flush();
-        Path page = report.write(folder);
-        spec.commandLine().getErr().println("The report is " + page);
+        spec.commandLine().getErr().println("The report is " + writePage.get());
     }
 }

@@ -41,6 +41,17 @@ final class Selection {
         return experiments.contains(experiment);
     }
 
+    /** Whether nothing else was asked for. */
+    boolean namesOnly(String experiment) {
+        return names(experiment) && experiments.stream().allMatch(experiment::equals);
+    }
+
+    /** The names of methods as they were typed, if they were. */
+    @Nullable
+    List<String> typedMethods() {
+        return methods;
+    }
+
     List<Method> methods() {
         if (methods == null) {
             return Methods.all();
@@ -50,6 +61,6 @@ final class Selection {
                 : methods.stream().map(String::strip).toList();
         List<Method> chosen =
                 typed.stream().map(name -> Arguments.method("--methods", name)).toList();
-        return Methods.all().stream().filter(chosen::contains).toList();
+        return Methods.known().stream().filter(chosen::contains).toList();
     }
 }

@@ -34,7 +34,13 @@ final class SummaryCsv {
     private SummaryCsv() {}
 
     static String of(List<Scores> experiments) {
-        return Stream.concat(Stream.of(COLUMNS), experiments.stream().flatMap(scores -> lines(scores).stream()))
+        return of(
+                COLUMNS,
+                experiments.stream().flatMap(scores -> lines(scores).stream()).toList());
+    }
+
+    static String of(List<String> columns, List<List<String>> lines) {
+        return Stream.concat(Stream.of(columns), lines.stream())
                 .map(line -> CSVFormat.RFC4180.format(line.toArray()) + "\n")
                 .collect(Collectors.joining());
     }
