@@ -33,7 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ListCommand.class,
             FitCommand.class,
             MicrobenchCommand.class,
-            TestbedCommand.class
+            TestbedCommand.class,
+            CalibrateCommand.class
         })
 public final class Krabc {
     private static final int FAILED = 1;

@@ -1,0 +1,5 @@
+/** Checks of the posterior method against true values and exact posteriors. */
+@NullMarked
+package org.krabc.bench.calibration;
+
+import org.jspecify.annotations.NullMarked;
