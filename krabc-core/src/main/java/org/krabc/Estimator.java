@@ -24,6 +24,7 @@ public interface Estimator {
 
     /** Fits a problem with its simulations on the given workers, and each finished one in the journal. */
     default Estimate estimate(Problem problem, int budget, long seed, Workers workers, Journal journal) {
-        return estimate(new Task(problem, budget, seed, workers, journal));
+        Task task = new Task(problem, budget, seed, workers, journal);
+        return task.withMisfitWarning(estimate(task));
     }
 }

@@ -1,5 +1,6 @@
 package org.krabc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class Task {
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
     private final List<Simulation> earlier;
+    private final Reach reach;
     private final UniformRandomProvider random;
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
@@ -32,7 +34,9 @@ public final class Task {
         Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
-        features = ofLength(chosen, observedFeatures.length);
+        reach = ownFeatures ? Reach.ofFeatures(observedFeatures) : Reach.ofMoments(observed);
+        Features checked = ofLength(chosen, observedFeatures.length);
+        features = ownFeatures ? data -> noted(data, checked.of(data)) : checked;
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("the features of the observed data are empty or not finite; mend them");
         }
@@ -47,7 +51,27 @@ public final class Task {
                 Seeds.derive(own, "simulator"),
                 workers,
                 journal);
+        if (!ownFeatures) {
+            simulator.watch(output -> reach.add(Reach.moments(output, observed)));
+        }
         random = Seeds.generator(Seeds.derive(own, "estimator"));
+    }
+
+    /** The estimate, with a warning if no simulation came near the data and the method has not said so. */
+    Estimate withMisfitWarning(Estimate estimate) {
+        List<String> warnings = new ArrayList<>(estimate.warnings());
+        // Only the method has seen the earlier simulations.
+        if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Reach.OPENING))) {
+            reach.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
+        }
+        return estimate.withWarnings(warnings);
+    }
+
+    private double[] noted(Data data, double[] values) {
+        if (!data.equals(observed)) {
+            reach.add(values);
+        }
+        return values;
     }
 
     private static Features ofLength(Features features, int length) {

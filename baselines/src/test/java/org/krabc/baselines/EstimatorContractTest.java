@@ -162,6 +162,17 @@ class EstimatorContractTest {
 
     @ParameterizedTest
     @MethodSource("methods")
+    void warnsIfNoAllowedValueComesNearTheData(Estimator method) {
+        Problem near = Toys.normal(30, 17);
+        Data far = near.simulator().simulate(near.space().theta(500, 1), Seeds.generator(18));
+        assertThat(method.estimate(new Problem(near.space(), near.simulator(), far), 60, 19)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("no simulation came near them (the mean of column 1 is"));
+        assertThat(method.estimate(near, 60, 19).warnings()).noneMatch(warning -> warning.contains("came near"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
     void survivesAConstantSimulator(Estimator method) {
         ParameterSpace space = Toys.normal(10, 2).space();
         Simulator constant = new Watched(new Toys.NormalRows(10), theta -> space.theta(1, 0));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
 import org.krabc.data.Data;
@@ -28,6 +29,8 @@ public final class BudgetedSimulator {
     private final Workers workers;
     private final Journal journal;
     private final Failures failures;
+    private Consumer<Data> watcher = output -> {};
+    private boolean sharedNoise;
     private int spent;
 
     /** Wraps a simulator whose outputs must have the shape of {@code observed}. */
@@ -53,6 +56,11 @@ public final class BudgetedSimulator {
         this.failures = new Failures(fresh ? budget : Integer.MAX_VALUE);
     }
 
+    /** Shows the prepared output of each call to {@code added} too, from any thread. */
+    public void watch(Consumer<Data> added) {
+        watcher = watcher.andThen(added);
+    }
+
     public int budget() {
         return budget;
     }
@@ -63,6 +71,11 @@ public final class BudgetedSimulator {
 
     public int remaining() {
         return budget - spent;
+    }
+
+    /** Whether any calls had common noise, which makes them more alike than data sets are. */
+    public boolean sharedNoise() {
+        return sharedNoise;
     }
 
     /** How many of the calls so far have failed. */
@@ -77,13 +90,19 @@ public final class BudgetedSimulator {
      * @throws SimulationException if the run's first calls all fail
      */
     public List<Outcome> run(List<Theta> points, Features features) {
-        return run(points, features, index -> Seeds.derive(seed, index), job(simulator, inputs()), preparation::apply);
+        return run(
+                points,
+                watched(features),
+                index -> Seeds.derive(seed, index),
+                job(simulator, inputs()),
+                preparation::apply);
     }
 
     /** As {@link #run}, but every call with the same {@code stream} gets the same random numbers. */
     public List<Outcome> runWithCommonNoise(List<Theta> points, Features features, int stream) {
         long common = Seeds.derive(Seeds.derive(seed, "common"), stream);
-        return run(points, features, index -> common, job(simulator, inputs()), preparation::apply);
+        sharedNoise = true;
+        return run(points, watched(features), index -> common, job(simulator, inputs()), preparation::apply);
     }
 
     /**
@@ -99,7 +118,12 @@ public final class BudgetedSimulator {
             throw new IllegalArgumentException(
                     "this method takes no missing values, categories or varying rows; choose another method");
         }
-        return run(points, features, index -> Seeds.derive(seed, index), derivativesJob(smooth), this::withDerivatives);
+        return run(
+                points,
+                watched(features),
+                index -> Seeds.derive(seed, index),
+                derivativesJob(smooth),
+                this::withDerivatives);
     }
 
     /** The features of a simulation that was made earlier, as {@link #run} would give them. It costs no budget. */
@@ -139,6 +163,13 @@ public final class BudgetedSimulator {
             failures.note(call, outcome);
         });
         return List.of(outcomes);
+    }
+
+    private Features watched(Features features) {
+        return prepared -> {
+            watcher.accept(prepared);
+            return features.of(prepared);
+        };
     }
 
     private void requireAllowed(List<Theta> points) {
