@@ -121,9 +121,14 @@ public final class Table {
      * @param name what messages call it
      */
     public static Table parse(String name, byte[] text) {
+        return parse(name, text, Hints.NONE);
+    }
+
+    /** As {@link #parse(String, byte[])}, with what is known of its layout. */
+    public static Table parse(String name, byte[] text, Hints hints) {
         try {
             Source source = new TextSource(name, () -> new ByteArrayInputStream(text), false);
-            return new Table(name, source, Optional.of('.'), Hints.NONE, Remedy.EDIT_FILE);
+            return new Table(name, source, Optional.of('.'), hints, Remedy.EDIT_FILE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -191,6 +191,21 @@ class ProgramsTest {
     }
 
     @Test
+    void aWorkersOtherLinesArePassedOverWithoutRestartingIt() {
+        try (WorkerSimulator worker = worker("echo '[INFO] 1 call'; echo \"[$$,0,0]\"; echo done", ONE_COLUMN)) {
+            assertThat(call(worker)).isEqualTo(call(worker));
+        }
+    }
+
+    @Test
+    void aWorkerThatTalksAndThenTakesItsTimeIsWaitedFor() {
+        try (WorkerSimulator worker = worker("echo thinking; sleep 0.5; echo \"[$$,0,0]\"", ONE_COLUMN)) {
+            call(worker);
+            assertThat(call(worker)).isEqualTo(call(worker));
+        }
+    }
+
+    @Test
     void aFloodOfStandardErrorBlocksNothingAndOnlyItsEndIsKept() {
         String flood = "yes noise | head -c 20000000 >&2; ";
         assertThat(call(command(flood + "echo 1 2 3", ONE_COLUMN))).isEqualTo(ONE_COLUMN);

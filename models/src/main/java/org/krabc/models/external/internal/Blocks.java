@@ -1,7 +1,9 @@
 package org.krabc.models.external.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,8 +19,15 @@ final class Blocks {
 
     private static final Pattern R_COLUMN = Pattern.compile("\\[,\\d+]");
 
+    /** A header may have a line of units or types below it. */
+    private static final int FURTHEST_HEADER = 3;
+
+    private record Run(List<String> names, int from, int to) {}
+
+    private final Map<List<Object>, List<Run>> kinds = new LinkedHashMap<>();
     private final List<Row> rows;
     private final Target target;
+    private final Set<String> wanted;
     private final Set<String> categories;
     private final List<Grid> grids = new ArrayList<>();
     /** The row after the last table. */
@@ -27,17 +36,26 @@ final class Blocks {
     private Blocks(List<Row> rows, Target target) {
         this.rows = rows;
         this.target = target;
+        wanted = target.names().stream()
+                .filter(name -> !name.isEmpty())
+                .map(Columns::key)
+                .collect(Collectors.toSet());
         categories = target.columns().stream()
                 .flatMap(column -> column.words().stream())
                 .map(Labels::key)
                 .collect(Collectors.toSet());
     }
 
-    static List<Grid> in(List<Row> rows, Target target) {
+    static List<Grid> in(List<Row> printed, Target target) {
+        // Stars are a banner, or a number that was too wide for Fortran. Only a count of rows would miss that number.
+        List<Row> rows = printed.stream()
+                .filter(row -> target.rowsVary() || !row.cells().stream().allMatch(cell -> cell.matches("\\*+")))
+                .toList();
         Blocks blocks = new Blocks(rows, target);
         for (int from = 0; from < rows.size(); ) {
             from = blocks.readFrom(from);
         }
+        blocks.addInterrupted();
         return blocks.grids.stream().map(Blocks::tidied).toList();
     }
 
@@ -47,7 +65,7 @@ final class Blocks {
         while (to < rows.size() && areAlike(first, rows.get(to))) {
             to++;
         }
-        if (first.cells().stream().noneMatch(this::isValue)) {
+        if (!hasValues(first)) {
             addWords(from, to);
             return to;
         }
@@ -63,7 +81,32 @@ final class Blocks {
             }
         }
         add(names, from, to);
+        kinds.computeIfAbsent(kindOf(first), unused -> new ArrayList<>()).add(new Run(names, from, to));
         return to;
+    }
+
+    /** Like rows may also be one table, with log lines between them. The count of rows must bear that out. */
+    private void addInterrupted() {
+        for (List<Run> runs : kinds.values()) {
+            boolean headedOnce =
+                    runs.stream().skip(1).flatMap(run -> run.names().stream()).noneMatch(this::isWanted);
+            if (runs.size() > 1 && headedOnce && !target.rowsVary() && !target.isOneRow()) {
+                Row first = rows.get(runs.get(0).from());
+                List<List<String>> cells = runs.stream()
+                        .flatMap(run ->
+                                rows.subList(run.from(), run.to()).stream().map(Row::cells))
+                        .toList();
+                grids.add(Grid.of(runs.get(0).names(), cells, first.line(), first.style()));
+            }
+        }
+    }
+
+    private List<Object> kindOf(Row row) {
+        return List.of(
+                row.separator(),
+                row.style(),
+                row.keys(),
+                row.cells().stream().map(this::isValue).toList());
     }
 
     /** R and pandas print a wide table in panels, each under a header of its own. */
@@ -93,6 +136,11 @@ final class Blocks {
                 .filter(at -> rows.get(at).cells().stream().anyMatch(this::isCategory))
                 .toArray();
         if (known.length == 0) {
+            if (!categories.isEmpty() && to - from > 2) {
+                // So that the fault names the words.
+                int header = holdsAName(rows.get(from)) ? 1 : 0;
+                grids.add(grid(header == 1 ? rows.get(from).cells() : List.of(), from + header, to));
+            }
             return;
         }
         int header = IntStream.range(from, known[0])
@@ -118,31 +166,45 @@ final class Blocks {
 
     private List<String> headerAbove(int at) {
         Row row = rows.get(at);
-        if (at == 0 || rows.get(at - 1).style() == Style.PAIRS) {
+        for (int up = at - 1; up >= Math.max(0, at - FURTHEST_HEADER) && !hasValues(rows.get(up)); up--) {
+            if (holdsAName(rows.get(up)) && !fitted(rows.get(up), row).isEmpty()) {
+                return fitted(rows.get(up), row);
+            }
+        }
+        if (at == 0) {
             return List.of();
         }
         Row above = rows.get(at - 1);
-        List<String> names = new ArrayList<>(above.cells());
-        String last = names.get(names.size() - 1);
-        boolean prose =
-                last.endsWith(":") || last.endsWith("...") || names.stream().anyMatch(Numeral::isNumber);
-        if (!holdsAName(above) && (prose || above.separator() != row.separator() || above.style() != Style.LINES)) {
-            return above.style() == Style.ROWS && above.width() == 1 && row.width() == 1 && !prose ? names : List.of();
-        }
-        if (names.size() == row.width() - 1 && row.separator() == ' ' && row.style() == Style.LINES && isName(row)) {
-            // R and pandas leave the column of row names out of the header.
+        String last = above.cells().get(above.width() - 1);
+        boolean prose = last.endsWith(":")
+                || last.endsWith("...")
+                || above.cells().stream().anyMatch(Numeral::isNumber);
+        boolean alike = above.style() == Style.LINES
+                ? above.separator() == row.separator()
+                : above.style() == Style.ROWS && row.style() == Style.ROWS;
+        return alike && !prose ? fitted(above, row) : List.of();
+    }
+
+    /** A name for each cell of the row, or none. R and pandas leave the column of row names out of the header. */
+    private static List<String> fitted(Row header, Row row) {
+        List<String> names = new ArrayList<>(header.cells());
+        boolean spaced = row.separator() == ' ' && row.style() == Style.LINES;
+        if (names.size() == row.width() - 1 && spaced && !row.cells().get(0).contains(".")) {
             names.add(0, "");
         }
         return names.size() == row.width() ? names : List.of();
     }
 
-    private static boolean isName(Row row) {
-        return row.cells().get(0).indexOf('.') < 0;
+    private boolean holdsAName(Row row) {
+        return row.cells().stream().anyMatch(this::isWanted);
     }
 
-    private boolean holdsAName(Row row) {
-        return row.cells().stream()
-                .anyMatch(cell -> target.names().stream().anyMatch(name -> Columns.areSame(name, cell)));
+    private boolean isWanted(String name) {
+        return wanted.contains(Columns.key(name));
+    }
+
+    private boolean hasValues(Row row) {
+        return row.cells().stream().anyMatch(this::isValue);
     }
 
     private boolean areAlike(Row first, Row other) {
@@ -152,8 +214,7 @@ final class Blocks {
                 || !first.keys().equals(other.keys())) {
             return false;
         }
-        return first.cells().stream().anyMatch(this::isValue)
-                        == other.cells().stream().anyMatch(this::isValue)
+        return hasValues(first) == hasValues(other)
                 && IntStream.range(0, first.width()).allMatch(j -> {
                     String a = first.cells().get(j);
                     String b = other.cells().get(j);
@@ -177,12 +238,8 @@ final class Blocks {
         if (!Double.isNaN(Field.number(cell))) {
             return true;
         }
-        // A line of stars is a banner, and "none" may be a category.
-        return !cell.isEmpty() && Field.isBlank(cell) && !isCategory(cell) && !isRule(cell);
-    }
-
-    private boolean isRule(String cell) {
-        return cell.startsWith("*") && !target.rowsVary();
+        // The word "none" may be a category.
+        return !cell.isEmpty() && Field.isBlank(cell) && !isCategory(cell);
     }
 
     private boolean isCategory(String cell) {
@@ -194,9 +251,7 @@ final class Blocks {
         List<String> names = grid.fields().stream().map(Field::name).toList();
         int first = names.contains("[run number]") ? Math.max(0, names.indexOf("[step]")) : 0;
         List<Field> fields = grid.fields().subList(first, grid.width()).stream()
-                .map(field -> R_COLUMN.matcher(field.name()).matches()
-                        ? new Field("", field.numbers(), field.words())
-                        : field)
+                .map(field -> R_COLUMN.matcher(field.name()).matches() ? field.named("") : field)
                 .toList();
         return new Grid(fields, grid.line(), grid.style());
     }

@@ -9,12 +9,13 @@ import java.util.regex.Pattern;
 /**
  * An array in brackets, as Python, NumPy, Julia and NetLogo print one.
  *
+ * @param name what stands before it, as in "x = [1, 2]"; empty if nothing does
  * @param rows one for a plain list
  * @param lines how many lines it takes up
  */
-record Brackets(List<List<String>> rows, int lines) {
-    private static final Pattern OPENING =
-            Pattern.compile("(?:\\p{L}[\\w .]{0,40}[=:] *+)?(?:(?:\\p{L}[\\w.]*+\\(?|\\w+\\{[^\\[]*+)?\\[|c?\\()");
+record Brackets(String name, List<List<String>> rows, int lines) {
+    private static final Pattern OPENING = Pattern.compile(
+            "(?:(\\p{L}[\\w .]{0,40})[=:] *+)?(?:(?:\\p{L}[\\w.]*+\\(?|\\w+\\{[^\\[]*+)?\\[(?!,)|c?\\()");
     private static final Pattern CLOSING = Pattern.compile("[\\s);,]*+(?:(?:dtype|shape)=.*)?");
     /** A call such as np.float64(1.5) or array([1, 2]) stands for what it holds. */
     private static final Pattern TOKEN = Pattern.compile(
@@ -28,6 +29,7 @@ record Brackets(List<List<String>> rows, int lines) {
         if (!opening.lookingAt()) {
             return Optional.empty();
         }
+        String name = opening.group(1) == null ? "" : opening.group(1).strip();
         List<List<String>> rows = new ArrayList<>();
         List<String> row = new ArrayList<>();
         int depth = 1;
@@ -49,7 +51,7 @@ record Brackets(List<List<String>> rows, int lines) {
                 }
                 if (depth == 0) {
                     boolean ends = CLOSING.matcher(line.substring(token.end())).matches();
-                    return ends ? Optional.of(new Brackets(rows, at - first + 1)) : Optional.empty();
+                    return ends ? Optional.of(new Brackets(name, rows, at - first + 1)) : Optional.empty();
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.krabc.models.external.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,7 @@ final class Columns {
     private final List<Integer> spare = new ArrayList<>();
 
     private final Map<String, List<Integer>> placesByKey = new HashMap<>();
+    private final Map<String, Field> echoes = new LinkedHashMap<>();
     private @Nullable Field time;
     private @Nullable Field group;
     private boolean labelled;
@@ -71,6 +73,11 @@ final class Columns {
         return group;
     }
 
+    /** The other inputs that it printed again, by name. */
+    Map<String, Field> echoes() {
+        return echoes;
+    }
+
     boolean anyByName() {
         return IntStream.range(0, byName.length).anyMatch(j -> byName[j]);
     }
@@ -108,7 +115,12 @@ final class Columns {
         Clock clock = target.clock();
         time = clock == null ? null : take(clock.name());
         group = target.inputs().groupName().map(this::take).orElse(null);
-        target.inputs().names().forEach(this::take);
+        for (String name : target.inputs().names()) {
+            Field echo = take(name);
+            if (echo != null) {
+                echoes.put(name, echo);
+            }
+        }
         if (needed > 0) {
             spare.removeIf(place -> field(place).isEmpty());
         }
@@ -218,7 +230,7 @@ final class Columns {
     }
 
     /** BehaviorSpace writes [step]. */
-    private static String key(String name) {
+    static String key(String name) {
         return name.isEmpty()
                 ? name
                 : Labels.key(name.startsWith("[") && name.endsWith("]") ? name.substring(1, name.length() - 1) : name);

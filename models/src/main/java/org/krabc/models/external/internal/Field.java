@@ -21,7 +21,7 @@ record Field(String name, double[] numbers, Map<Integer, String> words) {
     /** Fortran drops the letter before an exponent of three digits, and Julia's is f in single precision. */
     private static final Pattern ODD_EXPONENT = Pattern.compile("([+-]?\\d*\\.\\d+)(?:([+-]\\d{3})|f([+-]?\\d+))");
     /** Fortran fills a field that is too narrow with stars. */
-    private static final Pattern NO_VALUE = Pattern.compile("\\*{3,}|nothing|NA_\\w+_|[+-]?(?:NaN|Inf)(?:32)?");
+    private static final Pattern NO_VALUE = Pattern.compile("\\*{3,25}|nothing|NA_\\w+_|[+-]?(?:NaN|Inf)(?:32)?");
 
     static Field of(String name, List<String> cells) {
         double[] numbers = new double[cells.size()];
@@ -52,6 +52,10 @@ record Field(String name, double[] numbers, Map<Integer, String> words) {
         return cell.isEmpty()
                 || Numeral.isMissing(cell)
                 || NO_VALUE.matcher(cell).matches();
+    }
+
+    Field named(String other) {
+        return new Field(other, numbers, words);
     }
 
     int rows() {

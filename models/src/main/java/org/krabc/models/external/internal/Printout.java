@@ -14,8 +14,9 @@ final class Printout {
     private static final Pattern R_PLACE = Pattern.compile("\\[(\\d{1,9})(,?)]\\s++(.*)");
 
     private static final Pattern R_NAME = Pattern.compile("\\$`?([^`]++)`?");
-    /** Rules, and the types under the header of a tibble or a data.table. */
-    private static final Pattern ORNAMENT = Pattern.compile("[-=+|\\s\u2500-\u257f]{3,}+|(?:<(?!NA>)\\w++>\\s*+)++");
+    /** Rules, the types under the header of a data frame, and the levels of a factor. */
+    private static final Pattern ORNAMENT = Pattern.compile("[-=+|\\s\u2500-\u257f]{3,}+|(?:<(?!NA>)\\w++>\\s*+)++"
+            + "|(?:(?:Float\\d++|Int\\d++|String\\d*+|Bool)\\??\\s*+)++|(?:\\d++ )?Levels: .*");
 
     private static final Pattern ELLIPSIS = Pattern.compile(
             "\u22ee.*|\\.{2,3}+\\s++\\.{3}.*|\\[ reached (?:getOption|'max').*|#.{1,12} \\d[\\d,]*+ more rows?\\b.*");
@@ -26,7 +27,12 @@ final class Printout {
     private int next;
 
     Printout(String text) {
-        lines = COLOUR.matcher(text).replaceAll("").lines().map(Labels::trim).toList();
+        lines = COLOUR.matcher(text)
+                .replaceAll("")
+                .replace('\u2502', ' ')
+                .lines()
+                .map(Labels::trim)
+                .toList();
         while (next < lines.size()) {
             read(lines.get(next++));
         }
@@ -55,8 +61,11 @@ final class Printout {
             } else {
                 rows.add(Row.marked(number, cells));
             }
-        } else if (!line.isEmpty() && !ORNAMENT.matcher(line).matches() && !readArray()) {
-            rows.add(Row.of(number, line));
+        } else if (!line.isEmpty() && !ORNAMENT.matcher(line).matches()) {
+            Row row = Row.of(number, line);
+            if (row.style() == Grid.Style.PAIRS || !readArray()) {
+                rows.add(row);
+            }
         }
     }
 
@@ -82,12 +91,17 @@ final class Printout {
         }
         Matcher name = R_NAME.matcher(number > 1 ? lines.get(number - 2) : "");
         if (name.matches()) {
-            // An element of a list is a column under its name.
-            rows.set(rows.size() - 1, Row.marked(number - 1, List.of(name.group(1))));
-            cells.forEach(cell -> rows.add(Row.marked(number, List.of(cell))));
+            rows.remove(rows.size() - 1);
+            addColumn(number, name.group(1), cells);
         } else {
             rows.add(Row.marked(number, cells));
         }
+    }
+
+    /** A list with a name is a column under that name. */
+    private void addColumn(int line, String name, List<String> cells) {
+        rows.add(Row.marked(line, List.of(name)));
+        cells.forEach(cell -> rows.add(Row.marked(line, List.of(cell))));
     }
 
     private boolean readArray() {
@@ -95,7 +109,11 @@ final class Printout {
         Optional<Brackets> array = Brackets.at(lines, number - 1);
         array.ifPresent(found -> {
             abridged |= found.isAbridged();
-            found.rows().forEach(cells -> rows.add(Row.marked(number, cells)));
+            if (found.rows().size() == 1 && !found.name().isEmpty()) {
+                addColumn(number, found.name(), found.rows().get(0));
+            } else {
+                found.rows().forEach(cells -> rows.add(Row.marked(number, cells)));
+            }
             next += found.lines() - 1;
         });
         return array.isPresent();

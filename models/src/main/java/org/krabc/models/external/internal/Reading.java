@@ -58,6 +58,7 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
     private static Reading matched(Grid grid, Target target) {
         Columns columns = new Columns(grid, target);
         Rows rows = new Rows(grid, target, columns.time(), columns.group());
+        columns.echoes().forEach((name, echo) -> requireSameOrder(name, echo, rows, target));
         double[][] values = new double[target.columns().size()][];
         for (int j = 0; j < values.length; j++) {
             double[] all = values(columns.chosen(j), target.columns().get(j), target.label(j));
@@ -73,6 +74,19 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
             account.add(rows.picked().length + " of its " + grid.rows() + " rows are taken, " + rows.account());
             return account;
         });
+    }
+
+    /** An input that comes back changed may be another quantity, but one that comes back sorted moved its rows. */
+    private static void requireSameOrder(String name, Field echo, Rows rows, Target target) {
+        List<String> given = Field.of(name, target.inputs().texts(name)).texts();
+        List<String> back = Arrays.stream(rows.picked()).mapToObj(echo::text).toList();
+        if (!back.equals(given)
+                && back.stream()
+                        .sorted()
+                        .toList()
+                        .equals(given.stream().sorted().toList())) {
+            throw new Mismatch("its rows have " + name + " in another order than its inputs; keep their order");
+        }
     }
 
     /** The data's times are an outcome if the simulator makes its own. Otherwise they say when the rest was seen. */

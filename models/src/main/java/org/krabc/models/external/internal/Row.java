@@ -18,6 +18,10 @@ record Row(int line, List<String> cells, List<String> keys, char separator, Styl
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S++");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern PAIR = Pattern.compile("\\G[\\s,;]*+(\\p{L}[^=:,;]{0,80}+)[=:]\\s*+([^\\s,;]++)");
+    /** A dictionary or a named tuple, and what it puts around its keys and values. */
+    private static final Pattern ENCLOSED = Pattern.compile("(?:Dict[^(]*+)?[({](.*)[)}]");
+
+    private static final Pattern WRAPPING = Pattern.compile("np\\.\\w++\\(|[\"')>]");
 
     /** A row that its language marks as one. */
     static Row marked(int line, List<String> cells) {
@@ -34,7 +38,8 @@ record Row(int line, List<String> cells, List<String> keys, char separator, Styl
     static List<String> words(String text) {
         return WORD.matcher(text)
                 .results()
-                .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                .map(word ->
+                        word.group(1) == null ? word.group() : word.group(1).strip())
                 .toList();
     }
 
@@ -43,7 +48,9 @@ record Row(int line, List<String> cells, List<String> keys, char separator, Styl
     }
 
     /** Such as "mean = 1.5", or "mean: 1.5, sd: 2". */
-    private static Optional<Row> pairs(int line, String text) {
+    private static Optional<Row> pairs(int line, String printed) {
+        Matcher enclosed = ENCLOSED.matcher(printed);
+        String text = enclosed.matches() ? WRAPPING.matcher(enclosed.group(1)).replaceAll("") : printed;
         List<String> keys = new ArrayList<>();
         List<String> values = new ArrayList<>();
         int end = 0;
@@ -54,7 +61,7 @@ record Row(int line, List<String> cells, List<String> keys, char separator, Styl
             keys.add(pair.group(1).strip());
             values.add(pair.group(2));
         }
-        if (end < text.length()) {
+        if (end < text.length() || keys.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(

@@ -1,6 +1,5 @@
 package org.krabc.models.external.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,9 +46,15 @@ final class Shapes {
         }
         Clock clock = target.clock();
         int needed = clock != null && clock.column() >= 0 ? columns - 1 : columns;
+        Optional<Grid> namedRows = asNamedRows(grid, target).filter(turned -> turned.rows() == target.rows());
+        if (namedRows.isPresent() && !target.rowsVary()) {
+            return List.of(namedRows.get());
+        }
         if (grid.rows() == 1 && needed == 1) {
             boolean table = grid.hasNames() && target.rowsVary();
-            return table || (hasWords(grid) && !isCategorical(target)) ? List.of() : List.of(grid.flattened());
+            Grid filled = new Grid(
+                    grid.fields().stream().filter(field -> !field.isEmpty()).toList(), grid.line(), grid.style());
+            return table || (hasWords(grid) && !isCategorical(target)) ? List.of() : List.of(filled.flattened());
         }
         if (grid.hasNames()) {
             return List.of();
@@ -85,31 +90,33 @@ final class Shapes {
         return !target.columns().get(0).words().isEmpty();
     }
 
-    /** A column of names and one of values, as one row under those names. */
+    /** A summary that has a name and a value in each row, as one row under those names. */
     private static Optional<Grid> asPairs(Grid grid, Target target) {
-        List<Field> rest = new ArrayList<>(grid.fields());
-        if (rest.size() == 3 && rest.get(1).isText()) {
-            // R and pandas put row names in front.
-            rest.remove(0);
-        }
-        if (rest.size() != 2 || !rest.get(0).isText() || rest.get(1).isText()) {
+        // R and pandas put row names in front.
+        boolean numbered = grid.width() == 3 && grid.fields().get(1).isText();
+        Grid pairs = new Grid(grid.fields().subList(numbered ? 1 : 0, grid.width()), grid.line(), grid.style());
+        if (pairs.width() != 2
+                || (pairs.rows() == 1
+                        && Columns.areSame(
+                                target.names().get(0), pairs.fields().get(1).name()))) {
             return Optional.empty();
         }
-        List<String> names = rest.get(0).texts().stream()
-                .map(name -> name.replaceFirst("\\s*[:=]$", ""))
-                .toList();
-        if (grid.rows() == 1
-                && (isCategorical(target)
-                        || Columns.areSame(target.names().get(0), rest.get(1).name()))) {
+        return asNamedRows(pairs, target);
+    }
+
+    /** Lines that each start with a name, such as "hares: 5 1 3", as columns under those names. */
+    private static Optional<Grid> asNamedRows(Grid grid, Target target) {
+        int labels = (int) grid.fields().stream().takeWhile(Field::isText).count();
+        if (labels == 0 || labels == grid.width() || isCategorical(target)) {
             return Optional.empty();
         }
-        List<Field> values = grid.only(rest.get(1)).transposed().fields();
+        Field names = grid.fields().get(0);
+        List<Field> columns = new Grid(grid.fields().subList(labels, grid.width()), grid.line(), grid.style())
+                .transposed()
+                .fields();
         return Optional.of(new Grid(
-                IntStream.range(0, names.size())
-                        .mapToObj(i -> new Field(
-                                names.get(i),
-                                values.get(i).numbers(),
-                                values.get(i).words()))
+                IntStream.range(0, columns.size())
+                        .mapToObj(i -> columns.get(i).named(names.text(i).replaceFirst("\\s*[:=]$", "")))
                         .toList(),
                 grid.line(),
                 Style.PAIRS));

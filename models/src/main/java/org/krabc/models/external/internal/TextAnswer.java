@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.krabc.InputException;
@@ -14,32 +15,45 @@ import org.krabc.models.external.internal.Reading.Evidence;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Encoding;
 import org.krabc.models.table.Table;
+import org.krabc.models.table.internal.Hints;
 import org.krabc.models.table.internal.Numeral;
 
 /** Reads what a command printed or wrote: a plain table, or else the one part of it that fits the observed data. */
 public final class TextAnswer {
     private static final int VALUES_SHOWN = 3;
+    private static final Pattern NUMBERS_ALONE = Pattern.compile("(?=.*\\d)[-+\\d.eEdD\\s,;\\[\\]()]*+");
 
     private TextAnswer() {}
 
     /** The only reading, or else a {@link Mismatch}. */
     public static Reading read(byte[] output, Target target) {
         String text = Encoding.decode(output);
-        Optional<Reading> plain = text.contains("[") && target.rowsVary() ? Optional.empty() : asTable(output, target);
-        if (plain.isPresent() && plain.get().evidence() != Evidence.SHAPE_AMONG_WORDS) {
+        Optional<Reading> plain = asTable(output, target);
+        if (plain.isPresent() && isBeyondDoubt(plain.get(), text)) {
             return plain.get();
         }
+        List<Reading> readings;
         try {
-            return amongOtherText(text, target).checked(target);
+            readings = amongOtherText(text, target);
         } catch (Mismatch mismatch) {
-            return plain.filter(reading -> reading.data().rows() > 1).orElseThrow(() -> mismatch);
+            // Several rows of the right number are evidence enough.
+            return plain.filter(reading -> !target.rowsVary() && !target.isOneRow())
+                    .orElseThrow(() -> mismatch);
         }
+        return best(readings).checked(target);
+    }
+
+    /** A table's reader takes anything above it for a title, even a list of numbers. */
+    private static boolean isBeyondDoubt(Reading reading, String text) {
+        return reading.evidence() == Evidence.NAMES
+                || (reading.evidence() == Evidence.SHAPE
+                        && text.lines().limit(reading.line() - 1L).noneMatch(NUMBERS_ALONE.asMatchPredicate()));
     }
 
     /** As a data file is read, with its decimal commas and marks between thousands. */
     private static Optional<Reading> asTable(byte[] output, Target target) {
         try {
-            Table table = Table.parse("its output", output);
+            Table table = Table.parse("its output", output, new Hints(Optional.empty(), target.names(), true));
             List<Field> fields =
                     table.columns().stream().map(column -> field(table, column)).toList();
             if (table.rows() == 0 || fields.stream().allMatch(Field::isText)) {
@@ -62,7 +76,7 @@ public final class TextAnswer {
                 : new Field(column.name(), numbers, Map.of());
     }
 
-    private static Reading amongOtherText(String text, Target target) {
+    private static List<Reading> amongOtherText(String text, Target target) {
         Printout printout = new Printout(text);
         List<Grid> grids = new ArrayList<>(Blocks.in(printout.rows(), target));
         text.lines()
@@ -72,14 +86,16 @@ public final class TextAnswer {
         grids.sort(Comparator.comparingLong((Grid grid) -> -values(grid)));
         List<Reading> readings = new ArrayList<>();
         List<Mismatch> faults = new ArrayList<>();
+        boolean plainFault = false;
         for (Grid grid : grids) {
-            if (isLogLine(grid) && !target.isOneRow()) {
+            if (target.rowsVary() && isLogLine(grid)) {
                 continue;
             }
             try {
                 readings.addAll(Shapes.read(grid, target));
             } catch (Mismatch fault) {
                 faults.add(fault);
+                plainFault |= grid.fields().stream().noneMatch(Field::isText);
                 if (target.rowsVary() && readings.isEmpty()) {
                     // Any stray number would fit, so nothing smaller may stand in for a faulty table.
                     break;
@@ -89,11 +105,17 @@ public final class TextAnswer {
         if (printout.isAbridged() && (readings.isEmpty() || target.rowsVary())) {
             throw new Mismatch("it left out values to save room, as print does with a long array; write them all");
         }
-        if (!readings.isEmpty()) {
-            return best(readings);
+        boolean weak = readings.stream().allMatch(reading -> reading.evidence() == Evidence.SHAPE_AMONG_WORDS);
+        if (weak && !readings.isEmpty() && target.rowsVary()) {
+            throw new Mismatch("its output can be read in two ways: as log lines and no rows, or as "
+                    + opening(readings.get(0)) + "; print the observed names above its rows");
+        }
+        // A log line must not stand in for numbers of the wrong shape.
+        if (!readings.isEmpty() && !(weak && plainFault)) {
+            return readings;
         }
         if (faults.isEmpty() && target.rowsVary()) {
-            return Reading.empty(target);
+            return List.of(Reading.empty(target));
         }
         throw faults.isEmpty() ? new Mismatch("its output holds no rows of numbers") : faults.get(0);
     }
