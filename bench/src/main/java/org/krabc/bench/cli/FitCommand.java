@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
           krabc fit problem.toml --data july.xlsx --reuse runs/june
           krabc fit problem.toml --method cma-es --out runs/cma""")
 final class FitCommand implements Runnable {
-    private static final int MOST_SIMULATIONS = 200_000;
+    static final int MOST_SIMULATIONS = 200_000;
 
     @Spec
     private CommandSpec spec;

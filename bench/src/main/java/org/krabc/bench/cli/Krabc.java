@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TuneCommand.class,
             ReportCommand.class,
             ListCommand.class,
+            CheckCommand.class,
             FitCommand.class,
             MicrobenchCommand.class,
             TestbedCommand.class,
@@ -45,7 +46,8 @@ public final class Krabc {
             Examples:
               krabc compare --quick                    every experiment and method, at a small size
               krabc compare blowfly --methods kr-abc,bo --trials 10
-              krabc fit problem.toml --budget 2000     fit a simulator of your own
+              krabc check problem.toml                 try a simulator of your own with a few calls
+              krabc fit problem.toml --budget 2000     fit it to your data
               krabc compare --help                     the options of one command""";
 
     private Krabc() {}

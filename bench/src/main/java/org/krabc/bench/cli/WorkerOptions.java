@@ -10,7 +10,7 @@ import picocli.CommandLine.Spec;
 
 /** The options that say where work runs. */
 final class WorkerOptions {
-    private static final int MOST_THREADS = 1024;
+    static final int MOST_THREADS = 1024;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;

@@ -27,7 +27,6 @@ import org.krabc.bench.fit.internal.folder.StoredRun;
 import org.krabc.bench.fit.internal.page.Rendering;
 import org.krabc.bench.method.Method;
 import org.krabc.models.external.ExternalSimulator;
-import org.krabc.models.external.Program;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -100,7 +99,8 @@ public final class Fit {
             });
             return new FitResult(run(simulator, workers, out).result(), out);
         } catch (SimulationException e) {
-            throw new SimulationException(e.getMessage() + howToRepeat(e, simulator));
+            throw new SimulationException(e.getMessage()
+                    + e.call().map(call -> problem.howToRepeat(simulator, call)).orElse(""));
         } finally {
             if (simulator instanceof ExternalSimulator external) {
                 external.close();
@@ -185,18 +185,5 @@ public final class Fit {
                 .findFirst()
                 .map(first -> "The first of " + failed.size() + " failed simulations was at "
                         + problem.space().theta(first.parameters()) + ": " + first.gist());
-    }
-
-    private String howToRepeat(SimulationException failure, Simulator simulator) {
-        String enter = Program.quote(
-                List.of("cd", problem.file.resolveSibling("").toAbsolutePath().toString()));
-        return failure.call()
-                .map(call -> (simulator instanceof ExternalSimulator external
-                                ? external.repeat(call)
-                                : Optional.<String>empty())
-                        .map(command -> "\nTo repeat that call:\n  " + enter + " && " + command)
-                        .orElse("\nTo repeat that call, simulate at those values with Seeds.generator(" + call.seed()
-                                + "L)."))
-                .orElse("");
     }
 }

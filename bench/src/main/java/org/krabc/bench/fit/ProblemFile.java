@@ -8,6 +8,10 @@ import org.krabc.bench.fit.internal.problem.Observed;
 import org.krabc.bench.fit.internal.problem.Parameters;
 import org.krabc.bench.fit.internal.problem.Section;
 import org.krabc.bench.fit.internal.problem.SimulatorPlan;
+import org.krabc.models.external.ExternalSimulator;
+import org.krabc.models.external.Program;
+import org.krabc.simulation.Call;
+import org.krabc.simulation.Simulator;
 import org.krabc.space.ParameterSpace;
 
 /** A problem file, read and checked, with its data. */
@@ -50,6 +54,16 @@ public final class ProblemFile {
     List<String> warnings() {
         return Stream.concat(observed.warnings().stream(), simulator.warnings().stream())
                 .toList();
+    }
+
+    /** The end of a message about a call that failed. */
+    String howToRepeat(Simulator failed, Call call) {
+        String enter = Program.quote(
+                List.of("cd", file.resolveSibling("").toAbsolutePath().toString()));
+        return (failed instanceof ExternalSimulator external ? external.repeat(call) : Optional.<String>empty())
+                .map(command ->
+                        "\nTo repeat that call:\n  " + (command.startsWith("cd ") ? "" : enter + " && ") + command)
+                .orElse("\nTo repeat that call, simulate at those values with Seeds.generator(" + call.seed() + "L).");
     }
 
     ParameterSpace space() {

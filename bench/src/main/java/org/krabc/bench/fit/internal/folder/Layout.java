@@ -15,6 +15,7 @@ import org.krabc.space.ParameterSpace;
  * @param rows how many the simulator is asked for
  * @param columns the names of an output's columns, empty where they have none
  * @param categories the words that 0, 1, ... stand for, by the label of their column
+ * @param times by which rows were picked, where the simulator's definition does not hold them; else empty
  * @param reduction what is kept of each output, in words; empty if all is
  */
 public record Layout(
@@ -24,6 +25,7 @@ public record Layout(
         boolean rowsVary,
         List<String> columns,
         Map<String, List<String>> categories,
+        String times,
         String reduction) {
 
     public static Layout of(ParameterSpace space, Observed observed, String reduction) {
@@ -35,10 +37,19 @@ public record Layout(
             }
         }
         String kind = data.kind().name().toLowerCase(Locale.ROOT);
-        return new Layout(space.labels(), kind, data.rows(), data.rowsVary(), observed.names(), categories, reduction);
+        return new Layout(
+                space.labels(),
+                kind,
+                data.rows(),
+                data.rowsVary(),
+                observed.names(),
+                categories,
+                observed.undeclaredTimes(),
+                reduction);
     }
 
     String shape() {
-        return kind + " of " + (rowsVary ? "any number" : String.valueOf(rows)) + " x " + columns.size();
+        return kind + " of " + (rowsVary ? "any number" : String.valueOf(rows)) + " x " + columns.size()
+                + (times.isEmpty() ? "" : " at " + times);
     }
 }

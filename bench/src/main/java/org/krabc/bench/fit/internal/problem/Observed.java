@@ -3,11 +3,13 @@ package org.krabc.bench.fit.internal.problem;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.krabc.bench.fit.internal.Digits;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.models.external.internal.Briefing;
@@ -46,6 +48,18 @@ public record Observed(Data data, Target target, String account, List<String> wa
         }
         return data.kind().name().toLowerCase(Locale.ROOT) + " of " + data.rows() + " x " + data.columns()
                 + ", checksum " + Long.toHexString(checksum.getValue());
+    }
+
+    /** Uneven times that the simulator is not given, but by which the rows of its output may be picked. */
+    public String undeclaredTimes() {
+        Clock clock = target.clock();
+        return clock == null || clock.declared() || clock.regular() || clock.column() >= 0
+                ? ""
+                : clock.name()
+                        + checksum(Arrays.stream(clock.times())
+                                .mapToObj(Digits::exact)
+                                .toList()
+                                .toString());
     }
 
     /** Whether a simulator needs more than the number of rows, as it does not for evenly spaced times. */

@@ -22,9 +22,10 @@ import org.krabc.space.Theta;
  * @param fixed the values that are given
  */
 public record Parameters(ParameterSpace space, Map<String, String> definitions, List<Value> fixed) {
-    private static final int MOST_NUMBERS = 500;
-    /** No parameter's name can hold a bracket. */
+    /** The key of the constraints among the definitions. No parameter's name can hold a bracket. */
     private static final String CONSTRAINTS = "[constraints]";
+
+    private static final int MOST_NUMBERS = 500;
 
     public static Parameters read(Section section, Section top) {
         List<Parameter> parameters = new ArrayList<>();

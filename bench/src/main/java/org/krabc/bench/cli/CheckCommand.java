@@ -1,0 +1,58 @@
+package org.krabc.bench.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.krabc.bench.fit.Check;
+import org.krabc.bench.fit.ProblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code krabc check}. */
+@Command(
+        name = "check",
+        description =
+                "Tries a problem with six calls: shows what is read, sent and answered, and the time a fit takes.")
+final class CheckCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "PROBLEM.toml", description = "Names the data, the simulator and the priors.")
+    private Path file;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Observed data, in place of the problem's own file.")
+    private @Nullable Path data;
+
+    @Option(names = "--budget", paramLabel = "N", description = "Simulations to time (default: ${DEFAULT-VALUE}).")
+    private long budget = 2000;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to time them on (default: one per core).")
+    private long threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--seed", paramLabel = "S", description = "Fixes the calls (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Override
+    public void run() {
+        Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
+        Arguments.requireCount("--threads", threads, WorkerOptions.MOST_THREADS);
+        PrintWriter out = spec.commandLine().getOut();
+        // What a user's class prints must not end up in the result.
+        PrintStream standardOutput = System.out;
+        System.setOut(System.err);
+        try {
+            List<String> warnings = new Check(ProblemFile.read(file, Optional.ofNullable(data)), out)
+                    .run((int) budget, (int) threads, seed);
+            warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+            out.println(warnings.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");
+        } finally {
+            System.setOut(standardOutput);
+        }
+    }
+}
