@@ -29,7 +29,8 @@ class Command:
     def __init__(self, problem: Path, flags: Mapping[str, object], environment: Mapping[str, str], progress: bool,
                  on_exit: Callable[[], None]) -> None:
         _require_java()
-        arguments = [f"--{flag}={value}" for flag, value in flags.items() if value is not None]
+        arguments = [f"--{flag}={value}" for flag, given in flags.items() if given is not None
+                     for value in (given if isinstance(given, list) else [given])]
         live = progress and (sys.stderr.isatty() or "ipykernel" in sys.modules)
         environment = {
             **os.environ, **environment,

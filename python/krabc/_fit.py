@@ -10,15 +10,17 @@ import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Union
 
 from ._command import Command
 from ._errors import Error, InputError
 from ._identity import Identity
-from ._problem import Problem
+from ._problem import Problem, listed
 from ._relay import Relay
 from ._result import Fit
 from ._simulator import Simulator
+
+Folder = Union[str, "os.PathLike[str]"]
 
 
 def fit(
@@ -33,6 +35,8 @@ def fit(
     inputs: str | Sequence[str] | None = None,
     rows: Literal["varies"] | None = None,
     transform: Literal["log", "diff", "log-diff"] | None = None,
+    header: bool | None = None,
+    dates: str | None = None,
     decimal: Literal[".", ","] | None = None,
     sheet: str | None = None,
     constraints: str | Sequence[str] | None = None,
@@ -41,8 +45,8 @@ def fit(
     seed: int | None = None,
     draws: int | None = None,
     threads: int = 1,
-    out: str | os.PathLike[str] | None = None,
-    reuse: str | os.PathLike[str] | None = None,
+    out: Folder | None = None,
+    reuse: Folder | Sequence[Folder] = (),
     spark: None = None,
     progress: bool = True,
 ) -> Fit:
@@ -57,6 +61,7 @@ def fit(
         kind: ``"sample"`` (independent rows), ``"series"`` (rows in time order) or ``"summary"`` (one row).
         threads: above 1, ``simulate`` is called from that many threads at once.
         out: the run's folder. A run that is there is continued. By default, a new one under ``runs/``.
+        reuse: the folders of earlier fits of this function, whose simulations cost no budget.
         progress: false leaves only the warnings on standard error.
 
     Raises:
@@ -69,16 +74,16 @@ def fit(
         raise InputError("a function cannot leave this process for Spark; make it a worker and use 'krabc fit --spark'")
     name = re.sub(r"[^A-Za-z0-9_]", "", getattr(simulate, "__name__", ""))[:40] or "simulator"
     folder = _new_folder(name) if out is None else Path(out).expanduser().absolute()
-    earlier = None if reuse is None else Path(reuse).expanduser().absolute()
+    earlier = [Path(run).expanduser().absolute() for run in listed(reuse or ())]
     keys = dict(kind=kind, columns=columns, time=time, group=group, inputs=inputs, rows=rows, transform=transform,
-                decimal=decimal, sheet=sheet)
+                header=header, dates=dates, decimal=decimal, sheet=sheet)
     flags = dict(method=method, budget=budget, seed=seed, draws=draws, threads=threads, out=folder, reuse=earlier)
 
     with tempfile.TemporaryDirectory(prefix="krabc-") as scratch:
         problem = Problem(Path(scratch, name + ".toml"), data, keys, parameters, constraints)
-        simulator = Simulator(simulate, problem.columns)
+        simulator = Simulator(simulate, kind == "summary")
         identity = Identity(simulator)
-        for run in filter(None, [folder, earlier]):
+        for run in [folder, *earlier]:
             identity.require_maker_of(run)
         try:
             with Relay(Path(scratch), simulator.answer, threads) as relay, identity.noted_in(folder):
@@ -93,6 +98,6 @@ def fit(
 
 
 def _new_folder(name: str) -> Path:
-    """Never one that exists: a function can change in ways that nothing here would see."""
+    """Never one that exists: only a user who names a folder means to go on with it."""
     parent = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.gettempdir())
     return parent / "runs" / f"fit-{name}-{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(3)}"

@@ -26,15 +26,14 @@ class Problem:
             raise InputError('give the parameters as a dict, such as {"rate": "lognormal(0, 1)"}')
         self.file = file
         self._data_file = file.with_name("data.csv")
-        section = {key: _listed(value) if key in ("columns", "inputs") else value
+        section = {key: listed(value) if key in ("columns", "inputs") else value
                    for key, value in keys.items() if value is not None}
         if isinstance(data, (str, os.PathLike)):
             section["file"] = str(Path(data).expanduser().absolute())
         else:
             section = _tables.write(data, self._data_file, section)
-        self.columns: list[Any] = section.get("columns", [])
         self._lines = [
-            *_pairs({} if constraints is None else {"constraints": _listed(constraints)}),
+            *_pairs({} if constraints is None else {"constraints": listed(constraints)}),
             "[data]", *_pairs(section),
             "[simulator]", *_pairs({"worker": _relay.WORKER, "timeout": _NEVER}),
             "[parameters]", *_pairs({name: {"value": prior} if isinstance(prior, numbers.Real) else prior
@@ -54,7 +53,7 @@ class Problem:
         return re.sub(re.escape(str(self._data_file)) + r"(?:, line (\d+))?", row, message)
 
 
-def _listed(value: Any) -> list[Any]:
+def listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 

@@ -6,7 +6,7 @@ import inspect
 import json
 import sys
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -17,11 +17,11 @@ from . import _tables
 class Simulator:
     """Calls the function, and shows the first exception that it raises."""
 
-    def __init__(self, function: Callable[..., Any], columns: Sequence[Any]) -> None:
+    def __init__(self, function: Callable[..., Any], summary: bool) -> None:
         self.function = function
         self.first_exception: Exception | None = None
         self.on_answer: Callable[[str, str], None] = lambda request, answer: None
-        self._columns = columns
+        self._summary = summary
         self._third = _third_parameter(function)
 
     def answer(self, request: str) -> str:
@@ -47,10 +47,11 @@ class Simulator:
         return json.dumps(self._rows(output))
 
     def _rows(self, output: Any) -> Any:
-        table = _tables.named_columns(output)
+        table = _tables.named_columns(output, self._summary)
         if table is None:
             return _tables.cells(output)
-        return {_tables.heading(name): _tables.cells(column) for name, column in table.items()}
+        # In a list, since Java takes a bare object without an observed name for a line of log.
+        return [{_tables.heading(name): _tables.cells(column) for name, column in table.items()}]
 
 
 def _arrays(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -13,11 +13,13 @@ import numpy as np
 from ._errors import InputError
 
 
-def named_columns(table: Any) -> dict[Any, Any] | None:
-    """The columns of a data frame, a dict or a structured array; None for anything else."""
+def named_columns(table: Any, summary: bool) -> dict[Any, Any] | None:
+    """The columns of a data frame, a dict, a structured array or a labelled summary; None for anything else."""
     if isinstance(table, Mapping):
         return dict(table)
     names = getattr(table, "columns", getattr(getattr(table, "dtype", None), "names", None))
+    if names is None and summary and hasattr(table, "keys") and all(isinstance(key, str) for key in table.keys()):
+        names = list(table.keys())
     if names is None:
         return None
     if len(set(names)) < len(names):
@@ -72,7 +74,7 @@ def _columns_of_frame(data: Any, section: Mapping[str, Any]) -> dict[Any, Any] |
     wanted = [section.get("time"), section.get("group"), *section.get("inputs", []), *section.get("columns", [])]
     levels = getattr(getattr(data, "index", None), "names", [])
     used = [level for level in levels if level is not None and level in wanted]
-    return named_columns(data.reset_index(used) if used else data)
+    return named_columns(data.reset_index(used) if used else data, section.get("kind") == "summary")
 
 
 def _columns_of_array(data: Any, one_row: bool) -> dict[Any, Any]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import krabc
@@ -82,3 +83,36 @@ def test_every_flag_is_a_keyword() -> None:
     usage = subprocess.run([_launcher(), "fit", "--help"], check=True, capture_output=True, text=True).stdout
     flags = set(re.findall(r"^ {2,6}(?:-\w, )?--(\w+)", usage, re.MULTILINE))
     assert flags - set(inspect.signature(krabc.fit).parameters) == {"help", "version", "json"}
+
+
+def test_a_frame_with_times_groups_and_inputs_and_then_a_greater_budget() -> None:
+    frame = pd.DataFrame([(who, hour, dose) for who, dose in [("b", 2), ("a", 4)] for hour in (9, 0.5, 2, 4)],
+                         columns=["who", "hour", "dose"])
+    seen = []
+
+    def simulate(theta: Any, rng: Any, inputs: Any) -> Any:
+        seen.append((list(inputs["who"]), list(inputs["hour"]), theta["noise"], theta["rate"] < 0.8))
+        level = inputs["dose"] * np.exp(-theta["rate"] * inputs["hour"])
+        return pd.DataFrame({"spare": 0, "level": rng.normal(level, theta["noise"])})
+
+    frame["level"] = simulate({"rate": 0.3, "noise": 0.05}, np.random.default_rng(1), frame)["level"]
+    frame.loc[0, "level"] = None
+    seen.clear()
+    for budget in (200, 300):
+        fit = krabc.fit(simulate, frame, {"rate": "uniform(0, 1)", "noise": 0.05}, kind="series", columns="level",
+                        time="hour", group="who", inputs="dose", constraints="rate < 0.8", budget=budget, out="run")
+        assert fit.estimate == {"rate": pytest.approx(0.3, abs=0.03)}
+        assert fit.simulations == budget
+    # One more call may be needed to tell that the function is the same.
+    assert seen in ([([*"bbbbaaaa"], [0.5, 2, 4, 9] * 2, 0.05, True)] * calls for calls in (300, 301))
+
+
+def test_draws_of_a_list_follow_the_conjugate_posterior() -> None:
+    """With a prior of N(0, 1) and noise of variance 1, the posterior is N(y / 2, 1 / 2)."""
+    prior = {"mean": {"prior": "normal(0, 1)", "size": 2}}
+    fit = krabc.fit(lambda theta, rng: rng.normal(theta["mean"]), [2, -1], prior, kind="summary",
+                    method="posterior", budget=500, draws=2000)
+
+    assert fit.draws and fit.draws["mean"].shape == (2000, 2)
+    assert fit.draws["mean"].mean(0) == pytest.approx([1, -0.5], abs=0.2)
+    assert fit.draws["mean"].std(0) == pytest.approx([0.5 ** 0.5] * 2, rel=0.2)

@@ -8,15 +8,15 @@ from pathlib import Path
 
 import backend
 
-PROGRAM = """
-import krabc
-fit = krabc.fit(lambda theta, rng: rng.normal(theta["mean"], 0.1, 20), [2.9, 3.1] * 10, {"mean": "uniform(0, 10)"},
-                kind="sample", budget=200)
-print(krabc.__file__, round(fit.estimate["mean"]))
+EXAMPLE = re.findall("```python\n(.*?)```", (backend.CHECKOUT / "README.md").read_text("utf-8"), re.DOTALL)[0]
+CHECKS = """
+assert krabc.__file__.endswith("/my site/krabc/__init__.py")
+assert abs(fit.estimate["shape"] * fit.estimate["scale"] - waits.mean()) < 0.2
+assert abs(fit.estimate["shape"] - 2) < 0.4
 """
 
 
-def test_it_installs_without_an_index_and_fits(tmp_path: Path) -> None:
+def test_it_installs_without_an_index_and_runs_the_readme_example(tmp_path: Path) -> None:
     site, tools = tmp_path / "my site", tmp_path / "bin"
     subprocess.run([sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target", site, backend.HERE],
                    check=True)
@@ -24,9 +24,9 @@ def test_it_installs_without_an_index_and_fits(tmp_path: Path) -> None:
     (tools / "java").symlink_to(str(shutil.which("java")))
     environment = {"PATH": str(tools), "PYTHONPATH": str(site), "KRABC_CACHE": "off"}
 
-    printed = subprocess.run([sys.executable, "-c", PROGRAM], env=environment, check=True, stdout=subprocess.PIPE)
+    printed = subprocess.check_output([sys.executable, "-c", EXAMPLE + CHECKS], env=environment, text=True)
 
-    assert printed.stdout.decode() == f"{site}/krabc/__init__.py 3\n"
+    assert re.match(r"shape = [\d.]+, 95% interval", printed)
     assert (site / "krabc/py.typed").exists()
 
 
