@@ -33,10 +33,11 @@ class ArchiveIT {
     @Test
     void everyCommandRuns() throws Exception {
         String script = """
+                export KRABC_JAVA_OPTS=-XX:TieredStopAtLevel=1
                 "$KRABC" list
                 "$KRABC" compare mixture --quick --trials 1 --methods kr-abc,bo --out compared
                 "$KRABC" report compared
-                "$KRABC" tune blowfly --methods k2-abc --out tuned.json
+                "$KRABC" tune blowfly --methods regression-abc --pilots 1 --out tuned
                 "$KRABC" testbed --repeats 1 --budget 100
                 "$KRABC" calibrate --rows 3 --repeats 1 --budget 40
                 "$KRABC" microbench gram -p n=24 -f 0 -wi 0 -i 1 -r 1ms
@@ -67,6 +68,7 @@ class ArchiveIT {
                 export KRABC_CACHE=damaged
                 mkdir damaged
                 for classes in cache/*.classes; do
+                  test -s "$classes"
                   head -c 100000 "$classes" >"damaged/${classes#*/}"
                 done
                 fit without-classes
