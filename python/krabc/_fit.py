@@ -36,7 +36,7 @@ def fit(
     rows: Literal["varies"] | None = None,
     transform: Literal["log", "diff", "log-diff"] | None = None,
     header: bool | None = None,
-    dates: str | None = None,
+    dates: Literal["dmy", "mdy", "ymd"] | None = None,
     decimal: Literal[".", ","] | None = None,
     sheet: str | None = None,
     constraints: str | Sequence[str] | None = None,
