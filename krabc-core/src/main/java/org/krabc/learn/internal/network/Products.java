@@ -11,9 +11,9 @@ interface Products {
     /** Whether the processor has a fused multiply-add, which Java would otherwise emulate slowly. */
     boolean FUSED = !Arithmetic.fastest().equals(Arithmetic.plain());
 
-    /** The columns of a product are a multiple of this. */
+    /** The columns of a product are a multiple of this, and so of {@link #ROWS}: a gradient's rows are another product's columns. */
     default int lanes() {
-        return 1;
+        return ROWS;
     }
 
     /**
