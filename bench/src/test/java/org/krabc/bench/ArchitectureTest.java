@@ -24,7 +24,7 @@ class ArchitectureTest {
         "org.krabc.space",
         "org.krabc.data",
         "org.krabc.simulation",
-        "org.krabc.kernel",
+        "org.krabc.kernel..",
         "org.krabc.recursive",
         "org.krabc.auto..",
         "org.krabc.learn..",

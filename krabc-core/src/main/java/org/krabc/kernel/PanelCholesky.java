@@ -4,9 +4,8 @@ import static org.krabc.kernel.Arithmetic.PANEL;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import org.krabc.kernel.internal.Cores;
 
 /**
  * Solves (G + ridge I) w = b for a Gaussian Gram matrix G. Only the lower triangle is ever stored, as panels of
@@ -20,15 +19,11 @@ final class PanelCholesky {
     private static final int PANELS_PER_THREAD = 12;
 
     private final Arithmetic arithmetic;
-    private final int threads;
     private final double[][] panels;
 
     private PanelCholesky(Arithmetic arithmetic, int size) {
         this.arithmetic = arithmetic;
         panels = new double[(size + PANEL - 1) / PANEL][];
-        int allowed =
-                Integer.getInteger("krabc.solver.threads", Runtime.getRuntime().availableProcessors());
-        threads = Math.min(allowed, panels.length / PANELS_PER_THREAD);
     }
 
     /** The solution for points of unit bandwidth; empty if rounding has left the matrix indefinite. */
@@ -94,19 +89,9 @@ final class PanelCholesky {
         }
     }
 
-    /** Threads take a panel at a time, so that one which shares its core does less. The work writes to its panel only. */
+    /** The work writes to its own panel only. */
     private void forPanelsFrom(int first, IntConsumer work) {
-        AtomicInteger next = new AtomicInteger(first);
-        IntConsumer takePanels = thread -> {
-            for (int p = next.getAndIncrement(); p < panels.length; p = next.getAndIncrement()) {
-                work.accept(p);
-            }
-        };
-        if (threads > 1) {
-            IntStream.range(0, threads).parallel().forEach(takePanels);
-        } else {
-            takePanels.accept(0);
-        }
+        Cores.forRange(first, panels.length, panels.length / PANELS_PER_THREAD, work);
     }
 
     private boolean factoriseDiagonalTile(int p) {

@@ -34,7 +34,8 @@ final class TieredArithmetic implements Arithmetic {
 
     @Override
     public double dot(double[] a, int from, double[] b, int count) {
-        return forWork(count).dot(a, from, b, count);
+        // Short ones never reach a vector, and counting them would have threads contend.
+        return (count < FusedArithmetic.SUMS ? SCALARS : forWork(count)).dot(a, from, b, count);
     }
 
     @Override

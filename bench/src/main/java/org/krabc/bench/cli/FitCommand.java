@@ -5,12 +5,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.krabc.bench.fit.Fit;
 import org.krabc.bench.fit.FitResult;
 import org.krabc.bench.fit.ProblemFile;
 import org.krabc.bench.method.Method;
+import org.krabc.bench.store.Json;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,6 +83,8 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
+        // The JSON library is slow to start, and can do that while the problem is read.
+        new Thread(() -> Json.line(Map.of("", List.of(0.5))), "krabc-start").start();
         Arguments.requireCount("--budget", budget, MOST_SIMULATIONS);
         Method chosen = Arguments.method("--method", method);
         PrintWriter err = spec.commandLine().getErr();

@@ -3,6 +3,7 @@ package org.krabc.bench.cli;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
+import org.krabc.kernel.internal.Cores;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,8 +31,8 @@ final class WorkerOptions {
             Arguments.requireCount("--threads", threads, MOST_THREADS);
         }
         int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-        // Only a fit leaves its threads idle during a solve. Trials fill them, and each is timed on its own thread.
-        System.setProperty("krabc.solver.threads", command.name().equals("fit") ? Integer.toString(count) : "1");
+        // Only a fit leaves its threads idle between batches. Trials fill them, and each is timed on its own thread.
+        System.setProperty(Cores.LIMIT, command.name().equals("fit") ? Integer.toString(count) : "1");
         if (master == null) {
             return Workers.threads(count);
         }

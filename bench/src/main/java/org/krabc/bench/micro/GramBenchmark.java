@@ -2,6 +2,7 @@ package org.krabc.bench.micro;
 
 import java.util.concurrent.TimeUnit;
 import org.krabc.kernel.KernelAbc;
+import org.krabc.kernel.internal.Cores;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -52,7 +53,7 @@ public class GramBenchmark {
     }
 
     private double[] solve(KernelAbc solver, int threads) {
-        System.setProperty("krabc.solver.threads", Integer.toString(threads));
+        System.setProperty(Cores.LIMIT, Integer.toString(threads));
         return solver.weights(features, new double[DIMENSION], Clouds.bandwidth(DIMENSION), Clouds.DELTA);
     }
 }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.krabc.kernel.internal.Cores;
 
 /** One kind of model of the simulations, as last learnt, with the features that it has given. */
 final class Family {
@@ -40,22 +42,12 @@ final class Family {
             blocks = teacher.apply(lesson);
             taught = whole;
             known.clear();
-            for (int i = 0; i < whole.size(); i++) {
-                int index = i;
-                known.put(
-                        whole.get(i),
-                        blocks.stream()
-                                .map(block ->
-                                        block.ofLesson(index, lesson.outputs().get(index)))
-                                .toArray(double[][]::new));
-            }
+            remember(whole, (block, i) -> block.ofLesson(i, lesson.outputs().get(i)));
         }
         known.keySet().retainAll(present);
-        whole.forEach(one -> known.computeIfAbsent(
-                one,
-                fresh -> blocks.stream()
-                        .map(block -> block.of(fresh.output().orElseThrow()))
-                        .toArray(double[][]::new)));
+        List<Simulated> fresh =
+                whole.stream().filter(one -> !known.containsKey(one)).toList();
+        remember(fresh, (block, i) -> block.of(fresh.get(i).output().orElseThrow()));
         List<Block> learnt = blocks;
         Map<Simulated, double[][]> features = new HashMap<>(known);
         offered = IntStream.range(0, learnt.size())
@@ -67,6 +59,18 @@ final class Family {
                 .filter(source -> Arrays.stream(source.observed()).allMatch(Double::isFinite))
                 .toList();
         return offered;
+    }
+
+    private void remember(List<Simulated> simulations, BiFunction<Block, Integer, double[]> ofPlace) {
+        double[][][] features = new double[simulations.size()][blocks.size()][];
+        Cores.forRange(
+                0,
+                features.length,
+                blocks.isEmpty() ? 1 : features.length,
+                i -> Arrays.setAll(features[i], b -> ofPlace.apply(blocks.get(b), i)));
+        for (int i = 0; i < features.length; i++) {
+            known.put(simulations.get(i), features[i]);
+        }
     }
 
     /** Whether it offered features last time, and none of them is among these. */

@@ -31,6 +31,7 @@ final class Forecast {
     private final Past past;
     private final int column;
     private final double[] knots;
+    private final double[] ones;
     private final List<double[]> fadings;
     private final List<double[]> fixedTerms = new ArrayList<>();
     private final List<Integer> delays = new ArrayList<>();
@@ -48,6 +49,7 @@ final class Forecast {
                 .map(percent -> StatUtils.percentile(pooled, percent))
                 .distinct()
                 .toArray();
+        ones = past.start(1);
         fadings = past.fadings();
         DoubleStream.of(0, 0.6, 0.85).mapToObj(past::start).forEach(fixedTerms::add);
         fixedTerms.addAll(fadings);
@@ -106,8 +108,8 @@ final class Forecast {
         double[] own = series[column];
         double[] last = past.lagged(own, 1);
         List<double[]> terms = new ArrayList<>(fixedTerms);
-        terms.addAll(List.of(past.start(1), last, past.lagged(own, 2)));
-        Arrays.stream(MEAN_DECAYS).forEach(decay -> terms.add(past.smoothed(own, decay, 0)));
+        terms.addAll(List.of(ones, last, past.lagged(own, 2)));
+        terms.addAll(past.smoothed(own, MEAN_DECAYS, 0));
         Arrays.stream(knots).forEach(knot -> terms.add(above(last, knot)));
         fadings.forEach(fading -> terms.add(MathArrays.ebeMultiply(last, fading)));
         for (int delay : delays) {
@@ -135,8 +137,8 @@ final class Forecast {
         double[] squares = squared(errors);
         double[] forecasts = new double[own.length];
         Arrays.setAll(forecasts, t -> own[t] - spread * errors[t]);
-        List<double[]> terms = new ArrayList<>(List.of(past.start(1), fixedTerms.get(0), fixedTerms.get(2)));
-        Arrays.stream(VARIANCE_DECAYS).forEach(decay -> terms.add(past.smoothed(squares, decay, 1)));
+        List<double[]> terms = new ArrayList<>(List.of(ones, fixedTerms.get(0), fixedTerms.get(2)));
+        terms.addAll(past.smoothed(squares, VARIANCE_DECAYS, 1));
         IntStream.iterate(0, k -> k < knots.length, k -> k + 3).forEach(k -> terms.add(above(forecasts, knots[k])));
         double[] last = past.lagged(own, 1);
         IntStream.range(0, knots.length).forEach(k -> terms.add(near(last, k)));
@@ -208,7 +210,7 @@ final class Forecast {
     private static double[] above(double[] values, double knot) {
         double[] excess = new double[values.length];
         for (int t = 0; t < excess.length; t++) {
-            excess[t] = Math.max(values[t] - knot, 0);
+            excess[t] = positivePart(values[t] - knot);
         }
         return excess;
     }
@@ -219,9 +221,15 @@ final class Forecast {
         double fall = k == knots.length - 1 ? 0 : 1 / (knots[k + 1] - knots[k]);
         double[] hat = new double[values.length];
         for (int t = 0; t < hat.length; t++) {
-            hat[t] = Math.max(0, 1 - Math.max((knots[k] - values[t]) * rise, (values[t] - knots[k]) * fall));
+            hat[t] = positivePart(
+                    1 - positivePart(knots[k] - values[t]) * rise - positivePart(values[t] - knots[k]) * fall);
         }
         return hat;
+    }
+
+    /** Math.max is several times slower, for its care of NaN and of the sign of 0. */
+    private static double positivePart(double x) {
+        return 0.5 * (x + Math.abs(x));
     }
 
     private static double[] squared(double[] values) {

@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.internal.Whitening;
+import org.krabc.kernel.internal.Cores;
 
 /**
  * Learns features from a cloud of simulations. It fits several models that do have a likelihood, takes their scores as
@@ -121,9 +122,7 @@ public final class Learner {
     /** The best of: each source alone, the two best together, and a regression on the predictions of the best few. */
     private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
         int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
-        List<Choice> choices = new ArrayList<>(sources.stream()
-                .map(source -> Choice.of(source, cloud, white, most))
-                .toList());
+        List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
         choices.sort(Comparator.comparingDouble(Choice::loss));
         if (choices.size() > 1) {
             List<Choice> best = List.copyOf(choices.subList(0, Math.min(COMBINED, choices.size())));

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
+import org.krabc.kernel.internal.Cores;
 
 /** For rows that follow from those before them: the scores of a {@link Forecast} of each column. */
 record Memory(List<Warp> warps, List<Forecast> forecasts) implements Block {
@@ -22,20 +23,19 @@ record Memory(List<Warp> warps, List<Forecast> forecasts) implements Block {
                 || (observed.kind() != Data.Kind.SERIES && !past.isGrouped())) {
             return List.of();
         }
-        return Stream.of(false, true)
+        List<List<Warp>> ways = Stream.of(false, true)
                 .map(root -> Warp.ofColumns(lesson, root))
                 .distinct()
-                .<Block>map(warps -> {
-                    List<double[][]> series = lesson.some().stream()
-                            .map(data -> Warp.apply(warps, data))
-                            .toList();
-                    return new Memory(
-                            warps,
-                            IntStream.range(0, warps.size())
-                                    .mapToObj(j -> new Forecast(past, j, series))
-                                    .toList());
-                })
                 .toList();
+        return Cores.map(ways, warps -> {
+            List<double[][]> series =
+                    lesson.some().stream().map(data -> Warp.apply(warps, data)).toList();
+            return new Memory(
+                    warps,
+                    IntStream.range(0, warps.size())
+                            .mapToObj(j -> new Forecast(past, j, series))
+                            .toList());
+        });
     }
 
     @Override

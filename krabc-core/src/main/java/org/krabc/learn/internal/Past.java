@@ -71,14 +71,33 @@ final class Past {
 
     /** An average of earlier values whose weights fall by this factor a row, from a first value. */
     double[] smoothed(double[] values, double decay, double first) {
-        double[] smoothed = new double[values.length];
-        double level = first;
-        for (int t = 0; t < values.length; t++) {
-            level = ages[t] == 0 ? first : level;
-            smoothed[t] = level;
-            level = decay * level + (1 - decay) * values[t];
+        return smoothed(values, new double[] {decay}, first).get(0);
+    }
+
+    /** The same for several factors, two at a time: each step waits for the last, so a second comes free. */
+    List<double[]> smoothed(double[] values, double[] decays, double first) {
+        double[][] smoothed = new double[decays.length][values.length];
+        for (int k = 0; k < decays.length; k += 2) {
+            int next = Math.min(k + 1, decays.length - 1);
+            smoothPair(values, decays[k], smoothed[k], decays[next], smoothed[next], first);
         }
-        return smoothed;
+        return List.of(smoothed);
+    }
+
+    private void smoothPair(
+            double[] values, double decay, double[] out, double otherDecay, double[] otherOut, double first) {
+        double level = first;
+        double other = first;
+        for (int t = 0; t < values.length; t++) {
+            if (ages[t] == 0) {
+                level = first;
+                other = first;
+            }
+            out[t] = level;
+            otherOut[t] = other;
+            level = decay * level + (1 - decay) * values[t];
+            other = otherDecay * other + (1 - otherDecay) * values[t];
+        }
     }
 
     /** The mean of the group so far, with one more value of 0. */

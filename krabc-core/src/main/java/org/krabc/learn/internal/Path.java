@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.internal.Matrices;
 import org.krabc.internal.Quadratic;
+import org.krabc.kernel.internal.Cores;
 
 /**
  * For cells whose mean or variance follows the parameters: curves, regressions, seasons, groups. The features of a data
@@ -68,10 +69,9 @@ final class Path implements Block {
             return List.of();
         }
         Cells cells = new Cells(lesson.observed());
+        List<Function<Data, double[]>> views = new ArrayList<>();
         // Bounded, so that squares stay finite.
-        Path plain = new Path(
-                lesson, cells, data -> mapped(cells.of(data), x -> Math.abs(x) < 1e100 ? x : Math.copySign(1e100, x)));
-        List<Block> paths = new ArrayList<>(List.of(plain));
+        views.add(data -> mapped(cells.of(data), x -> Math.abs(x) < 1e100 ? x : Math.copySign(1e100, x)));
         double[] seen = cells.of(lesson.observed());
         double[] least = new double[lesson.observed().columns()];
         Arrays.fill(least, Double.MAX_VALUE);
@@ -79,15 +79,16 @@ final class Path implements Block {
             least[cells.column(c)] = Math.min(least[cells.column(c)], seen[c]);
         }
         if (StatUtils.max(least) > 0) {
-            paths.add(new Path(lesson, cells, data -> logarithms(cells, cells.of(data), least)));
+            views.add(data -> logarithms(cells, cells.of(data), least));
         }
-        if (plain.leftovers.kurtosis() > HEAVY_KURTOSIS) {
+        List<Path> paths = new ArrayList<>(Cores.map(views, view -> new Path(lesson, cells, view)));
+        if (paths.get(0).leftovers.kurtosis() > HEAVY_KURTOSIS) {
             Scale scale =
                     new Scale(lesson.outputs().stream().limit(64).map(cells::of).toArray(double[][]::new));
             paths.add(new Path(
                     lesson, cells, data -> mapped(scale.tamed(cells.of(data)), z -> z / Math.sqrt(1 + z * z / 2))));
         }
-        return paths;
+        return List.copyOf(paths);
     }
 
     /** Of the columns whose observed values are all above 0. A simulation may fall far below those, but not to 0. */

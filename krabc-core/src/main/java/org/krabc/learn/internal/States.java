@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
+import org.krabc.kernel.internal.Cores;
 
 /**
  * For rows that come from hidden states: the score of a hidden Markov model of a series, or of a mixture of a sample. With
@@ -81,8 +82,9 @@ record States(List<Warp> warps, List<Ellipse> states, Chain chain) implements Bl
                 return model;
             }
             Arrays.stream(pairs).forEach(row -> Arrays.fill(row, 0));
+            List<Chain.Reading> readings = Cores.map(tables, table -> model.read(model.white(table)));
             for (int i = 0; i < tables.size(); i++) {
-                Chain.Reading reading = model.read(model.white(tables.get(i)));
+                Chain.Reading reading = readings.get(i);
                 for (int k = 0; k < count; k++) {
                     System.arraycopy(reading.chances()[k], 0, chances[k], i * observed.rows(), observed.rows());
                     pairs[k] = MathArrays.ebeAdd(pairs[k], reading.pairs()[k]);

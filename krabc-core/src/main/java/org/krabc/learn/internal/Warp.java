@@ -43,7 +43,8 @@ record Warp(boolean rooted, double centre, double unit) {
         for (int i = 0; i < warped.length; i++) {
             double value = rooted ? Math.copySign(Math.sqrt(Math.abs(column[i])), column[i]) : column[i];
             // Bounded, so that fourth powers stay finite.
-            warped[i] = Math.max(-1e50, Math.min(1e50, (value - centre) / unit));
+            double z = (value - centre) / unit;
+            warped[i] = Math.abs(z) > 1e50 ? Math.copySign(1e50, z) : z;
         }
         return warped;
     }

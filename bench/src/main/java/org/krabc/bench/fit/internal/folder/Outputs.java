@@ -10,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -19,6 +21,7 @@ import org.krabc.data.Data;
 
 /** The file of a run's tables of numbers. Each is one zlib stream of little-endian doubles, column after column. */
 final class Outputs implements AutoCloseable {
+    private static final int PROBES = 64;
     private static final int BUFFER = 1 << 13;
 
     private final Path path;
@@ -72,9 +75,19 @@ final class Outputs implements AutoCloseable {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
     }
 
+    /** Numbers whose last digits all differ shrink by a twentieth, in longer than a quick simulator takes to make them. */
+    private static boolean isNoise(DoubleBuffer numbers) {
+        int probes = Math.min(PROBES, numbers.limit());
+        Set<Integer> endings = new HashSet<>();
+        for (int i = 0; i < probes; i++) {
+            endings.add((int) Double.doubleToRawLongBits(numbers.get((int) ((long) i * numbers.limit() / probes))));
+        }
+        return endings.size() == PROBES;
+    }
+
     private static byte[] pack(byte[] numbers) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        Deflater deflater = new Deflater(isNoise(doubles(numbers)) ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
         try (OutputStream out = new DeflaterOutputStream(packed, deflater, BUFFER)) {
             out.write(numbers);
         } catch (IOException e) {
