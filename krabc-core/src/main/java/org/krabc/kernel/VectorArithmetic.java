@@ -38,33 +38,50 @@ final class VectorArithmetic extends FusedArithmetic {
     @Override
     public double dot(double[] a, int from, double[] b, int count) {
         int whole = count - count % SUMS;
-        // Narrow vectors take several passes over the partial sums, whose results go to these two in turn.
-        DoubleVector one = broadcast(SPECIES, 0.0);
-        DoubleVector other = broadcast(SPECIES, 0.0);
-        for (int first = 0; first < SUMS / 2; first += LANES) {
-            DoubleVector low = broadcast(SPECIES, 0.0);
-            DoubleVector high = broadcast(SPECIES, 0.0);
-            for (int i = first; i < whole; i += SUMS) {
-                low = fromArray(SPECIES, a, from + i).fma(fromArray(SPECIES, b, i), low);
-                high = fromArray(SPECIES, a, from + i + SUMS / 2).fma(fromArray(SPECIES, b, i + SUMS / 2), high);
-            }
-            DoubleVector added = one.add(low.add(high));
-            one = other;
-            other = added;
-        }
-        DoubleVector sums = one.add(other);
-        if (LANES >= 8) {
-            sums = sums.add(sums.rearrange(TURN_BY_FOUR));
-        }
-        // With two lanes, rearrange is not compiled to a vector instruction.
-        if (LANES >= 4) {
-            sums = sums.add(sums.rearrange(TURN_BY_TWO));
-        }
-        double sum = sums.lane(0) + sums.lane(1);
+        double sum = LANES == 8 ? wideDot(a, from, b, whole) : narrowDot(a, from, b, whole);
         for (int i = whole; i < count; i++) {
             sum += a[from + i] * b[i];
         }
         return sum;
+    }
+
+    private static double wideDot(double[] a, int from, double[] b, int count) {
+        DoubleVector low = broadcast(SPECIES, 0.0);
+        DoubleVector high = broadcast(SPECIES, 0.0);
+        for (int i = 0; i < count; i += SUMS) {
+            low = fromArray(SPECIES, a, from + i).fma(fromArray(SPECIES, b, i), low);
+            high = fromArray(SPECIES, a, from + i + 8).fma(fromArray(SPECIES, b, i + 8), high);
+        }
+        DoubleVector sums = low.add(high);
+        sums = sums.add(sums.rearrange(TURN_BY_FOUR));
+        sums = sums.add(sums.rearrange(TURN_BY_TWO));
+        return sums.lane(0) + sums.lane(1);
+    }
+
+    /** Four lanes hold all the partial sums at once; two lanes take a second pass. */
+    private static double narrowDot(double[] a, int from, double[] b, int count) {
+        double even = 0;
+        double odd = 0;
+        for (int first = 0; first < 4; first += LANES) {
+            DoubleVector s0 = broadcast(SPECIES, 0.0);
+            DoubleVector s4 = broadcast(SPECIES, 0.0);
+            DoubleVector s8 = broadcast(SPECIES, 0.0);
+            DoubleVector s12 = broadcast(SPECIES, 0.0);
+            for (int i = first; i < count; i += SUMS) {
+                s0 = fromArray(SPECIES, a, from + i).fma(fromArray(SPECIES, b, i), s0);
+                s4 = fromArray(SPECIES, a, from + i + 4).fma(fromArray(SPECIES, b, i + 4), s4);
+                s8 = fromArray(SPECIES, a, from + i + 8).fma(fromArray(SPECIES, b, i + 8), s8);
+                s12 = fromArray(SPECIES, a, from + i + 12).fma(fromArray(SPECIES, b, i + 12), s12);
+            }
+            DoubleVector sums = s0.add(s8).add(s4.add(s12));
+            // With two lanes, rearrange is not compiled to a vector instruction.
+            if (LANES == 4) {
+                sums = sums.add(sums.rearrange(TURN_BY_TWO));
+            }
+            even += sums.lane(0);
+            odd += sums.lane(1);
+        }
+        return even + odd;
     }
 
     @Override
