@@ -11,6 +11,7 @@ import org.krabc.internal.Whitening;
 import org.krabc.learn.internal.Archive;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.surrogate.Survival;
+import org.krabc.posterior.internal.Sampler;
 import org.krabc.space.Theta;
 
 /** The likelihood of the observed data, as learnt from the simulations of one {@link Region}. */

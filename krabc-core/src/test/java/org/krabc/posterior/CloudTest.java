@@ -14,6 +14,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.krabc.internal.Matrices;
 import org.krabc.learn.internal.surrogate.Mixture;
+import org.krabc.posterior.internal.Sampler;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;

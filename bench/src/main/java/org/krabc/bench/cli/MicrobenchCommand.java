@@ -25,15 +25,18 @@ import picocli.CommandLine.Unmatched;
 /** {@code krabc microbench}. */
 @Command(
         name = "microbench",
-        customSynopsis = "krabc microbench [gram|herding|trial|pedestrian]... [--out=DIR] [JMH options]",
-        description = "Times the numerical kernels with JMH: by default all of them, in about three minutes.",
+        customSynopsis = "krabc microbench [NAME]... [--out=DIR] [JMH options]",
+        description = "Times the numerical kernels with JMH: by default all of them, in about five minutes.",
         footer = """
+
+                Names: gram, herding, features, surrogate, sampler, trial, pedestrian.
 
                 Examples:
                   krabc microbench gram -p n=3000
                   krabc microbench herding -f 3 -i 10""")
 final class MicrobenchCommand implements Runnable {
-    private static final List<String> NAMES = List.of("gram", "herding", "trial", "pedestrian");
+    private static final List<String> NAMES =
+            List.of("gram", "herding", "features", "surrogate", "sampler", "trial", "pedestrian");
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also save the results here, for 'report' to show.")
     private @Nullable Path out;

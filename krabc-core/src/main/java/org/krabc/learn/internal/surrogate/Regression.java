@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.internal.Matrices;
+import org.krabc.kernel.internal.Cores;
 
 /** Outputs are Gaussian. Their means and log variances are polynomials of the inputs, and their correlations fixed. */
 final class Regression implements Surrogate {
@@ -46,7 +47,7 @@ final class Regression implements Surrogate {
         double work = Math.pow(means.size(), 2) * pairs.size() * pairs.outputs().length;
         int refits = varianceDegree == 0 ? 0 : (int) Math.min(MOST_REFITS, MOST_WORK / work);
         outputs = new Output[pairs.outputs().length];
-        for (int j = 0; j < outputs.length; j++) {
+        Cores.forRange(0, outputs.length, outputs.length, j -> {
             double[] target = pairs.outputs()[j];
             outputs[j] = fit(target, means, variances);
             double[] before = new double[pairs.size()];
@@ -59,7 +60,7 @@ final class Regression implements Surrogate {
                 double[] weights = Columns.exp(logVariances, -1);
                 outputs[j] = fit(target, new LeastSquares(basis, meanDegree, design, weights), variances);
             }
-        }
+        });
         correlation = new Cholesky(shrunkCorrelation(standardised(pairs).columns()));
     }
 
@@ -121,7 +122,7 @@ final class Regression implements Surrogate {
                     : variances.shrunk(working).coefficients();
             logs = variances.fitted(coefficients);
         }
-        return new Output(mean.coefficients(), coefficients, Columns.quantile(logs, 0.005), Columns.quantile(logs, 1));
+        return new Output(mean.coefficients(), coefficients, Columns.quantile(logs, 0.005), StatUtils.max(logs));
     }
 
     /** The second moments of residuals, with correlations shrunk by the share of their size that is sampling noise. */

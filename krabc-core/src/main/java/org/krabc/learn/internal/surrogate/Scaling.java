@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.kernel.internal.Cores;
 
 /** Puts each output on the scale where it is most nearly Gaussian about a polynomial, with mean 0 and variance 1. */
 public final class Scaling {
@@ -36,15 +37,13 @@ public final class Scaling {
         int[] recent = IntStream.range(Math.max(0, pairs.size() - MOST_PAIRS), pairs.size())
                 .toArray();
         double[][] inputs = Columns.select(pairs.inputs(), recent);
-        for (int j = 0; j < outputs.length; j++) {
+        double[][] blurred = Arrays.stream(pairs.outputs())
+                .map(plain -> blurred(plain, random))
+                .toArray(double[][]::new);
+        Cores.forRange(0, outputs.length, outputs.length, j -> {
             double[] plain = pairs.outputs()[j];
-            boolean whole = Arrays.stream(plain).allMatch(value -> value == Math.rint(value));
-            double width = BLUR * (whole ? 1 : grain(plain));
-            double[] column = width > 0
-                    ? Arrays.stream(plain)
-                            .map(value -> value + width * bell(random))
-                            .toArray()
-                    : plain;
+            boolean whole = isWhole(plain);
+            double[] column = blurred[j];
             double lowest = Math.min(StatUtils.min(unscaled[j]), StatUtils.min(whole ? plain : column));
             boolean binary = whole && StatUtils.max(plain) - lowest <= 1;
             Warp warp = binary ? PLAIN : best(warps(column, lowest, whole), inputs, Columns.select(column, recent));
@@ -53,7 +52,7 @@ public final class Scaling {
             outputs[j] = Arrays.stream(warped).map(standard).toArray();
             observed[j] =
                     Arrays.stream(unscaled[j]).map(warp.map()).map(standard).toArray();
-        }
+        });
     }
 
     /** The simulated outputs, as columns. */
@@ -64,6 +63,19 @@ public final class Scaling {
     /** The observed outputs, as columns. */
     public double[][] observed() {
         return observed;
+    }
+
+    private static boolean isWhole(double[] column) {
+        return Arrays.stream(column).allMatch(value -> value == Math.rint(value));
+    }
+
+    private static double[] blurred(double[] column, UniformRandomProvider random) {
+        double width = BLUR * (isWhole(column) ? 1 : grain(column));
+        return width > 0
+                ? Arrays.stream(column)
+                        .map(value -> value + width * bell(random))
+                        .toArray()
+                : column;
     }
 
     /** From -1 to 1, and near enough to a Gaussian for one component to fit it. */

@@ -1,12 +1,14 @@
 package org.krabc.learn.internal.surrogate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.krabc.internal.Matrices;
+import org.krabc.kernel.internal.Cores;
 
 /** Finds the outputs that are worth modelling. */
 public final class Screening {
@@ -27,7 +29,7 @@ public final class Screening {
         if (all.length <= FEW) {
             return all;
         }
-        double[][] ranks = Arrays.stream(pairs.outputs()).map(Screening::ranks).toArray(double[][]::new);
+        double[][] ranks = Cores.map(List.of(pairs.outputs()), Screening::ranks).toArray(double[][]::new);
         Predicate<double[]> follows = followsInputs(pairs.inputs());
         int[] direct = Arrays.stream(all)
                 .filter(j -> follows.test(ranks[j]) || follows.test(ranks(Columns.product(ranks[j], ranks[j]))))

@@ -1,4 +1,4 @@
-package org.krabc.posterior;
+package org.krabc.posterior.internal;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -16,10 +16,10 @@ import org.krabc.simulation.SimulationException;
  * They move by Metropolis steps that a mixture fitted to them suggests: short ones within a component, and leaps to any.
  * So each mode ends with its own share of them, and no two are the same.
  */
-final class Sampler {
+public final class Sampler {
     /** A log density, up to a constant, at places that are given as rows. */
     @FunctionalInterface
-    interface Target {
+    public interface Target {
         double[] logDensity(double[][] places);
     }
 
@@ -51,7 +51,8 @@ final class Sampler {
     }
 
     /** This many draws, as rows. {@code thorough} ones are as good as independent. */
-    static double[][] draw(Target target, Mixture start, int count, boolean thorough, UniformRandomProvider random) {
+    public static double[][] draw(
+            Target target, Mixture start, int count, boolean thorough, UniformRandomProvider random) {
         Sampler sampler = new Sampler(target, start, thorough ? 2 * PARTICLES : PARTICLES, random);
         for (int stage = 1; sampler.heat < 1; stage++) {
             double next = stage < MOST_STAGES ? sampler.nextHeat() : 1;
