@@ -1,9 +1,12 @@
 package org.krabc.bench.fit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -184,6 +187,30 @@ class DataKeysTest extends Fits {
     }
 
     @Test
+    void textThatMayNotBeMeantGetsAWarning() throws IOException {
+        assertThat(read("series", "group = 'who'", "who,y / Ann,1 / ANN,2 / Bo,3 / Bo,")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'Ann' and 'ANN' in the column 'who'");
+        Files.write(folder.resolve("data.csv"), "who,y\nZoë,1\nZoë,2\n".getBytes(ISO_8859_1));
+        assertThat(ProblemFile.read(folder.resolve("problem.toml"), Optional.empty())
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'Zoë'", "save it as UTF-8");
+    }
+
+    @Test
+    void aSpreadsheetsNumbersForDatesAreDates() {
+        assertThat(read("series", "time = 'date'", "date,y / 45353,1 / 45350,2")
+                        .data()
+                        .inputs()
+                        .numbers("date"))
+                .containsExactly(0, 3);
+    }
+
+    @Test
     void wordsAreCategories() {
         Data data = read("sample", "columns = ['side', 'hit']", "side,hit / right,true / none,F / NA,TRUE / left,")
                 .data();
@@ -203,6 +230,7 @@ class DataKeysTest extends Fits {
             name,value / mean,17.5 / total,4                      | ``
             mean,17.5 / total,4                                   | ``
             "",stat,x / 1,mean,17.5 / 2,total,4                   | ``
+            value,name / 17.5,mean / 4,total                      | ``
             stat;value;se / mean;17,5;1 / total;4;2               | columns = ['value']
             name,value / total,4 / sd,1 / mean,17.5               | columns = ['mean', 'total']
             """)
@@ -232,6 +260,8 @@ class DataKeysTest extends Fits {
             ``                              | 8O.5 / 73.5 / 57.5                    | header = true or header = false
             ``                              | <0.5 / 73.5 / 57.5                    | line 1
             ``                              | left / right / right                  | line 1: 'left' could be a header
+            ``                              | date,y / 2024-01-01,1 / 2024-01-02,2 / Source: us | line 4, column 'date': 'Source: us' starts a line with no value
+            columns = ['y']                 | day,y / d,- / 1,1 / 2,2 / 3,5         | a line of units
             header = false                  | 89kg / 73.5 / 57.5                    | line 1, column 1: '89kg'
             """)
     void whatCannotBeMeantIsNamed(String keys, String table, String message) {

@@ -3,6 +3,7 @@ package org.krabc.models.external;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.regex.Matcher;
 
 /** One call failed; the run goes on. */
 final class CallFailure extends RuntimeException {
@@ -14,7 +15,9 @@ final class CallFailure extends RuntimeException {
 
     /** This failure, with where to look at its files. */
     CallFailure keptAt(Path folder) {
-        return new CallFailure("in " + folder + ", which is kept, " + getMessage());
+        // After the first clause, where a message that is cut short still shows it.
+        String note = Matcher.quoteReplacement(" (its folder is kept: " + folder + ")");
+        return new CallFailure(String.valueOf(getMessage()).replaceFirst("(?=[;\\n]|$)", note));
     }
 
     static String timedOut(Duration timeout) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -198,12 +199,31 @@ public final class Table {
     /** The cells of a column as they are written. This reads the file again. */
     public List<String> text(Column column) {
         List<String> cells = new ArrayList<>();
+        scan(line -> !isRow(line) || cells.add(line.cell(column.index())));
+        return cells;
+    }
+
+    /** The cells of a row as they are written, one for each column. This reads the file again. */
+    public List<String> cells(int row) {
+        List<String> cells = new ArrayList<>();
+        scan(line -> line.number() != lines[row]
+                || !cells.addAll(columns.stream()
+                        .map(column -> line.cell(column.index()))
+                        .toList()));
+        return cells;
+    }
+
+    /** Whether it is text in a code page that the file does not name, and was read as Windows-1252. */
+    public boolean hasUnknownCodePage() {
+        return source.hasUnknownCodePage();
+    }
+
+    private void scan(Predicate<Line> visitor) {
         try {
-            source.scan(line -> !isRow(line) || cells.add(line.cell(column.index())));
+            source.scan(visitor);
         } catch (IOException e) {
             throw new InputException(name + " cannot be read: " + e.getMessage(), e);
         }
-        return cells;
     }
 
     private boolean isRow(Line line) {
@@ -247,11 +267,7 @@ public final class Table {
 
     private void reserveAllRows() {
         long[] total = {0};
-        try {
-            source.scan(line -> !isRow(line) || ++total[0] * columns.size() <= MOST_CELLS);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        scan(line -> !isRow(line) || ++total[0] * columns.size() <= MOST_CELLS);
         long cells = total[0] * columns.size();
         if (cells > MOST_CELLS) {
             throw new InputException(name + " has more than 50 million cells, which is the limit; keep only the columns"

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -169,6 +171,23 @@ class TableTest {
         assertThat(data(table)).extracting(Column::name).containsExactly("size");
         assertThat(table.column("size").numbers()).containsExactly(1.234, 948, 3);
         assertThat(table.line(0)).isEqualTo(3);
+    }
+
+    /** Such a format has a number and no text, and no library writes one, so the workbook's own is replaced. */
+    @ParameterizedTest
+    @ValueSource(ints = {14, 27, 31, 36, 50, 55, 58})
+    void aBuiltInDateFormatOfAnyRegionIsADate(int format) throws IOException {
+        Path file = workbook("Sizes");
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Path styles = zip.getPath("xl/styles.xml");
+            Files.writeString(
+                    styles,
+                    Files.readString(styles)
+                            .replaceAll("<xf numFmtId=\"[1-9]\\d*\"", "<xf numFmtId=\"" + format + "\""));
+            assertThat(Files.readString(styles)).contains("<xf numFmtId=\"" + format);
+        }
+        Table table = Table.read(file);
+        assertThat(table.text(table.column("taken"))).containsExactly("2020-01-01", "2020-02-01", "2020-03-01");
     }
 
     @Test

@@ -22,6 +22,7 @@ final class Columns {
     private final Grid grid;
     private final Target target;
     private final @Nullable Field[] chosen;
+    private final boolean named;
     private final boolean[] byName;
     /** The places of the printed columns that have no role yet. */
     private final List<Integer> spare = new ArrayList<>();
@@ -36,6 +37,7 @@ final class Columns {
     Columns(Grid grid, Target target) {
         this.grid = grid;
         this.target = target;
+        named = grid.hasNames();
         chosen = new Field[target.columns().size()];
         byName = new boolean[chosen.length];
         for (int place = 0; place < grid.width(); place++) {
@@ -95,7 +97,7 @@ final class Columns {
     }
 
     private @Nullable Field take(String name) {
-        List<Integer> places = name.isEmpty() ? List.of() : placesByKey.getOrDefault(key(name), List.of());
+        List<Integer> places = name.isEmpty() || !named ? List.of() : placesByKey.getOrDefault(key(name), List.of());
         List<Integer> exact =
                 places.stream().filter(at -> field(at).name().equals(name)).toList();
         // "S" must not take the column "s" of another observed one.
@@ -137,7 +139,7 @@ final class Columns {
 
     private boolean mayTellTime(int place) {
         Field field = field(place);
-        if (grid.hasNames()) {
+        if (named) {
             return Labels.timeUnit(field.name()).isPresent() && field.varies() && Rows.mostlyRunsOneWay(field);
         }
         return place == 0 && Rows.mostlyRunsOneWay(field);
@@ -160,7 +162,7 @@ final class Columns {
         for (int k = 0; k < open.length; k++) {
             chosen[open[k]] = field(spare.get(k));
         }
-        if (open.length > 1 && grid.hasNames() && (areCrossed(open) || (anyByName() && !areInOrder()))) {
+        if (open.length > 1 && named && (areCrossed(open) || (anyByName() && !areInOrder()))) {
             throw new Mismatch("its columns " + printed() + " can be read in two ways: " + pairing(open, 0) + ", or "
                     + pairing(open, 1) + "; print the observed names in its header");
         }
@@ -169,7 +171,7 @@ final class Columns {
     private boolean isLabel(int place) {
         Field field = field(place);
         boolean steps = target.kind() == Data.Kind.SERIES && field.rows() > 2 && Labels.isEvenlySpaced(field.numbers());
-        return field.isLabel(place) || steps || (field.name().isEmpty() && grid.hasNames());
+        return field.isLabel(place) || steps || (field.name().isEmpty() && named);
     }
 
     private boolean areInOrder() {
@@ -201,7 +203,7 @@ final class Columns {
 
     private Mismatch unmatched(int[] open) {
         String wanted = listed(Arrays.stream(open).mapToObj(target::label));
-        if (!grid.hasNames()) {
+        if (!named) {
             return target.unlike(grid.rows(), grid.width(), target.columns().size() > 1 ? " (" + wanted + ")" : "");
         }
         return target.unlike(

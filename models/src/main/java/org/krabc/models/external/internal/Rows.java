@@ -42,7 +42,10 @@ final class Rows {
         if (clock != null && time != null) {
             double[] times = timesOf(time, clock);
             List<int[]> units = group == null ? unitsWithoutNames(times) : unitsOf(group);
-            pickAll(clock, time, times, units);
+            account = "by the times in its " + (time.name().isEmpty() ? "first column" : "'" + time.name() + "'");
+            if (group != null || !Arrays.equals(times, clock.times())) {
+                pickAll(clock, time, times, units);
+            }
         } else if (group != null) {
             List<int[]> units = unitsOf(group);
             for (int g = 0; g < units.size(); g++) {
@@ -91,12 +94,12 @@ final class Rows {
             for (int g = 0; g < units.size(); g++) {
                 pick(clock, g, times, units.get(g));
             }
-            account = "by the times in its " + (time.name().isEmpty() ? "first column" : "'" + time.name() + "'");
         } catch (Mismatch lacking) {
             if (grid.rows() != target.rows() || !countsInItsOwnWay(clock, time.name(), times)) {
                 throw lacking;
             }
             Arrays.setAll(picked, i -> i);
+            account = "in order";
         }
     }
 

@@ -92,16 +92,21 @@ final class Shapes {
 
     /** A summary that has a name and a value in each row, as one row under those names. */
     private static Optional<Grid> asPairs(Grid grid, Target target) {
-        // R and pandas put row names in front.
-        boolean numbered = grid.width() == 3 && grid.fields().get(1).isText();
-        Grid pairs = new Grid(grid.fields().subList(numbered ? 1 : 0, grid.width()), grid.line(), grid.style());
-        if (pairs.width() != 2
-                || (pairs.rows() == 1
-                        && Columns.areSame(
-                                target.names().get(0), pairs.fields().get(1).name()))) {
+        List<Field> fields = grid.fields();
+        Optional<Field> names = fields.stream().filter(Field::isText).findFirst();
+        List<Field> values = fields.stream().filter(field -> !field.isText()).toList();
+        // R and pandas put row numbers in front.
+        if (values.size() == 2 && names.filter(fields.get(1)::equals).isPresent()) {
+            values = values.subList(1, 2);
+        }
+        if (names.isEmpty() || values.size() != 1 || (grid.rows() == 1 && grid.width() > 2)) {
             return Optional.empty();
         }
-        return asNamedRows(pairs, target);
+        boolean named = grid.rows() == 1
+                && Columns.areSame(target.names().get(0), values.get(0).name());
+        return named
+                ? Optional.empty()
+                : asNamedRows(new Grid(List.of(names.get(), values.get(0)), grid.line(), grid.style()), target);
     }
 
     /** Lines that each start with a name, such as "hares: 5 1 3", as columns under those names. */

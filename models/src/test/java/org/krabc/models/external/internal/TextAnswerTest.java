@@ -136,6 +136,7 @@ class TextAnswerTest {
     @ValueSource(
             strings = {
                 "name,value / sd,4 / mean,17",
+                "value,name,note / 4,sd,a / 17,mean,b",
                 "sd,4 / total,50 / mean,17",
                 "Start / sd: 4 / mean: 17 / Finished in 3 s",
                 "statistic value / SD 4 / Mean 17",

@@ -3,8 +3,10 @@ package org.krabc.bench.fit.internal.problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Data.Kind;
+import org.krabc.data.Inputs;
 import org.krabc.models.external.internal.Clock;
 import org.krabc.models.external.internal.Target;
 import org.krabc.models.table.Column;
@@ -87,6 +90,7 @@ final class DataSection {
         List<Column> fitted = section.has("columns") ? chosen() : obvious();
         List<Outcome> outcomes =
                 fitted.stream().map(column -> Outcome.read(file, column)).toList();
+        new Doubts(file).refuseNotes(outcomes);
         Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
         boolean differences = transform != null && transform.differences();
         Units kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
@@ -102,8 +106,7 @@ final class DataSection {
                 .map(Column::name)
                 .toList();
         List<String> warnings = new ArrayList<>(arrangement.warnings());
-        outcomes.forEach(outcome -> outcome.warning().ifPresent(warnings::add));
-        blankLineWarning().ifPresent(warnings::add);
+        warnings.addAll(doubts(data));
         int rows = file.table().rows();
         String account = file.path() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
                 + DataFile.listed(outcomes.stream().map(DataSection::title).toList()) + " from line "
@@ -213,13 +216,21 @@ final class DataSection {
         return others.isEmpty() ? "" : " Left out: " + DataFile.listed(others) + ".";
     }
 
-    /** A spreadsheet saves an empty cell of a single column as a blank line, and dropping it shifts all that follows. */
-    private Optional<String> blankLineWarning() {
-        return file.table().blankLine().stream()
-                .filter(line -> kind == Kind.SERIES && file.table().columns().size() == 1)
-                .mapToObj(line -> "Line " + line + " of " + file.path().getFileName()
-                        + " holds no value, and was passed over. If a value is missing there, write NA.")
-                .findFirst();
+    private List<String> doubts(Data data) {
+        Map<String, List<String>> texts = new LinkedHashMap<>();
+        IntStream.range(0, data.columns()).forEach(j -> texts.put(data.columnLabel(j), data.categories(j)));
+        Inputs inputs = data.inputs();
+        inputs.names().stream().filter(inputs::isText).forEach(name -> texts.put(name, inputs.texts(name)));
+        Doubts doubts = new Doubts(file);
+        List<String> warnings = new ArrayList<>();
+        texts.forEach((column, words) -> doubts.spelling(column, words).ifPresent(warnings::add));
+        doubts.encoding(texts.values().stream().flatMap(List::stream).toList()).ifPresent(warnings::add);
+        if (kind == Kind.SERIES
+                && !rowsVary
+                && data.columns() == file.table().columns().size()) {
+            doubts.blankLine().ifPresent(warnings::add);
+        }
+        return warnings;
     }
 
     private String missing(Data data) {

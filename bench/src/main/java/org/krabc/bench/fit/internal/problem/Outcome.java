@@ -1,12 +1,8 @@
 package org.krabc.bench.fit.internal.problem;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Labels;
 import org.krabc.models.table.internal.Numeral;
 
 /**
@@ -47,16 +43,5 @@ record Outcome(Column column, double[] values, List<String> words) {
                 .mapToDouble(cell -> Numeral.isGap(cell) ? Double.NaN : words.indexOf(cell))
                 .toArray();
         return new Outcome(column, codes, words);
-    }
-
-    /** Categories that are probably one, spelled in two ways. */
-    Optional<String> warning() {
-        Map<String, List<String>> spellings = words.stream().collect(Collectors.groupingBy(Labels::key));
-        return words.stream()
-                .map(word -> spellings.getOrDefault(Labels.key(word), List.of()))
-                .filter(alike -> alike.size() > 1)
-                .findFirst()
-                .map(alike -> "'" + String.join("' and '", alike) + "' in the column '" + column.label()
-                        + "' are fitted as different categories. If they are one, spell them alike.");
     }
 }

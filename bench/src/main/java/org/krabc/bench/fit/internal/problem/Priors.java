@@ -1,5 +1,6 @@
 package org.krabc.bench.fit.internal.problem;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,8 @@ final class Priors {
     private Priors() {}
 
     static Prior parse(String text) {
-        Matcher call = CALL.matcher(text);
+        Matcher call =
+                CALL.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-'));
         if (!call.matches()) {
             throw new IllegalArgumentException("'" + text + "' is not a prior; write it like \"uniform(0, 1)\"");
         }

@@ -38,6 +38,9 @@ record Statistics(List<String> names, double[] values) {
             }
         }
         double[] values = numeric.get(0).numbersOrMissing();
+        if (Double.isNaN(values[values.length - 1])) {
+            new Doubts(file).refuseNote(values.length - 1, numeric);
+        }
         int[] rows = wanted.isEmpty() || namesAColumn
                 ? IntStream.range(0, names.size()).toArray()
                 : wanted.stream()
@@ -49,12 +52,17 @@ record Statistics(List<String> names, double[] values) {
                 Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
     }
 
-    /** Values such as 1, 2, 3 may pass for row numbers, so all that follows the names counts. */
+    /** Of several, those before the names only number the rows. */
     private static List<Column> numeric(List<Column> columns, Optional<Column> titles) {
-        return columns.stream()
-                .skip(titles.map(columns::indexOf).orElse(0))
+        List<Column> numeric = columns.stream()
                 .filter(column -> column.content() != Content.TEXT && column.content() != Content.NOTHING)
                 .toList();
+        int names = titles.map(columns::indexOf).orElse(0);
+        return numeric.size() == 1
+                ? numeric
+                : numeric.stream()
+                        .filter(column -> columns.indexOf(column) > names)
+                        .toList();
     }
 
     private static int rowOf(String name, List<String> names, DataFile file) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Column.Content;
@@ -23,6 +24,9 @@ import org.krabc.models.table.internal.Numeral;
  */
 record Times(double[] values, double origin) {
     private static final double SHORTEST_MONTH = 28;
+    private static final double SERIAL_OF_1970 = 25_569;
+    private static final Pattern YEAR_FIRST = Pattern.compile("^\\d{4}");
+    private static final Pattern DOTTED = Pattern.compile("^\\d+\\. ?\\d+\\. ?\\d");
 
     /** The times of the column that the problem file names. */
     static Times of(DataFile file, Column column) {
@@ -61,6 +65,11 @@ record Times(double[] values, double origin) {
     static List<Times> readings(DataFile file, Column column) {
         if (column.isNumeric()) {
             double[] numbers = column.numbersOrMissing();
+            if (areSerialDates(column, numbers)) {
+                double first = Arrays.stream(numbers).min().orElseThrow();
+                return List.of(
+                        new Times(Arrays.stream(numbers).map(day -> day - first).toArray(), first - SERIAL_OF_1970));
+            }
             if (!Labels.areCompactDates(numbers)) {
                 return List.of(new Times(numbers, Double.NaN));
             }
@@ -69,11 +78,8 @@ record Times(double[] values, double origin) {
         }
         List<String> cells = file.table().text(column);
         Optional<Order> given = file.section().choice("dates", List.of(Order.values()), Times::word);
-        // No country puts the month first between dots.
-        boolean dotted = cells.stream().anyMatch(cell -> cell.matches("\\d+\\. ?\\d+\\. ?\\d.*"));
         List<Times> best = new ArrayList<>();
-        for (Order order :
-                given.map(List::of).orElse(dotted ? List.of(Order.DMY, Order.YMD) : List.of(Order.values()))) {
+        for (Order order : given.map(List::of).orElseGet(() -> orders(cells))) {
             Times times = ofDates(cells, order);
             if (!best.isEmpty() && times.present() > best.get(0).present()) {
                 best.clear();
@@ -125,6 +131,20 @@ record Times(double[] values, double origin) {
 
     private boolean isLike(Times other) {
         return Double.compare(origin, other.origin) == 0 && Arrays.equals(values, other.values);
+    }
+
+    /** A spreadsheet's own numbers for the dates from 1955 to 2091. */
+    private static boolean areSerialDates(Column column, double[] numbers) {
+        return Labels.key(column.name()).matches("(?:.*_)?(?:date|datum|fecha)")
+                && Arrays.stream(numbers).allMatch(day -> day > 20_000 && day < 70_000);
+    }
+
+    /** Those in which the cells could be meant. No country puts the month first between dots. */
+    private static List<Order> orders(List<String> cells) {
+        if (cells.stream().allMatch(YEAR_FIRST.asPredicate())) {
+            return List.of(Order.YMD);
+        }
+        return cells.stream().anyMatch(DOTTED.asPredicate()) ? List.of(Order.DMY, Order.YMD) : List.of(Order.values());
     }
 
     private static Times ofDates(List<String> cells, Order order) {

@@ -207,7 +207,12 @@ final class Undeclared {
         if (candidate.content() == Content.NOTHING) {
             return false;
         }
-        List<String> cells = file.table().text(candidate);
+        // Numbers are at hand, and need no reading of the file.
+        List<String> cells = candidate.isNumeric()
+                ? Arrays.stream(candidate.numbersOrMissing())
+                        .mapToObj(value -> Double.isNaN(value) ? "" : Double.toString(value))
+                        .toList()
+                : file.table().text(candidate);
         Units groups = Units.by(cells);
         int count = groups.rows().size();
         if (count < 2 || 2 * count > cells.size() || cells.contains("")) {
