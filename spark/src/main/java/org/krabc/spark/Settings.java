@@ -20,7 +20,7 @@ record Settings(SparkConf conf, Duration masterWait, Duration executorWait, bool
     /** The vector module, as in the launcher, and one thread to a task. */
     private static final String EXECUTOR_OPTIONS =
             "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
- + " -Dkrabc.solver.threads=1";
+                    + " -Dkrabc.solver.threads=1";
 
     /** Reads the system properties, which is also where spark-submit leaves its settings. */
     static Settings of(Master master) {

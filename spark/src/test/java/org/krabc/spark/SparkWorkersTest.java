@@ -3,15 +3,26 @@ package org.krabc.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.krabc.InputException;
+import org.krabc.bench.fit.Fit;
+import org.krabc.bench.fit.ProblemFile;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Workers;
 
@@ -55,6 +66,41 @@ class SparkWorkersTest {
             FIRST_SAVED.countDown();
         });
         assertThat(results).containsExactly(true, true);
+    }
+
+    @Test
+    void aFitWithInputsGapsAndTemplatesIsThatOfLocalThreads(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("data.csv"), "site,day,y\nb,4,8\na,1,2\nb,2,NA\na,3,6\n");
+        Files.writeString(folder.resolve("model.awk"), """
+                BEGIN { FS = ","; print "y" > "out.csv" }
+                NR > 1 { print {slope} * $1 + {offset} > "out.csv" }
+                """);
+        Path file = Files.writeString(folder.resolve("problem.toml"), """
+                [data]
+                file = "data.csv"
+                kind = "series"
+                time = "day"
+                group = "site"
+                [simulator]
+                command = ["awk", "-f", "filled.awk", "{inputs}"]
+                templates = { "filled.awk" = "model.awk" }
+                output = "out.csv"
+                [parameters]
+                slope = "uniform(0, 5)"
+                offset = { value = 0 }
+                """);
+        Method method = Methods.all().stream()
+                .filter(each -> each.name().equals("cma-es"))
+                .findFirst()
+                .orElseThrow();
+        Fit fit =
+                new Fit(ProblemFile.read(file, Optional.empty()), method, 24, 1, new PrintWriter(Writer.nullWriter()));
+        String onSpark = fit.run(workers, folder.resolve("spark")).json();
+        assertThat(onSpark).contains("\"failed\":0");
+        try (Workers local = Workers.threads(1)) {
+            assertThat(onSpark)
+                    .isEqualTo(fit.run(local, folder.resolve("local")).json());
+        }
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.krabc.models.external.Program;
 
 /** Runs what is in examples/, with smaller budgets than the default. */
 class ExamplesTest extends Fits {
@@ -55,6 +56,16 @@ class ExamplesTest extends Fits {
         Run run = example("command/problem.toml", 800, "--json");
         assertThat(run.estimate("a")).isCloseTo(3, within(0.25));
         assertThat(run.estimate("b")).isCloseTo(1, within(0.4));
+    }
+
+    /** R takes too long to start for a whole fit. */
+    @Test
+    void theRScriptIsGivenItsRowsAndAnswersForThem() {
+        assumeTrue(Program.locate("Rscript", EXAMPLES).isPresent(), "R is not installed");
+        Run run = krabc("check", EXAMPLES.resolve("r/problem.toml").toString());
+        assertThat(run.out())
+                .as(run.err())
+                .contains("6 groups by subject", "42 of its 42 rows", "0 failed", "Ready to fit.");
     }
 
     @Test

@@ -41,6 +41,7 @@ class ArchiveIT {
                 "$KRABC" testbed --repeats 1 --budget 100
                 "$KRABC" calibrate --rows 3 --repeats 1 --budget 40
                 "$KRABC" microbench gram -p n=24 -f 0 -wi 0 -i 1 -r 1ms
+                "$KRABC" check "${KRABC%/*}/examples/command/problem.toml" >checked
                 "$KRABC" fit "${KRABC%/*}/examples/command/problem.toml" --data sample.xlsx --budget 100 --out fitted
                 """;
         try (OutputStream file = Files.newOutputStream(temp.resolve("sample.xlsx"));
