@@ -62,10 +62,10 @@ record DataSection(Prediction prediction) {
                     + "The model is the run's simulation nearest the estimate.";
         }
         return "The band holds " + (count < Spread.ENOUGH_FOR_95 ? "all" : "about 95%") + " of the run's " + count
-                + " simulations nearest the estimate."
+                + " simulations nearest " + (neighbours.ofDraws() ? "draws of the posterior." : "the estimate.")
                 + (neighbours.close()
                         ? ""
-                        : " Their parameters differ from it, so the band may be wider than the model's own noise.");
+                        : " Their parameters lie outside the intervals, so the band may be wider than the model's own noise.");
     }
 
     /** A long curve that has a row to itself is drawn twice, as it would be too small to read if shrunk for a phone. */

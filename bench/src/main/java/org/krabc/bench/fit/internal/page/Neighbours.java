@@ -15,10 +15,11 @@ import org.krabc.data.Data;
  * The run's simulations that stand for the fitted model, since a page makes none of its own.
  *
  * @param entries nearest first
+ * @param ofDraws whether they were chosen to match draws of the posterior, and not the estimate
  * @param close whether they are about as near the estimate as its own uncertainty
  * @param noiseless whether the simulator gave the same output for two seeds; then one simulation says all
  */
-record Neighbours(List<Entry> entries, boolean close, boolean noiseless) {
+record Neighbours(List<Entry> entries, boolean ofDraws, boolean close, boolean noiseless) {
     private static final int FEWEST = 20;
     private static final int MOST = 119;
 
@@ -39,7 +40,8 @@ record Neighbours(List<Entry> entries, boolean close, boolean noiseless) {
         // About the 95th centile of a chi-square with this many degrees of freedom.
         double reach = units.length + 2.6 * Math.sqrt(units.length) + 0.5;
         boolean noiseless = repeats(run, kept, kind);
-        List<Integer> order = unknowns.get(0).draws().length == 0 || noiseless
+        boolean ofDraws = unknowns.get(0).draws().length > 0 && !noiseless;
+        List<Integer> order = !ofDraws
                 ? IntStream.range(0, kept.size())
                         .boxed()
                         .sorted(Comparator.comparingDouble(i -> distances[i]))
@@ -47,11 +49,11 @@ record Neighbours(List<Entry> entries, boolean close, boolean noiseless) {
                 : nearestToDraws(points, unknowns, units, distances);
         int within = (int)
                 order.stream().limit(MOST).filter(i -> distances[i] <= reach).count();
-        int count = noiseless ? 1 : unknowns.get(0).draws().length > 0 ? MOST : Math.max(FEWEST, within);
+        int count = noiseless ? 1 : ofDraws ? MOST : Math.max(FEWEST, within);
         List<Entry> entries = order.stream().limit(count).map(kept::get).toList();
         boolean measured =
                 unknowns.stream().allMatch(one -> one.row().interval().isPresent());
-        return new Neighbours(entries, measured && 2 * within >= entries.size(), noiseless);
+        return new Neighbours(entries, ofDraws, measured && 2 * within >= entries.size(), noiseless);
     }
 
     /** For each of some draws, the nearest simulation that no other has taken: near enough a posterior predictive. */
