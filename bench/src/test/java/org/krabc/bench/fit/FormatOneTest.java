@@ -28,18 +28,7 @@ class FormatOneTest extends StoredFits {
     void writeFormatOne() throws IOException {
         unbroken = run(new Nearest().asBaseline(), "new", 50).out();
         Files.createDirectory(folder.resolve("old"));
-        StringBuilder journal = new StringBuilder();
-        try (StoredRun run = StoredRun.read(folder.resolve("new"))) {
-            for (Entry entry : run.simulations().subList(0, 30)) {
-                double mean = Features.quantileMeans(1).of(run.table(entry.output(), Data.Kind.SAMPLE))[0];
-                ObjectNode line = Json.MAPPER.valueToTree(entry);
-                line.remove(List.of("output", "leg"));
-                line.put("features", ByteBuffer.allocate(8).putDouble(mean).array())
-                        .putArray("sketch");
-                journal.append(line).append('\n');
-            }
-        }
-        write("old/journal.jsonl", journal + "{\"index\":30,\"see");
+        writeJournal(Features.quantileMeans(1));
         ObjectNode manifest = Json.read(folder.resolve("new/fit.json"), ObjectNode.class, 2);
         manifest.put("format", 1).remove(List.of("layout", "reused", "continued_by"));
         manifest.withObjectProperty("settings").put("krabc_version", "0.0.9");
@@ -78,11 +67,22 @@ class FormatOneTest extends StoredFits {
 
     @Test
     void anUnfinishedFitStartsFromItsFeaturesAndKeepsItsLines() throws IOException {
+        writeJournal(automatic());
         List<String> before = lines("old/journal.jsonl").subList(0, 30);
         Nearest estimator = new Nearest();
         assertThat(run(estimator, "old", 50).json().get("simulations").asInt()).isEqualTo(50);
-        assertThat(estimator.features).hasSize(30).allMatch(features -> features.length == 1);
+        assertThat(estimator.features).hasSize(30).allMatch(features -> features.length > 1);
         assertThat(lines("old/journal.jsonl")).hasSize(50).startsWith(before.toArray(String[]::new));
+    }
+
+    @Test
+    void featuresThatAreNotTodaysAreLeftOutWithAWarning() throws IOException {
+        Nearest estimator = new Nearest();
+        assertThat(run(estimator, "old", 50).warnings()).contains("only features of 30 simulations");
+        assertThat(estimator.earlier).isEmpty();
+        assertThat(lines("old/simulations.csv").stream().map(line -> line.split(",")[1]))
+                .hasSize(51)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -92,11 +92,35 @@ class FormatOneTest extends StoredFits {
 
     @Test
     void itsFeaturesAreReusedForTheSameDataOnly() {
+        writeJournal(automatic());
         assertThat(run(new Nearest(), "same", 5, "old").json().get("reused").asInt())
                 .isEqualTo(30);
         writeData(5);
         assertThatThrownBy(() -> run(new Nearest(), "other", 5, "old"))
                 .hasMessageContaining("format 1 kept only features");
+    }
+
+    private Features automatic() {
+        try (StoredRun run = StoredRun.read(folder.resolve("new"))) {
+            return Features.automatic(
+                    run.table(run.answer().orElseThrow().details().observed().values(), Data.Kind.SAMPLE));
+        }
+    }
+
+    private void writeJournal(Features features) {
+        StringBuilder journal = new StringBuilder();
+        try (StoredRun run = StoredRun.read(folder.resolve("new"))) {
+            for (Entry entry : run.simulations().subList(0, 30)) {
+                double[] values = features.of(run.table(entry.output(), Data.Kind.SAMPLE));
+                ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+                bytes.asDoubleBuffer().put(values);
+                ObjectNode line = Json.MAPPER.valueToTree(entry);
+                line.remove(List.of("output", "leg"));
+                line.put("features", bytes.array()).putArray("sketch");
+                journal.append(line).append('\n');
+            }
+        }
+        write("old/journal.jsonl", journal + "{\"index\":30,\"see");
     }
 
     private void finish() {

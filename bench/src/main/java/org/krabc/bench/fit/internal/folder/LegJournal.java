@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.data.Preparation;
 import org.krabc.models.external.Contract;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Journal;
@@ -32,6 +33,7 @@ final class LegJournal implements Journal {
     private final Problem problem;
     private final Leg leg;
     private final Consumer<Entry> saved;
+    private final int servingFeatures;
 
     LegJournal(RunFolder folder, Problem problem, Leg leg, Consumer<Entry> saved) {
         this.folder = folder;
@@ -39,13 +41,17 @@ final class LegJournal implements Journal {
         this.problem = problem;
         this.leg = leg;
         this.saved = saved;
+        this.servingFeatures = lengthOfServingFeatures();
     }
 
     @Override
     public List<Simulation> earlier() {
-        return Stream.concat(run.reused.stream(), run.own.headMap(leg.first()).values().stream())
-                .<Simulation>map(Earlier::new)
-                .toList();
+        return before().filter(this::serves).<Simulation>map(Earlier::new).toList();
+    }
+
+    /** How many simulations of format 1 hold only features that today's cannot be compared with. */
+    long outdated() {
+        return before().filter(entry -> !serves(entry)).count();
     }
 
     @Override
@@ -80,6 +86,23 @@ final class LegJournal implements Journal {
                 null);
         folder.append(entry);
         saved.accept(entry);
+    }
+
+    private Stream<Entry> before() {
+        return Stream.concat(run.reused.stream(), run.own.headMap(leg.first()).values().stream());
+    }
+
+    private boolean serves(Entry entry) {
+        return !entry.succeeded() || entry.output() != null || entry.featureValues().length == servingFeatures;
+    }
+
+    /** Features of a whole output are not those of a reduced one. */
+    private int lengthOfServingFeatures() {
+        if (!folder.layout.reduction().isEmpty() || before().allMatch(entry -> entry.features() == null)) {
+            return -1;
+        }
+        Data observed = Preparation.of(problem.observed()).observed();
+        return Features.automatic(observed).of(observed).length;
     }
 
     private Optional<Data> output(Entry entry) {
@@ -137,7 +160,7 @@ final class LegJournal implements Journal {
 
         @Override
         public double[] features() {
-            return folder.layout.reduction().isEmpty() ? entry.featureValues() : new double[0];
+            return entry.featureValues();
         }
     }
 }

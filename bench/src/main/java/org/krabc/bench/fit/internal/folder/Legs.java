@@ -9,6 +9,7 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.Problem;
 import org.krabc.bench.console.Progress;
+import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
 /** Takes a run to its end without repeating a call: by replaying its last {@link Leg} if it can, else by a new one. */
@@ -62,15 +63,24 @@ public final class Legs {
         boolean wasteful = before > 0 && !estimator.startsFromSimulations();
         String lost = "The first " + before + " simulations were made by another build or machine, and "
                 + Reuse.beyond(method) + ".";
+        LegJournal journal = new LegJournal(folder, problem, leg, this::saved);
+        // A task leaves the run's seed only if it is given earlier simulations, but no later leg may repeat the first.
+        long seed = before > 0 && journal.earlier().isEmpty()
+                ? Seeds.derive(folder.settings.seed(), before)
+                : folder.settings.seed();
         try {
             if (wasteful && left == 0) {
                 throw new IllegalArgumentException("no budget is left");
             }
-            Estimate estimate = estimator.estimate(
-                    problem, left, folder.settings.seed(), workers, new LegJournal(folder, problem, leg, this::saved));
+            Estimate estimate = estimator.estimate(problem, left, seed, workers, journal);
             List<String> warnings = new ArrayList<>(estimate.warnings());
             if (wasteful) {
                 warnings.add(0, lost + " So it began again, and its estimate rests on the other " + left + " alone.");
+            } else if (journal.outdated() > 0) {
+                warnings.add(
+                        0,
+                        "An earlier release kept only features of " + journal.outdated() + " simulations, which"
+                                + " today's cannot be compared with. The estimate rests on the others; raise --budget to make up.");
             }
             return estimate.withWarnings(warnings);
         } catch (IllegalArgumentException e) {
