@@ -50,6 +50,7 @@ class Problem:
             return "the data" + (f", row {int(place[1]) - 1}" if place[1] else "")
 
         message = re.sub(re.escape(str(self.file)) + r"(?:, line (\d+))?(?:, column \d+)?: ", quote, message)
+        message = message.replace("[data]: [data] ", "the call ").replace(" under [data]", " to the call")
         return re.sub(re.escape(str(self._data_file)) + r"(?:, line (\d+))?", row, message)
 
 

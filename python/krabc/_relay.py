@@ -16,7 +16,8 @@ from typing import BinaryIO
 # The text is among a run's settings: with any other, no stored run could be continued.
 WORKER = ["sh", "-c", (
     'cd "$KRABC_PIPES" && mkfifo $$.ask $$.answer $$.end || exit; exec 3<&0 4<>$$.end; echo $$ >hello; '
-    'cat <&3 >$$.ask 2>/dev/null & cat $$.answer & read -r reason <&4; kill $!; printf %s "$reason" >&2; exit 1')]
+    'cat <&3 >$$.ask 2>/dev/null & cat $$.answer & read -r reason <&4; kill $! 2>/dev/null; '
+    'printf %s "$reason" >&2; exit 1')]
 
 
 class Relay:

@@ -49,7 +49,10 @@ class Simulator:
     def _rows(self, output: Any) -> Any:
         table = _tables.named_columns(output, self._summary)
         if table is None:
-            return _tables.cells(output)
+            rows = _tables.cells(output)
+            if np.ndim(rows[:1]) > 2:
+                raise ValueError(f"the simulator returned the shape {np.shape(rows)}; return values or rows of them")
+            return rows
         # In a list, since Java takes a bare object without an observed name for a line of log.
         return [{_tables.heading(name): _tables.cells(column) for name, column in table.items()}]
 

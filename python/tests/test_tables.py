@@ -54,3 +54,8 @@ def test_a_default_is_not_taken_for_the_inputs() -> None:
     request = '{"parameters": {}, "seed": 1, "inputs": {"dose": [4, 5]}}'
     assert Simulator(lambda theta, rng, n=7: n, summary=False).call(request) == "[7]"
     assert Simulator(lambda theta, rng, known: 2 * known["dose"], summary=False).call(request) == "[8, 10]"
+
+
+def test_an_answer_with_three_axes_is_refused() -> None:
+    with pytest.raises(ValueError, match=r"the shape \(2, 3, 4\)"):
+        Simulator(lambda theta, rng: np.zeros((2, 3, 4)), summary=False).call('{"parameters": {}, "seed": 1}')
