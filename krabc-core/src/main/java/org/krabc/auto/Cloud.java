@@ -21,10 +21,10 @@ final class Cloud {
     /** The share of the cloud's variance that the simulations of a fit must have, in every direction. */
     private static final double NARROW = 0.4;
 
-    /** A quarter of the draws lie this much nearer, which in any dimension shows whether the fit is better at the centre. */
+    /** A fifth of the draws lie this much nearer, which in any dimension shows whether the fit is better at the centre. */
     private static final double INNER = 0.45;
     /** The others lie this much further, so that the variance is kept. */
-    private static final double OUTER = Math.sqrt((4 - INNER * INNER) / 3);
+    private static final double OUTER = Math.sqrt((5 - INNER * INNER) / 4);
 
     private final double[] estimate;
     private final Belief shape;
@@ -56,7 +56,7 @@ final class Cloud {
 
     double[] draw(ContinuousSampler normal, Limits limits) {
         double[] white = normal.samples(whitening.rank()).toArray();
-        MathArrays.scaleInPlace(draws++ % 4 == 0 ? INNER : OUTER, white);
+        MathArrays.scaleInPlace(draws++ % 5 == 0 ? INNER : OUTER, white);
         return limits.confine(
                 limits.whole(new Belief(whitening.restore(white), shape.covariance()))
                         .mean(),

@@ -1,5 +1,7 @@
 package org.krabc.auto;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -23,7 +25,7 @@ final class LocalFit {
     /** Beyond this share the division is mostly noise. */
     private static final double MOST_UNEXPLAINED = 0.8;
     /** Beyond this share the features say next to nothing. */
-    private static final double BLIND = 0.6;
+    private static final double BLIND = 0.7;
     /** Below this share the next cloud is under two thirds as wide, so regression alone converges. */
     private static final double SHARP = 0.1;
 
@@ -97,7 +99,10 @@ final class LocalFit {
                         <= unexplained.rank() / 10;
     }
 
-    /** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
+    /** Whether the cloud is already as narrow as a refinement would make it, in every direction. */
+boolean isAtNoise() { return StatUtils.min(unexplained.values()) > 2 * SHARP; }
+
+/** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
     double[] estimate(double[] from) {
         return estimate(summary.observed(), from);
     }
@@ -128,30 +133,34 @@ final class LocalFit {
         return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
     }
 
-    SimpleMatrix covariance() {
-        return covarianceAbove(0);
-    }
+    SimpleMatrix covariance() { return covariance(k -> 1); }
+
+/** The covariance that a narrower cloud may be hoped to give. A cloud sized by its own bend would run away. */
+SimpleMatrix covarianceAtCentre() { return covariance(k -> 1 - bends[k]); }
 
     /** The covariance, with the directions on which the features say next to nothing shrunk by a factor. */
     SimpleMatrix covarianceShrinkingBlind(double factor) {
-        return covariance().plus(factor * factor - 1, covarianceAbove(BLIND));
+        return covariance(k -> isBlind(k) ? factor : 1 - bends[k]);
     }
 
     /** The coordinates whose uncertainty lies mostly in directions on which the features say next to nothing. */
     BitSet blind() {
         SimpleMatrix all = covariance();
-        SimpleMatrix blind = covarianceAbove(BLIND);
+        SimpleMatrix blind = covariance(k -> isBlind(k) ? 1 : 0);
         return IntStream.range(0, all.getNumRows())
                 .filter(j -> blind.get(j, j) > all.get(j, j) / 2)
                 .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    private SimpleMatrix covarianceAbove(double leastShare) {
+    private boolean isBlind(int k) { return unexplained.values()[k] >= BLIND; }
+
+/** With the standard error along each direction times a factor. */
+private SimpleMatrix covariance(IntToDoubleFunction factor) {
         double[][] directions = new double[unexplained.rank()][];
         for (int k = 0; k < directions.length; k++) {
             double share = Math.min(MOST_UNEXPLAINED, unexplained.values()[k]);
             directions[k] = MathArrays.scale(
-                    share < leastShare ? 0 : (1 - bends[k]) * Math.sqrt(share / (1 - share)),
+                    factor.applyAsDouble(k) * Math.sqrt(share / (1 - share)),
                     whitening.restoreStep(unexplained.vectors()[k]));
         }
         return new SimpleMatrix(Matrices.gram(Matrices.transpose(directions)));

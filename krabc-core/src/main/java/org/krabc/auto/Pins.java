@@ -98,8 +98,7 @@ final class Pins {
     }
 
     /** A belief a tenth as long where the fit is blind. If that is a curved ridge, only a short cloud can lie on it. */
-    Belief closeIn(Belief belief, LocalFit fit) {
-        BitSet blind = fit.blind();
+    Belief closeIn(Belief belief, LocalFit fit, BitSet blind) {
         open.or(blind);
         blind.stream().forEach(j -> doubt[j] = Math.max(doubt[j], Reach.ERRORS * belief.sd(j)));
         Belief narrow = new Belief(belief.mean(), fit.covarianceShrinkingBlind(0.1));

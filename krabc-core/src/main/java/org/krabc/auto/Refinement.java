@@ -22,8 +22,7 @@ import org.krabc.learn.internal.Simulated;
 final class Refinement {
     /** Standard errors across which to simulate at first. A wider cloud shows its slope better, but only if that is straight. */
     private static final double WIDTH = 1.6;
-    /** A narrower cloud would hide its slope in noise. */
-    private static final double NARROWEST = 1.2;
+    /** A narrower cloud would hide its slope in noise. */ private static final double NARROWEST = 1;
 
     private static final double WIDEST = 2.5;
     /** A cloud that causes more than this share of the errors narrows, and one that causes none widens. */
@@ -47,7 +46,7 @@ final class Refinement {
     private static final int SMALLEST_ROUND = 16;
 
     private final Workspace work;
-    private final Learner learner;
+    
     private final Pins pins;
     private final Distance distance;
     private final ContinuousSampler normal;
@@ -72,7 +71,7 @@ final class Refinement {
 
     Refinement(Workspace work, Search search) {
         this.work = work;
-        learner = Learner.thorough(work.task(), work.archive());
+        
         pins = new Pins(work);
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
@@ -99,12 +98,13 @@ final class Refinement {
     /** Runs short rounds until the cloud has stopped moving and shrinking, for as long as the search's budget allows. */
     void settle() {
         int size = Workspace.inFullWaves(work.batch() * 3 / 2);
-        boolean shrinking = true;
+        // The costly families only add precision, which is wasted on a cloud that still moves.
+Learner learner = Learner.quick(work.task(), work.archive()); boolean shrinking = true;
         while ((shrinking || !hasSettled() || rounds < 2)
                 && rounds < MOST_SETTLING_ROUNDS
                 && work.leftForSearch() >= size) {
             Belief before = belief;
-            advance(size);
+            advance(size, learner);
             shrinking = IntStream.range(0, belief.mean().length)
                     .anyMatch(j -> belief.sd(j) < RETREAT * RETREAT * before.sd(j));
         }
@@ -112,16 +112,16 @@ final class Refinement {
 
     /** Spends what is left but for the checks. */
     void finish() {
-        int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
+        Learner learner = Learner.thorough(work.task(), work.archive()); int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
                 Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));
         for (int left = count; left > 0; left--) {
             if (left <= 2 && count == planned) {
-                fit.filter(last -> !last.blind().isEmpty()).ifPresent(this::closeIn);
+                fit.filter(last -> !blind().isEmpty()).ifPresent(this::closeIn);
             }
             int share = Math.max(0, work.remaining() - work.checks()) / left;
-            advance(left == 1 ? share : Workspace.inFullWaves(share));
+            advance(left == 1 ? share : Workspace.inFullWaves(share), learner);
         }
     }
 
@@ -153,6 +153,8 @@ final class Refinement {
     /** The coordinates of which the data say next to nothing. */
     BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
+// A cloud that is merely too narrow shows nothing either, but it can still grow.
+IntStream.range(0, stride.length).filter(j -> !strained && belief.sd(j) < Finding.VAGUE).forEach(blind::clear);
         blind.or(pins.open());
         return blind;
     }
@@ -181,7 +183,7 @@ final class Refinement {
                 work.coordinates());
     }
 
-    private void advance(int count) {
+    private void advance(int count, Learner learner) {
         Cloud cloud = cloud();
         List<Simulated> batch = work.archive()
                 .simulate(Stream.generate(() ->
@@ -196,7 +198,7 @@ final class Refinement {
         fresh = false;
         if (!(reached <= STRAYED * usual)) {
             // On a curved ridge a wider cloud fits worse, which would widen it further and carry the estimate off.
-            width = Math.max(1, RETREAT * width);
+            width = Math.max(NARROWEST, RETREAT * width);
             strained = true;
             moveTo(sound.widened(RETREAT));
             MathArrays.scaleInPlace(0, stride);
@@ -226,13 +228,13 @@ final class Refinement {
         double[] from = belief.mean();
         double[] target = next.estimate(from);
         double[] estimate = cloud.towards(target, 1, LONGEST_STEP);
-        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, next.covariance()), next.blind())));
+        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, next.covarianceAtCentre()), next.blind())));
         double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
         stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
     }
 
     private void closeIn(LocalFit last) {
-        Belief narrow = pins.closeIn(belief, last);
+        Belief narrow = pins.closeIn(belief, last, blind());
         belief = strained ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
         sound = belief;
     }

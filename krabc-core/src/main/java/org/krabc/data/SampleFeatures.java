@@ -36,7 +36,7 @@ final class SampleFeatures implements AutomaticFeatures.Part {
                 OBSERVED_PASSES);
         combined = columns == 1
                 ? List.of()
-                : combinations(standardised).stream()
+                : combinations(standardised, axis).stream()
                         .map(values -> new Marginal(values, 11))
                         .toList();
     }
@@ -62,7 +62,9 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         if (tamed.size() > 1) {
             double[][] columns = standardised(tamed);
             writeCorrelations(columns, out);
-            List<double[]> combinations = combinations(columns);
+            double[] direction = leading(columns, axis, OWN_PASSES);
+ out.accept(Matrices.dot(direction, axis));
+ List<double[]> combinations = combinations(columns, direction);
             for (int k = 0; k < combinations.size(); k++) {
                 combined.get(k).write(Columns.tame(combinations.get(k)), out);
             }
@@ -105,11 +107,11 @@ final class SampleFeatures implements AutomaticFeatures.Part {
 
     /**
      * Each row's place along the direction in which the rows vary most, and the root of its distance from that axis: joint
-     * tails that no pair shows. The direction is found from the observed one, so that both point the same way.
+     * tails that no pair shows.
      */
-    private List<double[]> combinations(double[][] standardised) {
+    private static List<double[]> combinations(double[][] standardised, double[] direction) {
         int rows = standardised[0].length;
-        double[] along = Matrices.combine(standardised, leading(standardised, axis, OWN_PASSES), rows);
+        double[] along = Matrices.combine(standardised, direction, rows);
         double[] across = new double[rows];
         for (double[] column : standardised) {
             for (int i = 0; i < rows; i++) {
@@ -120,7 +122,7 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         return List.of(along, across);
     }
 
-    /** Power iteration. */
+    /** Power iteration. A simulation's starts from the observed direction, so that both point the same way. */
     private static double[] leading(double[][] standardised, double[] start, int passes) {
         double[] direction = start;
         for (int pass = 0; pass < passes; pass++) {

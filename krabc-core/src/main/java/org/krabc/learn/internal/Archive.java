@@ -34,7 +34,7 @@ public final class Archive {
 
     private final Task task;
     private final Coordinates coordinates;
-    private final Features added;
+    private final FixedFeatures features;
     private final double[] observed;
     private final int cells;
     private final List<Visit> visits = new ArrayList<>();
@@ -47,11 +47,7 @@ public final class Archive {
     public Archive(Task task, Coordinates coordinates) {
         this.task = task;
         this.coordinates = coordinates;
-        // Simulations that were stored as features alone can be compared only by those.
-        boolean featuresOnly =
-                task.earlier().stream().anyMatch(one -> one.features().length == task.observedFeatures().length);
-        added = task.hasOwnFeatures() || featuresOnly ? data -> new double[0] : new Outline(task.observed());
-        observed = MathArrays.concatenate(task.observedFeatures(), added.of(task.observed()));
+        features = new FixedFeatures(task); observed = features.of(task.observed());
         long size = (long) task.observed().rows() * task.observed().columns();
         cells = task.hasOwnFeatures() || size * FEWEST_OUTPUTS > ROOM ? 0 : (int) size;
         List<Simulation> earlier = task.earlier().stream()
@@ -119,8 +115,7 @@ public final class Archive {
     /** The budgeted simulator hands over features alone, so the output travels behind them. */
     private double[] pack(Data output) {
         return MathArrays.concatenate(
-                task.features().of(output),
-                added.of(output),
+                features.of(output),
                 cells == 0 ? new double[0] : Features.values().of(output));
     }
 
@@ -144,7 +139,7 @@ public final class Archive {
         return simulated;
     }
 
-    /** One whose output was not stored serves if its features are those of today. */
+    /** One whose output was not stored serves as far as its features do. */
     private Optional<Simulated> adopt(Simulation earlier) {
         double[] stored = earlier.features();
         if (stored.length == 0) {
@@ -152,9 +147,7 @@ public final class Archive {
                     earlier.theta(),
                     task.simulator().outcome(earlier, this::pack).features()));
         }
-        return stored.length == observed.length
-                ? Optional.of(new Simulated(earlier.theta(), coordinates.of(earlier.theta()), stored, null))
-                : Optional.empty();
+        return features.ofStored(stored).map(values -> new Simulated(earlier.theta(), coordinates.of(earlier.theta()), values, null));
     }
 
     private void keep(List<Simulated> batch) {

@@ -1,5 +1,7 @@
 package org.krabc.learn.internal;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,14 +12,13 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.internal.Whitening;
-import org.krabc.kernel.internal.Cores;
 
 /**
  * Learns features from a cloud of simulations. It fits several models that do have a likelihood, takes their scores as
  * features beside the fixed ones, and keeps what best predicts the parameters of left-out simulations.
  */
 public final class Learner {
-    /** Predictions from this many sets of features are combined, so that each parameter can draw on its own best. */
+    /** Up to this many sets of features are joined, so that each parameter can draw on its own best. */
     private static final int COMBINED = 3;
     /** Features kept of each set, where there are several: the rest add less than they cost. */
     private static final int MOST_AMONG_MANY = 128;
@@ -105,9 +106,7 @@ public final class Learner {
                     new Prediction(
                             cloud.stream().map(source.features()).toArray(double[][]::new),
                             source.observed(),
-                            white,
-                            0,
-                            mostFeatures));
+                            white, mostFeatures));
         }
 
         double[] of(Simulated one) {
@@ -119,47 +118,29 @@ public final class Learner {
         }
     }
 
-    /** The best of: each source alone, the two best together, and a regression on the predictions of the best few. */
-    private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
-        int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
-        List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
-        choices.sort(Comparator.comparingDouble(Choice::loss));
-        if (choices.size() > 1) {
-            List<Choice> best = List.copyOf(choices.subList(0, Math.min(COMBINED, choices.size())));
-            choices.add(Choice.of(
-                    Source.joined(List.of(best.get(0).source(), best.get(1).source())), cloud, white, most));
-            dropLosers(
-                    choices.stream()
-                            .filter(choice -> best.contains(choice)
-                                    || choice.loss() < best.get(0).loss() + HOPELESS)
-                            .map(Choice::source)
-                            .toList(),
-                    cloud.size());
-            choices.add(combined(best, white));
-        }
-        return Collections.min(choices, Comparator.comparingDouble(Choice::loss));
+    /**
+ * The best source, joined by the next best for as long as that gains. A regression on their left-out predictions would be
+ * cheaper, but those give each simulation's own parameters away.
+ */
+private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
+    int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
+    List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
+    choices.sort(Comparator.comparingDouble(Choice::loss));
+    Choice best = choices.get(0);
+    for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {
+        Choice joined = Choice.of(Source.joined(List.of(best.source(), next.source())), cloud, white, most);
+        best = joined.loss() < best.loss() ? joined : best;
     }
+    dropLosers(IntStream.range(0, choices.size()).filter(rank -> rank < COMBINED || choices.get(rank).loss() < choices.get(0).loss() + HOPELESS)
+        .mapToObj(rank -> choices.get(rank).source()).toList(), cloud.size());
+    return best;
+}
 
-    private void dropLosers(List<Source> worthKeeping, int simulations) {
+private void dropLosers(List<Source> worthKeeping, int simulations) {
         if (simulations >= FAIR_TRIAL) {
             families.removeIf(family -> family.lost(worthKeeping));
         }
     }
 
-    private static Choice combined(List<Choice> parts, double[][] white) {
-        Source source = Source.joined(parts.stream()
-                .map(part -> new Source(part::of, part.prediction().observed()))
-                .toList());
-        double[][] leftOut = new double[white.length][];
-        Arrays.setAll(
-                leftOut,
-                i -> MathArrays.concatenate(parts.stream()
-                        .map(part -> part.prediction().leftOut()[i])
-                        .toArray(double[][]::new)));
-        double strain = parts.stream()
-                .mapToDouble(part -> part.prediction().strain())
-                .average()
-                .orElseThrow();
-        return new Choice(source, new Prediction(leftOut, source.observed(), white, strain, Relevance.MOST_FEATURES));
-    }
+    
 }

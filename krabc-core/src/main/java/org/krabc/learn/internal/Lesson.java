@@ -12,7 +12,7 @@ import org.krabc.data.Data;
  */
 record Lesson(Data observed, double[][] white, List<Data> outputs) {
     /** Enough rows to fit a few dozen numbers well; a slightly wrong model still gives sound features. */
-    private static final int POOLED_ROWS = 16_000;
+    private static final int POOLED_ROWS = 8000;
 
     /** Outputs from all over the cloud, with enough rows between them for a model of one row. */
     List<Data> some() {

@@ -16,7 +16,7 @@ import org.krabc.kernel.internal.Cores;
 record States(List<Warp> warps, List<Ellipse> states, Chain chain) implements Block {
     private static final int FEWEST_ROWS = 20;
     private static final int MOST_COLUMNS = 4;
-    private static final int PASSES = 15;
+    private static final int PASSES = 10;
 
     /** A rarer move than this gives a feature that is nearly all noise. */
     private static final double RAREST_MOVE = 0.01;
