@@ -1,10 +1,9 @@
 package org.krabc.auto;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -100,9 +99,11 @@ final class LocalFit {
     }
 
     /** Whether the cloud is already as narrow as a refinement would make it, in every direction. */
-boolean isAtNoise() { return StatUtils.min(unexplained.values()) > 2 * SHARP; }
+    boolean isAtNoise() {
+        return StatUtils.min(unexplained.values()) > 2 * SHARP;
+    }
 
-/** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
+    /** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
     double[] estimate(double[] from) {
         return estimate(summary.observed(), from);
     }
@@ -133,10 +134,14 @@ boolean isAtNoise() { return StatUtils.min(unexplained.values()) > 2 * SHARP; }
         return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
     }
 
-    SimpleMatrix covariance() { return covariance(k -> 1); }
+    SimpleMatrix covariance() {
+        return covariance(k -> 1);
+    }
 
-/** The covariance that a narrower cloud may be hoped to give. A cloud sized by its own bend would run away. */
-SimpleMatrix covarianceAtCentre() { return covariance(k -> 1 - bends[k]); }
+    /** The covariance that a narrower cloud may be hoped to give. A cloud sized by its own bend would run away. */
+    SimpleMatrix covarianceAtCentre() {
+        return covariance(k -> 1 - bends[k]);
+    }
 
     /** The covariance, with the directions on which the features say next to nothing shrunk by a factor. */
     SimpleMatrix covarianceShrinkingBlind(double factor) {
@@ -152,10 +157,12 @@ SimpleMatrix covarianceAtCentre() { return covariance(k -> 1 - bends[k]); }
                 .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    private boolean isBlind(int k) { return unexplained.values()[k] >= BLIND; }
+    private boolean isBlind(int k) {
+        return unexplained.values()[k] >= BLIND;
+    }
 
-/** With the standard error along each direction times a factor. */
-private SimpleMatrix covariance(IntToDoubleFunction factor) {
+    /** With the standard error along each direction times a factor. */
+    private SimpleMatrix covariance(IntToDoubleFunction factor) {
         double[][] directions = new double[unexplained.rank()][];
         for (int k = 0; k < directions.length; k++) {
             double share = Math.min(MOST_UNEXPLAINED, unexplained.values()[k]);

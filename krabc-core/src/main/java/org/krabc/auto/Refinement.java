@@ -22,7 +22,8 @@ import org.krabc.learn.internal.Simulated;
 final class Refinement {
     /** Standard errors across which to simulate at first. A wider cloud shows its slope better, but only if that is straight. */
     private static final double WIDTH = 1.6;
-    /** A narrower cloud would hide its slope in noise. */ private static final double NARROWEST = 1;
+    /** A narrower cloud would hide its slope in noise. */
+    private static final double NARROWEST = 1;
 
     private static final double WIDEST = 2.5;
     /** A cloud that causes more than this share of the errors narrows, and one that causes none widens. */
@@ -46,7 +47,7 @@ final class Refinement {
     private static final int SMALLEST_ROUND = 16;
 
     private final Workspace work;
-    
+
     private final Pins pins;
     private final Distance distance;
     private final ContinuousSampler normal;
@@ -71,7 +72,7 @@ final class Refinement {
 
     Refinement(Workspace work, Search search) {
         this.work = work;
-        
+
         pins = new Pins(work);
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
@@ -99,7 +100,8 @@ final class Refinement {
     void settle() {
         int size = Workspace.inFullWaves(work.batch() * 3 / 2);
         // The costly families only add precision, which is wasted on a cloud that still moves.
-Learner learner = Learner.quick(work.task(), work.archive()); boolean shrinking = true;
+        Learner learner = Learner.quick(work.task(), work.archive());
+        boolean shrinking = true;
         while ((shrinking || !hasSettled() || rounds < 2)
                 && rounds < MOST_SETTLING_ROUNDS
                 && work.leftForSearch() >= size) {
@@ -112,7 +114,8 @@ Learner learner = Learner.quick(work.task(), work.archive()); boolean shrinking 
 
     /** Spends what is left but for the checks. */
     void finish() {
-        Learner learner = Learner.thorough(work.task(), work.archive()); int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
+        Learner learner = Learner.thorough(work.task(), work.archive());
+        int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
                 Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));
@@ -153,8 +156,10 @@ Learner learner = Learner.quick(work.task(), work.archive()); boolean shrinking 
     /** The coordinates of which the data say next to nothing. */
     BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
-// A cloud that is merely too narrow shows nothing either, but it can still grow.
-IntStream.range(0, stride.length).filter(j -> !strained && belief.sd(j) < Finding.VAGUE).forEach(blind::clear);
+        // A cloud that is merely too narrow shows nothing either, but it can still grow.
+        IntStream.range(0, stride.length)
+                .filter(j -> !strained && belief.sd(j) < Finding.VAGUE)
+                .forEach(blind::clear);
         blind.or(pins.open());
         return blind;
     }
@@ -228,7 +233,8 @@ IntStream.range(0, stride.length).filter(j -> !strained && belief.sd(j) < Findin
         double[] from = belief.mean();
         double[] target = next.estimate(from);
         double[] estimate = cloud.towards(target, 1, LONGEST_STEP);
-        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, next.covarianceAtCentre()), next.blind())));
+        moveTo(pins.withoutIdleWeight(
+                pins.towardsPrior(new Belief(estimate, next.covarianceAtCentre()), next.blind())));
         double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
         stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
     }

@@ -109,12 +109,16 @@ final class Search {
     }
 
     /** Whether regression is sharp, or can no longer tell leaders apart that fit. Asked at every third round, since it costs more than a round. */
-    private boolean canHandOver() { boolean atNoise = false;
+    private boolean canHandOver() {
+        boolean atNoise = false;
         if ((rounds <= 2 || rounds % 3 == 1) && work.limits().sparse().length == 0 && LocalFit.isPossible(leaders)) {
             LocalFit fit =
                     new LocalFit(Learner.quick(work.task(), work.archive()).summarise(leaders));
             Belief belief = new Belief(fit.estimate(leaders.get(0).point()), fit.covariance());
-            sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty(); atNoise = fit.isAtNoise() && !Misfit.isSuspected(work.archive().observed(), leaders); } return atNoise || sharp.isPresent();
+            sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
+            atNoise = fit.isAtNoise() && !Misfit.isSuspected(work.archive().observed(), leaders);
+        }
+        return atNoise || sharp.isPresent();
     }
 
     private double advance() {

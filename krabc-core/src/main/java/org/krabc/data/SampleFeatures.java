@@ -63,8 +63,8 @@ final class SampleFeatures implements AutomaticFeatures.Part {
             double[][] columns = standardised(tamed);
             writeCorrelations(columns, out);
             double[] direction = leading(columns, axis, OWN_PASSES);
- out.accept(Matrices.dot(direction, axis));
- List<double[]> combinations = combinations(columns, direction);
+            out.accept(Matrices.dot(direction, axis));
+            List<double[]> combinations = combinations(columns, direction);
             for (int k = 0; k < combinations.size(); k++) {
                 combined.get(k).write(Columns.tame(combinations.get(k)), out);
             }

@@ -40,7 +40,9 @@ public final class Ridge {
         double[][] loadings = Arrays.stream(targets)
                 .map(target -> Matrices.times(scores, target))
                 .toArray(double[][]::new);
-        leftOutErrors = Arrays.stream(targets).map(target -> MathArrays.scale(n / Math.max(1, n - 1.0), target)).toArray(double[][]::new);
+        leftOutErrors = Arrays.stream(targets)
+                .map(target -> MathArrays.scale(n / Math.max(1, n - 1.0), target))
+                .toArray(double[][]::new);
         penalties = new double[targets.length];
         Arrays.fill(penalties, Double.POSITIVE_INFINITY);
         choosePenalties(targets, loadings);

@@ -47,7 +47,8 @@ public final class Archive {
     public Archive(Task task, Coordinates coordinates) {
         this.task = task;
         this.coordinates = coordinates;
-        features = new FixedFeatures(task); observed = features.of(task.observed());
+        features = new FixedFeatures(task);
+        observed = features.of(task.observed());
         long size = (long) task.observed().rows() * task.observed().columns();
         cells = task.hasOwnFeatures() || size * FEWEST_OUTPUTS > ROOM ? 0 : (int) size;
         List<Simulation> earlier = task.earlier().stream()
@@ -147,7 +148,8 @@ public final class Archive {
                     earlier.theta(),
                     task.simulator().outcome(earlier, this::pack).features()));
         }
-        return features.ofStored(stored).map(values -> new Simulated(earlier.theta(), coordinates.of(earlier.theta()), values, null));
+        return features.ofStored(stored)
+                .map(values -> new Simulated(earlier.theta(), coordinates.of(earlier.theta()), values, null));
     }
 
     private void keep(List<Simulated> batch) {

@@ -20,12 +20,17 @@ final class FixedFeatures implements Features {
     private final int length;
     /** How many features the earlier simulations have that were stored without their outputs; 0 if there are none. */
     private final int stored;
+
     private final Features outline;
 
     FixedFeatures(Task task) {
         this.task = task;
         length = task.observedFeatures().length;
-        stored = task.earlier().stream().mapToInt(one -> one.features().length).filter(this::isReadable).min().orElse(0);
+        stored = task.earlier().stream()
+                .mapToInt(one -> one.features().length)
+                .filter(this::isReadable)
+                .min()
+                .orElse(0);
         // Simulations that were stored as features alone can be compared only by those.
         outline = task.hasOwnFeatures() || stored > 0 ? data -> new double[0] : new Outline(task.observed());
     }
@@ -41,7 +46,10 @@ final class FixedFeatures implements Features {
     }
 
     private boolean isReadable(int count) {
-        boolean formatOne = !task.hasOwnFeatures() && task.observed().columns() > 1 && count < length && count > length - REPLACED / 4;
+        boolean formatOne = !task.hasOwnFeatures()
+                && task.observed().columns() > 1
+                && count < length
+                && count > length - REPLACED / 4;
         return count == length || formatOne;
     }
 
@@ -50,8 +58,12 @@ final class FixedFeatures implements Features {
         if (stored > 0 && stored < length) {
             Data observed = task.observed();
             int tail = observed.columns() <= 4 ? OF_LOGARITHM * observed.columns() : 0;
-            shared = MathArrays.concatenate(Arrays.copyOf(features, Math.max(0, stored - tail - REPLACED)), Arrays.copyOfRange(features, features.length - tail, features.length));
+            shared = MathArrays.concatenate(
+                    Arrays.copyOf(features, Math.max(0, stored - tail - REPLACED)),
+                    Arrays.copyOfRange(features, features.length - tail, features.length));
         }
-        return task.hasOwnFeatures() || shared.length <= MOST ? shared : Features.timeMeans(MOST).of(Data.series(shared));
+        return task.hasOwnFeatures() || shared.length <= MOST
+                ? shared
+                : Features.timeMeans(MOST).of(Data.series(shared));
     }
 }

@@ -1,17 +1,15 @@
 package org.krabc.learn.internal;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.internal.Whitening;
+import org.krabc.kernel.internal.Cores;
 
 /**
  * Learns features from a cloud of simulations. It fits several models that do have a likelihood, takes their scores as
@@ -106,7 +104,8 @@ public final class Learner {
                     new Prediction(
                             cloud.stream().map(source.features()).toArray(double[][]::new),
                             source.observed(),
-                            white, mostFeatures));
+                            white,
+                            mostFeatures));
         }
 
         double[] of(Simulated one) {
@@ -119,28 +118,31 @@ public final class Learner {
     }
 
     /**
- * The best source, joined by the next best for as long as that gains. A regression on their left-out predictions would be
- * cheaper, but those give each simulation's own parameters away.
- */
-private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
-    int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
-    List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
-    choices.sort(Comparator.comparingDouble(Choice::loss));
-    Choice best = choices.get(0);
-    for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {
-        Choice joined = Choice.of(Source.joined(List.of(best.source(), next.source())), cloud, white, most);
-        best = joined.loss() < best.loss() ? joined : best;
+     * The best source, joined by the next best for as long as that gains. A regression on their left-out predictions would be
+     * cheaper, but those give each simulation's own parameters away.
+     */
+    private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
+        int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
+        List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
+        choices.sort(Comparator.comparingDouble(Choice::loss));
+        Choice best = choices.get(0);
+        for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {
+            Choice joined = Choice.of(Source.joined(List.of(best.source(), next.source())), cloud, white, most);
+            best = joined.loss() < best.loss() ? joined : best;
+        }
+        dropLosers(
+                IntStream.range(0, choices.size())
+                        .filter(rank -> rank < COMBINED
+                                || choices.get(rank).loss() < choices.get(0).loss() + HOPELESS)
+                        .mapToObj(rank -> choices.get(rank).source())
+                        .toList(),
+                cloud.size());
+        return best;
     }
-    dropLosers(IntStream.range(0, choices.size()).filter(rank -> rank < COMBINED || choices.get(rank).loss() < choices.get(0).loss() + HOPELESS)
-        .mapToObj(rank -> choices.get(rank).source()).toList(), cloud.size());
-    return best;
-}
 
-private void dropLosers(List<Source> worthKeeping, int simulations) {
+    private void dropLosers(List<Source> worthKeeping, int simulations) {
         if (simulations >= FAIR_TRIAL) {
             families.removeIf(family -> family.lost(worthKeeping));
         }
     }
-
-    
 }

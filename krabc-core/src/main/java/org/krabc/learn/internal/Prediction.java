@@ -16,8 +16,7 @@ final class Prediction {
     private final double strain;
     private final double loss;
 
-    
-    Prediction(double[][] features, double[] observedFeatures, double[][] white,  int mostFeatures) {
+    Prediction(double[][] features, double[] observedFeatures, double[][] white, int mostFeatures) {
         relevance = new Relevance(features, white, j -> Double.POSITIVE_INFINITY, mostFeatures);
         ridge = new Ridge(relevance.tamed(features), white);
         observed = of(observedFeatures);
@@ -25,7 +24,7 @@ final class Prediction {
         double[][] byRow = Matrices.transpose(errors);
         leftOut = new double[white.length][];
         Arrays.setAll(leftOut, i -> MathArrays.ebeSubtract(white[i], byRow[i]));
-        strain =  ridge.excessLeverage(relevance.tamed(observedFeatures));
+        strain = ridge.excessLeverage(relevance.tamed(observedFeatures));
         double[][] products = Matrices.gram(errors);
         IntStream.range(0, products.length).forEach(k -> products[k][k] += 1e-12);
         loss = Arrays.stream(Spectrum.of(products, 0).values())
