@@ -137,6 +137,8 @@ class DataKeysTest extends Fits {
             day,y / 0,0 / 2,0 / 4,0                            | t,y / 0,5 / 1,9 / 2,4
             day,y / 0,0 / 2,0 / 3,0                            | day,y / 0,5 / 1,1 / 2,9 / 3,4
             day,y / 0,0 / 1,0 / 4,0                            | hour,y / 0,5 / 24,9 / 96,4
+            t,y / 1,0 / 2,0 / 3,0                              | t,y / 101,5 / 102,9 / 103,4
+            date,day,y / 1978-01-22,1,0 / 1978-01-23,2,0 / 1978-01-24,3,0 | day,y / 0,1 / 1,5 / 2,9 / 3,4 / 4,1
             year,y / 1900,0 / 1901,0 / 1902,0                  | year,y / 0,5 / 1,9 / 2,4
             date,y / 2024-01-01,0 / 2024-01-02,0 / 2024-01-08,0 | t,y / 1,5 / 2,9 / 3,4
             date,y / 2024-01-03,0 / 2024-01-01,0 / 2024-01-02,0 | date,y / 2024-01-03,4 / 2024-01-02,9 / 2024-01-01,5
@@ -156,6 +158,13 @@ class DataKeysTest extends Fits {
     void otherTimesThanTheObservedOnesAreRefused(String table, String output, String lacking) {
         assertThatThrownBy(() -> answer(read("series", "", table), output))
                 .hasMessageContainingAll("lacks " + lacking, "add time =");
+    }
+
+    @Test
+    void aDayIsNotTakenForAWeek() {
+        Observed weekly = read("series", "time = 'week'", "week,y / 0,1 / 1,1 / 2,1");
+        assertThatThrownBy(() -> answer(weekly, "day,y / 0,5 / 1,9 / 2,4 / 3,1 / 7,1 / 14,1"))
+                .hasMessageContaining("counts time by 'day'");
     }
 
     @Test

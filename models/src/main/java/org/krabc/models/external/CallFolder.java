@@ -71,9 +71,10 @@ final class CallFolder implements AutoCloseable {
                 copy(home.resolve(name), resolve(name));
             }
             if (!workspace.output().isEmpty()) {
+                Path output = resolve(Placeholders.fill(workspace.output(), values));
                 // A copy of an earlier output must not pass for this call's.
-                Files.deleteIfExists(resolve(workspace.output()));
-                Files.createDirectories(resolve(workspace.output()).getParent());
+                Files.deleteIfExists(output);
+                Files.createDirectories(output.getParent());
             }
         } catch (IOException | UncheckedIOException e) {
             throw unwritable(path, e);
@@ -88,24 +89,25 @@ final class CallFolder implements AutoCloseable {
     }
 
     /** What the program wrote to its output file. */
-    byte[] output(int mostBytes) {
-        Path file = resolve(workspace.output());
+    byte[] output(Map<String, String> values, int mostBytes) {
+        String name = Placeholders.fill(workspace.output(), values);
+        Path file = resolve(name);
         try {
             if (!Files.isRegularFile(file)) {
-                throw new CallFailure("it exited with status 0, but did not write " + workspace.output());
+                throw new CallFailure("it exited with status 0, but did not write " + name);
             }
             if (!file.toRealPath().startsWith(path)) {
-                throw new CallFailure(workspace.output() + " is a link that leads out of the call's folder");
+                throw new CallFailure(name + " is a link that leads out of the call's folder");
             }
             try (InputStream in = Files.newInputStream(file)) {
                 byte[] bytes = in.readNBytes(mostBytes);
                 if (in.read() >= 0) {
-                    throw new CallFailure("it wrote more than " + (mostBytes >> 20) + " MB to " + workspace.output());
+                    throw new CallFailure("it wrote more than " + (mostBytes >> 20) + " MB to " + name);
                 }
                 return bytes;
             }
         } catch (IOException e) {
-            throw new CallFailure(workspace.output() + " cannot be read: " + e.getMessage());
+            throw new CallFailure(name + " cannot be read: " + e.getMessage());
         }
     }
 
@@ -143,7 +145,11 @@ final class CallFolder implements AutoCloseable {
     }
 
     private Path resolve(String name) {
-        return path.resolve(name).normalize();
+        Path file = path.resolve(name).normalize();
+        if (!file.startsWith(path)) {
+            throw new SimulationException("'" + name + "' leads out of the call's folder; write a path inside it");
+        }
+        return file;
     }
 
     /** Links are followed, so that nothing a call writes can reach the originals. */

@@ -82,7 +82,9 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
             try (Child child = new Child(program, launch.arguments(), launch.folder(), Map.of())) {
                 try {
                     byte[] printed = outputOf(child);
-                    byte[] output = own == null || printsItsAnswer() ? printed : own.output(contract.mostOutputBytes());
+                    byte[] output = own == null || printsItsAnswer()
+                            ? printed
+                            : own.output(launch.values(), contract.mostOutputBytes());
                     return new Answer(launch, output, read(output));
                 } catch (CallFailure failure) {
                     CallFailure told = child.failure(String.valueOf(failure.getMessage()));

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class Table {
     private static final long MOST_BYTES = 1L << 30;
     private static final int MOST_COLUMNS = 10_000;
     private static final long MOST_CELLS = 50_000_000;
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
     private static final Set<String> TOTALS = Set.of("total", "totals", "grand_total", "sum", "summe");
     /** Past this many cells, the rest are counted before they are read. */
     private static final long READ_UNCOUNTED =
@@ -117,7 +119,8 @@ public final class Table {
     }
 
     /**
-     * The table in a program's output, where 1.234 is a decimal unless other cells show a decimal comma.
+     * The table in a program's output, where 1.234 is a decimal unless other cells show a decimal comma. So is
+     * 1,234 between semicolons.
      *
      * @param name what messages call it
      */
@@ -129,7 +132,9 @@ public final class Table {
     public static Table parse(String name, byte[] text, Hints hints) {
         try {
             Source source = new TextSource(name, () -> new ByteArrayInputStream(text), false);
-            return new Table(name, source, Optional.of('.'), hints, Remedy.EDIT_FILE);
+            boolean commas = source.separator() == ';'
+                    && DECIMAL_COMMA.matcher(Encoding.decode(text)).find();
+            return new Table(name, source, Optional.of(commas ? ',' : '.'), hints, Remedy.EDIT_FILE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

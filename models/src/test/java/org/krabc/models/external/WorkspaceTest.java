@@ -79,6 +79,12 @@ class WorkspaceTest {
     }
 
     @Test
+    void theOutputMayBeNamedAfterAValue() {
+        Workspace named = new Workspace(List.of(), List.of(), "out-{n}.txt");
+        assertThat(call(command("echo 4 5 > out-7.txt", named), 3)).isEqualTo(Data.series(4, 5));
+    }
+
+    @Test
     void theFolderOfAFailedCallIsKeptAndNamed() throws IOException {
         assertThatThrownBy(() -> call(command("true", FILES), 3))
                 .hasMessageContainingAll("krabc-call-", "did not write out/flow.csv");

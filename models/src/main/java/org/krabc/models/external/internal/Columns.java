@@ -126,7 +126,7 @@ final class Columns {
         if (needed > 0) {
             spare.removeIf(place -> field(place).isEmpty());
         }
-        if (clock != null && time == null && spare.size() > needed) {
+        if (clock != null && time == null && (named ? spare.size() > needed : spare.size() == needed + 1)) {
             spare.stream().filter(this::mayTellTime).findFirst().ifPresent(place -> {
                 time = field(place);
                 spare.remove(place);
@@ -153,9 +153,9 @@ final class Columns {
             labelled |= field(spare.remove(0)).isText();
         }
         boolean takesTheClock = anyByName()
-                && spare.stream()
-                        .anyMatch(place -> Labels.tellsTime(
-                                field(place).name(), field(place).numbers()));
+                && Arrays.stream(open)
+                        .allMatch(j -> Labels.timeUnit(target.label(j)).isEmpty())
+                && spare.stream().map(this::field).anyMatch(field -> Labels.tellsTime(field.name(), field.numbers()));
         if (spare.size() != open.length || takesTheClock) {
             throw unmatched(open);
         }

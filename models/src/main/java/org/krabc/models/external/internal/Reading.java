@@ -125,9 +125,10 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
     }
 
     private static double[] codes(Field field, List<String> words, String label) {
-        double[] codes =
-                field.texts().stream().mapToDouble(cell -> code(cell, words)).toArray();
         boolean logical = words.stream().noneMatch(word -> Double.isNaN(Numeral.truth(word)));
+        double[] codes = field.texts().stream()
+                .mapToDouble(cell -> code(cell, words, logical))
+                .toArray();
         long unseen = Arrays.stream(codes).filter(code -> code == UNSEEN).count();
         if (unseen > 0 && (logical || (unseen == codes.length && (words.size() > 1 || !field.isText())))) {
             int row = IntStream.range(0, codes.length)
@@ -143,7 +144,7 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
         return codes;
     }
 
-    private static double code(String cell, List<String> words) {
+    private static double code(String cell, List<String> words, boolean logical) {
         int exact = words.indexOf(cell);
         if (exact >= 0) {
             return exact;
@@ -155,7 +156,7 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
         double truth = Double.isNaN(number) ? Numeral.truth(cell) : number;
         for (int k = 0; k < words.size(); k++) {
             String word = words.get(k);
-            if (Numeral.truth(word) == truth
+            if ((logical && Numeral.truth(word) == truth)
                     || Field.number(word) == number
                     || Labels.key(word).equals(Labels.key(cell))) {
                 return k;

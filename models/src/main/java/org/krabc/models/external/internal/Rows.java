@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
 import org.krabc.models.table.internal.Dates;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Labels.Unit;
 import org.krabc.models.table.internal.Numeral;
 
 /** Tells which printed row stands for each observed one: by group and time where those are printed, or else by place. */
@@ -91,6 +92,11 @@ final class Rows {
 
     private void pickAll(Clock clock, Field time, double[] times, List<int[]> units) {
         try {
+            if (isOtherUnit(clock, time.name())) {
+                throw new Mismatch("it counts time by '" + time.name() + "', and the data by '" + clock.name()
+                        + "'; print the data's times under that name, with time = \"" + clock.name()
+                        + "\" under [data]");
+            }
             for (int g = 0; g < units.size(); g++) {
                 pick(clock, g, times, units.get(g));
             }
@@ -101,6 +107,17 @@ final class Rows {
             Arrays.setAll(picked, i -> i);
             account = "in order";
         }
+    }
+
+    /** Day 3 is not week 3. */
+    private static boolean isOtherUnit(Clock clock, String name) {
+        Unit observed =
+                Double.isNaN(clock.origin()) ? Labels.timeUnit(clock.name()).orElse(Unit.ANY) : Unit.DAY;
+        Unit printed = Labels.timeUnit(name).orElse(Unit.ANY);
+        return observed != printed
+                && observed != Unit.ANY
+                && printed != Unit.ANY
+                && !Columns.areSame(clock.name(), name);
     }
 
     private void pick(Clock clock, int group, double[] times, int[] unit) {
@@ -152,18 +169,17 @@ final class Rows {
         double[] observed = clock.times();
         boolean alike = (clock.regular() && Labels.isEvenlySpaced(times)) || areProportional(observed, times);
         if (clock.declared()) {
-            return alike && clock.isCalendar();
+            return alike && (clock.isCalendar() || isOtherUnit(clock, name));
         }
         if (!Columns.areSame(clock.name(), name)) {
             return alike || name.isEmpty() || clock.isCalendar();
         }
-        // Counting from 0 and from 1 are the same thing.
+        // Counting from 0 and from 1 are the same thing, and such a count may well start after a burn-in.
         double step = shortestStep(observed);
         double shift = times[0] - observed[0];
         double lastShift = times[times.length - 1] - observed[times.length - 1];
-        return alike
-                && (clock.isCalendar()
-                        || (Math.abs(shift) <= (1 + ROUNDING) * step && Math.abs(lastShift - shift) <= ROUGHLY * step));
+        boolean sameStart = Math.abs(shift) <= (1 + ROUNDING) * step || (shift > 0 && Math.abs(observed[0]) <= step);
+        return alike && (clock.isCalendar() || (sameStart && Math.abs(lastShift - shift) <= ROUGHLY * step));
     }
 
     private static boolean areProportional(double[] observed, double[] times) {

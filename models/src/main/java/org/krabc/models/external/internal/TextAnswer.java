@@ -88,7 +88,7 @@ public final class TextAnswer {
         List<Mismatch> faults = new ArrayList<>();
         boolean plainFault = false;
         for (Grid grid : grids) {
-            if (target.rowsVary() && isLogLine(grid)) {
+            if (target.rowsVary() && isLogLine(grid, target)) {
                 continue;
             }
             try {
@@ -128,15 +128,21 @@ public final class TextAnswer {
     }
 
     /** Lines such as "seed = 17" or "Finished 50 draws", which no header stands above. */
-    private static boolean isLogLine(Grid grid) {
+    private static boolean isLogLine(Grid grid, Target target) {
         if (grid.style() == Style.PAIRS) {
             return grid.rows() == 1 || !grid.hasNames();
         }
-        return grid.rows() == 1
-                && grid.style() == Style.LINES
+        long words = grid.fields().stream().filter(Field::isText).count();
+        return grid.style() == Style.LINES
                 && !grid.hasNames()
-                && grid.fields().get(0).isText()
-                && !grid.fields().stream().allMatch(Field::isText);
+                && words < grid.width()
+                && (words > categories(target) + 1 || (grid.rows() == 1 && words > categories(target)));
+    }
+
+    private static long categories(Target target) {
+        return target.columns().stream()
+                .filter(column -> !column.words().isEmpty())
+                .count();
     }
 
     private static Reading best(List<Reading> readings) {

@@ -78,6 +78,7 @@ class TextAnswerTest {
                 "2024-05-01 10:00:01 start / 1.5 / -2 / 30 / 4 / 2024-05-01 10:00:02 end",
                 "[2024-05-01 10:00:01] start / [1.5, -2, 30, 4] / [2024-05-01 10:00:02] end",
                 "x / 1,5 / -2 / 30 / 4",
+                "x;y / 1,500;1,000 / -2,000;1,000 / 30,000;1,000 / 4,000;1,000",
                 "x;y / 1,5;1 / -2;1 / 30;1 / 4;1 / Fertig nach 2 s",
                 "z / 9 / 8 / 7 / 6 / x / 1.5 / -2 / 30 / 4",
                 "Start / x,y / 1.5,1 / -2,1 / step 2 of 4 / 30,1 / 4,1",
@@ -173,6 +174,7 @@ class TextAnswerTest {
             5 6 7 / 8 9                             | 5 6 7 8 9
             Sampler 2.1 / 5 / 6 / Finished 2 draws  | 5 6
             seed 17 / rows 2 / 5 / 6                | 5 6
+            step 1 of 2 / step 2 of 2 / 5           | 5
             t,x / 0.1,5                             | 5
             """)
     void anyNumberOfRowsMayCome(String output, String values) {
@@ -211,6 +213,7 @@ class TextAnswerTest {
             t,level / 0,5 / 1,6 / 2,7               | lacks day 3
             day,level / 0,5 / 2,6 / 3,7 / 4,1       | lacks day 1
             day,level / 0,5 / 1,6 / 3,7 / 0,1 / 1,1 / 3,1 | 2 and the data have 1 rows for day 0
+            1 -1 0 / 2 0 5 / 3 1 6 / 4 2 7 / 5 3 8  | it gave 5 rows
             level / 5 / 6 / 7 / 8                   | print a column of times
             """)
     void namesATimeThatIsLacking(String output, String cause) {
@@ -268,6 +271,14 @@ class TextAnswerTest {
         Data words = Data.sample(0, 1, 1).withCategories(0, List.of("FALSE", "TRUE"));
         assertThat(read(output, target(words, "x")).column(0)).containsExactly(1, 0, 1);
         assertThat(read(output, target(Data.sample(0, 1, 1), "x")).column(0)).containsExactly(1, 0, 1);
+    }
+
+    @Test
+    void theLetterFIsFalseOnlyBesideTrue() {
+        refuses(
+                "0 / 1 / 0",
+                target(Data.sample(0, 1, 1).withCategories(0, List.of("F", "M")), "sex"),
+                "print those words");
     }
 
     @Test

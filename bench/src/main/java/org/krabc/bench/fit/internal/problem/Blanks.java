@@ -41,6 +41,7 @@ record Blanks(Section section, Section priors, Parameters parameters, Observed o
                 .templates()
                 .forEach(file ->
                         used.addAll(usedIn(file.text(), known, "templates", " for the template of " + file.path())));
+        usedIn(workspace.output(), known, "output", "");
         return warnings(used);
     }
 

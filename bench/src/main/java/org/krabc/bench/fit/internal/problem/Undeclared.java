@@ -108,8 +108,14 @@ final class Undeclared {
         }
         units = sorted(units, clocks, found);
         if (alone && clock.readings().size() == 1 && units.all(rows -> areDistinct(found.at(rows)))) {
-            column = clock.column();
-            times = found;
+            // A simulator that counts days does so as the file does, if the file counts them beside its dates.
+            Optional<TimeColumn> count = clocks.stream()
+                    .filter(other -> clock.holdsDates() && !other.holdsDates())
+                    .filter(other -> units.all(
+                            rows -> Labels.rises(other.readings().get(0).at(rows))))
+                    .findFirst();
+            column = count.orElse(clock).column();
+            times = count.map(other -> other.readings().get(0)).orElse(found);
         }
         boolean regular = !alone || clock.readings().stream().anyMatch(each -> units.all(each::areRegular));
         if (!regular && !inputs.contains(clock.column()) && !file.section().has("rows")) {
