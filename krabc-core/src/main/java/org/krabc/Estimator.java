@@ -15,6 +15,11 @@ public interface Estimator {
         return false;
     }
 
+    /** Whether it compares each row of a sample with the simulated row that has the same inputs. */
+    default boolean heedsInputs() {
+        return false;
+    }
+
     /** Fits a problem with at most {@code budget} simulations, on the calling thread. */
     default Estimate estimate(Problem problem, int budget, long seed) {
         try (Workers workers = Workers.threads(1)) {
@@ -25,6 +30,6 @@ public interface Estimator {
     /** Fits a problem with its simulations on the given workers, and each finished one in the journal. */
     default Estimate estimate(Problem problem, int budget, long seed, Workers workers, Journal journal) {
         Task task = new Task(problem, budget, seed, workers, journal);
-        return task.withMisfitWarning(estimate(task));
+        return task.withCaveats(estimate(task), heedsInputs());
     }
 }

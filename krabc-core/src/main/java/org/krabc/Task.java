@@ -57,12 +57,18 @@ public final class Task {
         random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
 
-    /** The estimate, with a warning if no simulation came near the data and the method has not said so. */
-    Estimate withMisfitWarning(Estimate estimate) {
+    /** The estimate, with the warnings that hold for any method, unless it has given them itself. */
+    Estimate withCaveats(Estimate estimate, boolean heedsInputs) {
         List<String> warnings = new ArrayList<>(estimate.warnings());
         // Only the method has seen the earlier simulations.
         if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Reach.OPENING))) {
             reach.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
+        }
+        boolean pooled =
+                observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
+        if (pooled && !heedsInputs && simulator.spent() > 0) {
+            warnings.add("This method compares the rows of a sample in no order, so it cannot see how they depend on "
+                    + String.join(", ", observed.inputs().names()) + ". Use kr-abc-auto or posterior.");
         }
         return estimate.withWarnings(warnings);
     }

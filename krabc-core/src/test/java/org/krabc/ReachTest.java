@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.Parameter;
@@ -57,6 +58,15 @@ class ReachTest {
                 .singleElement()
                 .asString()
                 .contains("in the nearest");
+    }
+
+    @Test
+    void aMethodThatPoolsRowsSaysThatItMissesTheirInputs() {
+        Data dosed = at(3, LEVEL, 1).observed().withInputs(Inputs.NONE.with("dose", new double[50]));
+        assertThat(warnings(new Problem(SPACE, LEVEL, dosed), 2))
+                .singleElement()
+                .asString()
+                .contains("depend on dose");
     }
 
     @Test

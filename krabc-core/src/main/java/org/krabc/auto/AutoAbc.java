@@ -17,6 +17,11 @@ public final class AutoAbc {
         }
 
         @Override
+        public boolean heedsInputs() {
+            return true;
+        }
+
+        @Override
         public boolean startsFromSimulations() {
             return true;
         }

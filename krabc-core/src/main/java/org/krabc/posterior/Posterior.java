@@ -35,6 +35,11 @@ public final class Posterior implements Estimator {
     }
 
     @Override
+    public boolean heedsInputs() {
+        return true;
+    }
+
+    @Override
     public boolean startsFromSimulations() {
         return true;
     }
