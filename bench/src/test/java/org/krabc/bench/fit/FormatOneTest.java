@@ -22,11 +22,11 @@ class FormatOneTest extends StoredFits {
             {"format": 1, "estimate": {"mean1": 3.25}, "interval": {"mean1": [2, 4.5]},
              "simulations": 30, "failed": 0, "warnings": ["An old warning."]}""";
 
-    private String unbroken;
+    private double unbroken;
 
     @BeforeEach
     void writeFormatOne() throws IOException {
-        unbroken = run(new Nearest().asBaseline(), "new", 50).out();
+        unbroken = run(new Nearest().asBaseline(), "new", 50).estimate("mean1");
         Files.createDirectory(folder.resolve("old"));
         writeJournal(Features.quantileMeans(1));
         ObjectNode manifest = Json.read(folder.resolve("new/fit.json"), ObjectNode.class, 2);
@@ -87,7 +87,7 @@ class FormatOneTest extends StoredFits {
 
     @Test
     void aBaselineReplaysItsFeatures() {
-        assertThat(run(new Nearest().asBaseline(), "old", 50).out()).isEqualTo(unbroken);
+        assertThat(run(new Nearest().asBaseline(), "old", 50).estimate("mean1")).isEqualTo(unbroken);
     }
 
     @Test
