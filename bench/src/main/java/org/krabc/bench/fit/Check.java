@@ -22,9 +22,14 @@ import org.krabc.space.Theta;
 /** Tries a problem with a few calls, and shows what a fit would read, send and get back. It stores nothing. */
 public final class Check {
     private static final int DRAWS = 3;
+    private static final int MOST_TIMEOUTS = 2;
 
     /** One call, which gave either an exchange or a failure. */
     private record Trial(Call call, @Nullable Exchange exchange, String failure, long nanos) {
+        boolean timedOut() {
+            return failure.startsWith("it timed out");
+        }
+
         Data data() {
             return Objects.requireNonNull(exchange).data();
         }
@@ -64,7 +69,11 @@ public final class Check {
         points.addAll(problem.space().draw(DRAWS, Seeds.generator(seed)));
         // Until the last two calls the seed stays, so that only the parameters can change the output.
         List<Trial> trials = new ArrayList<>();
-        points.forEach(theta -> trials.add(attempt(simulator, new Call(trials.size(), theta, seed))));
+        for (Theta theta : points) {
+            if (trials.size() < MOST_TIMEOUTS || !trials.stream().allMatch(Trial::timedOut)) {
+                trials.add(attempt(simulator, new Call(trials.size(), theta, seed)));
+            }
+        }
         Trial shown = trials.stream()
                 .filter(trial -> trial.exchange() != null)
                 .findFirst()

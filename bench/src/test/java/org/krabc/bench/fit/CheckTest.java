@@ -56,6 +56,12 @@ class CheckTest extends Fits {
     }
 
     @Test
+    void givesUpAfterTwoTimeouts() {
+        command("sleep 60", "timeout = 0.1");
+        assertThat(check().err()).contains("each of 2 calls", "timed out");
+    }
+
+    @Test
     void aWorkerIsGivenFixedValuesListsAndInputs() {
         write("data.csv", "who,day,y\n\"Zoë \"\"Z\"\"\",2,5\n\"Zoë \"\"Z\"\"\",0.5,6\n");
         write("problem.toml", """

@@ -32,6 +32,8 @@ final class Blocks {
     private final List<Grid> grids = new ArrayList<>();
     /** The row after the last table. */
     private int lastEnd = -1;
+    /** The row after the last list that was wrapped over lines of unequal length. */
+    private int wrappedEnd;
 
     private Blocks(List<Row> rows, Target target) {
         this.rows = rows;
@@ -70,8 +72,10 @@ final class Blocks {
             return to;
         }
         List<String> names = first.keys().isEmpty() ? headerAbove(from) : first.keys();
-        int end = names.isEmpty() && isPlain(first) && first.width() >= NARROWEST_WRAP ? endOfPlain(to) : to;
+        boolean wraps = from >= wrappedEnd && names.isEmpty() && isPlain(first) && first.width() >= NARROWEST_WRAP;
+        int end = wraps ? endOfPlain(to) : to;
         if (end > to) {
+            wrappedEnd = end;
             List<String> cells = rows.subList(from, end).stream()
                     .flatMap(row -> row.cells().stream())
                     .toList();

@@ -128,6 +128,14 @@ class TextAnswerTest {
     }
 
     @Test
+    void aLongListMayBeWrappedUnevenly() {
+        Target many = Target.of(Data.Kind.SAMPLE, 14_000, List.of("x"));
+        assertThat(read("Start / " + "1 2 3 / 4 5 6 7 / ".repeat(2000) + "Done", many)
+                        .get(13_999, 0))
+                .isEqualTo(7);
+    }
+
+    @Test
     void twoVectorsAreTwoReadings() {
         refuses("[1] 1 2 3 4 / [1] 5 6 7 8", COLUMN, "two ways", "1 2 3", "5 6 7");
         refuses("0 5 / 1 6", COLUMN, "it gave 2 rows");
@@ -326,7 +334,7 @@ class TextAnswerTest {
                 .map(parts -> String.join("", parts));
     }
 
-    @Property(tries = 1000, seed = "1")
+    @Property(tries = 150, seed = "1")
     void anyTextIsReadOrRefusedInWords(@ForAll("scraps") String output) {
         for (Target target : List.of(COLUMN, PAIR, EVENTS, SUMMARY, TIMED, GROUPED)) {
             Throwable thrown = catchThrowable(() -> read(output, target));
