@@ -177,6 +177,7 @@ class GoingOnTest extends StoredFits {
                 "run",
                 1);
         assertThat(run.json().get("modes")).hasToString("[{\"w\":[0.25,0.75]},{\"w\":[0.875,0.125]}]");
+        assertThat(folder.resolve("run/index.html")).content().contains("<th>mode 2</th>", "<td>0.875</td>");
         assertThat(lines("run/posterior.csv")).containsExactly("w[1],w[2]", "0.25,0.75", "0.875,0.125");
         assertThat(krabc("report", folder.resolve("run").toString()).out())
                 .containsPattern("mode 1 +mode 2\nw\\[1] +0.25 +0.25 +0.875\n");

@@ -4,10 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.bench.fit.internal.Digits;
@@ -78,29 +82,27 @@ public record Result(
         return rows;
     }
 
-    /** The header, then a line for each number. Where there are several modes, each has a column. */
-    public List<List<String>> table() {
-        int shownModes = modes.size() > 1 ? modes.size() : 0;
-        List<String> header = new ArrayList<>(List.of("parameter", "estimate"));
-        if (!interval.isEmpty()) {
-            header.add("95% interval");
+    /** The header, then a line for each number: its estimate and interval, its modes if there are several, or both. */
+    public List<List<String>> table(boolean withEstimates, boolean withModes) {
+        Map<String, Function<Row, String>> columns = new LinkedHashMap<>();
+        columns.put("parameter", Row::label);
+        if (withEstimates) {
+            columns.put("estimate", row -> row.rounded(row.value()));
         }
-        for (int k = 0; k < shownModes; k++) {
-            header.add("mode " + (k + 1));
+        if (withEstimates && !interval.isEmpty()) {
+            columns.put(
+                    "95% interval",
+                    row -> row.interval()
+                            .map(range -> row.rounded(range.low()) + " to " + row.rounded(range.high()))
+                            .orElse(""));
         }
-        List<List<String>> table = new ArrayList<>(List.of(header));
-        for (Row row : rows()) {
-            List<String> cells = new ArrayList<>(List.of(row.label(), row.rounded(row.value())));
-            if (!interval.isEmpty()) {
-                cells.add(row.interval()
-                        .map(range -> row.rounded(range.low()) + " to " + row.rounded(range.high()))
-                        .orElse(""));
-            }
-            for (int k = 0; k < shownModes; k++) {
-                cells.add(row.rounded(row.modes()[k]));
-            }
-            table.add(cells);
+        if (withModes && modes.size() > 1) {
+            IntStream.range(0, modes.size())
+                    .forEach(k -> columns.put("mode " + (k + 1), row -> row.rounded(row.modes()[k])));
         }
+        List<List<String>> table = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
+        rows().forEach(row ->
+                table.add(columns.values().stream().map(cell -> cell.apply(row)).toList()));
         return table;
     }
 

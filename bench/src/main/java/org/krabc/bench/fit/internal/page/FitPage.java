@@ -36,15 +36,14 @@ record FitPage(StoredRun run, Answer answer) {
 
         Page page = new Page(details.map(known -> "Fit of " + known.title()).orElse("Fit"));
         new Verdict(result, unknowns, prediction).addTo(page);
-        List<List<String>> table = result.table();
         boolean onTop = unknowns.size() <= MOST_ROWS_ON_TOP;
         if (onTop) {
-            page.table(table.get(0), table.subList(1, table.size()));
+            addEstimates(page, result);
         }
         page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
         prediction.ifPresent(known -> new DataSection(known).addTo(page));
         if (!onTop) {
-            page.heading("The estimates").table(table.get(0), table.subList(1, table.size()));
+            addEstimates(page.heading("The estimates"), result);
         }
         details.ifPresent(known -> new ParameterSection(unknowns).addTo(page));
         new PairSection(unknowns, simulations).addTo(page);
@@ -55,5 +54,17 @@ record FitPage(StoredRun run, Answer answer) {
         StringBuilder problem = new StringBuilder(settings.problem().simulator());
         settings.problem().parameters().forEach((name, prior) -> problem.append("\n" + name + ": " + prior));
         return page.code(problem.toString()).html();
+    }
+
+    /** The modes have a table of their own, as one for all would be wider than a phone. */
+    private static void addEstimates(Page page, Result result) {
+        addTable(page, result.table(true, false));
+        if (result.modes().size() > 1) {
+            addTable(page.paragraph("The modes, best first:"), result.table(false, true));
+        }
+    }
+
+    private static void addTable(Page page, List<List<String>> table) {
+        page.table(table.get(0), table.subList(1, table.size()));
     }
 }

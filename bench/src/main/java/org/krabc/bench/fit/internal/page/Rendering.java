@@ -43,7 +43,7 @@ public final class Rendering {
 
     /** A table of the estimates, and where to find more. */
     public static String text(Result result, Path folder) {
-        List<List<String>> table = result.table();
+        List<List<String>> table = result.table(true, true);
         int[] widths = new int[table.get(0).size()];
         for (List<String> row : table) {
             for (int j = 0; j < widths.length; j++) {

@@ -23,7 +23,8 @@ record Verdict(Result result, List<Unknown> unknowns, Optional<Prediction> predi
         result.warnings().forEach(warning -> findings.add(new Finding(warning, true)));
         if (result.modes().size() > 1) {
             findings.add(new Finding(
-                    result.modes().size() + " separate sets of values fit the data alike; the table gives each mode.",
+                    result.modes().size()
+                            + " separate sets of values fit the data alike; a table below gives each mode.",
                     true));
         }
         prediction.filter(Prediction::hasBand).ifPresent(some -> addFit(some, findings));
