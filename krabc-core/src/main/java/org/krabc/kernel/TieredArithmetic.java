@@ -9,8 +9,8 @@ final class TieredArithmetic implements Arithmetic {
 
     private static final Arithmetic SCALARS = new FusedArithmetic();
 
-    /** In multiply-adds. They take about as long on scalars as the vector loops take to be compiled. */
-    private static final long BREAK_EVEN = 1_000_000_000L;
+    /** In multiply-adds. On scalars they lose about as much time as the vector loops take to be compiled. */
+    private static final long BREAK_EVEN = 2_000_000_000L;
 
     private static final int COST_OF_EXP = 16;
 

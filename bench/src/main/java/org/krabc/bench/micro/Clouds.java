@@ -2,6 +2,7 @@ package org.krabc.bench.micro;
 
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.krabc.kernel.KernelAbc;
 import org.krabc.simulation.Seeds;
 
 /** The input that the kernel benchmarks share. */
@@ -16,6 +17,11 @@ final class Clouds {
         return Stream.generate(() -> normal.samples(dimension).toArray())
                 .limit(count)
                 .toArray(double[][]::new);
+    }
+
+    /** Does work enough to move the arithmetic to vectors, so that no measurement straddles the move. */
+    static void reachVectors() {
+        KernelAbc.fastest().weights(normal(2400, 1), new double[1], 1, DELTA);
     }
 
     /** About the median distance between such points: 6 in 20 dimensions. */

@@ -52,6 +52,7 @@ public class FeaturesBenchmark {
 
     @Setup
     public void simulate() {
+        Clouds.reachVectors();
         ParameterSpace space = Blowfly.space();
         Theta centre = space.theta(29, 260, 0.6, 0.3, 7, 0.2);
         Data observed = new Blowfly(rows).simulate(centre, Seeds.generator(0));

@@ -34,6 +34,7 @@ public class GramBenchmark {
 
     @Setup
     public void draw() {
+        Clouds.reachVectors();
         features = Clouds.normal(n, DIMENSION);
     }
 

@@ -39,6 +39,7 @@ public class HerdingBenchmark {
 
     @Setup
     public void weigh() {
+        Clouds.reachVectors();
         points = Clouds.normal(n, d);
         weights = KernelAbc.plain().weights(points, new double[d], Clouds.bandwidth(d), Clouds.DELTA);
     }

@@ -36,6 +36,7 @@ public class SamplerBenchmark {
 
     @Setup
     public void cover() {
+        Clouds.reachVectors();
         start = Mixture.fitAtMost(Matrices.transpose(Clouds.normal(1000, dimension)), 1, Seeds.generator(0));
     }
 

@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -34,6 +35,11 @@ public class SurrogateBenchmark {
     private static final int NETWORK_STEPS = 2000;
 
     private final Pairs pairs = curved();
+
+    @Setup
+    public void warm() {
+        Clouds.reachVectors();
+    }
 
     private static Pairs curved() {
         double[][] normals = Matrices.transpose(Clouds.normal(PAIRS, INPUTS + OUTPUTS));

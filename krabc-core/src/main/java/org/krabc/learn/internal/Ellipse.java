@@ -22,8 +22,10 @@ final class Ellipse {
     Ellipse(double[][] columns, double[] weights) {
         double total = StatUtils.sum(weights) + 1e-9;
         centre = MathArrays.scale(1 / total, Matrices.times(columns, weights));
-        double[] roots =
-                Arrays.stream(weights).map(weight -> Math.sqrt(weight / total)).toArray();
+        double[] roots = new double[weights.length];
+        for (int t = 0; t < roots.length; t++) {
+            roots[t] = Math.sqrt(weights[t] / total);
+        }
         double[][] covariance = Matrices.gram(Arrays.stream(centred(columns))
                 .map(column -> MathArrays.ebeMultiply(column, roots))
                 .toArray(double[][]::new));

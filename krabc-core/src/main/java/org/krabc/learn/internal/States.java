@@ -72,12 +72,8 @@ record States(List<Warp> warps, List<Ellipse> states, Chain chain) implements Bl
                             .toArray(double[][]::new),
                     past,
                     observed.kind() == Data.Kind.SERIES);
-            States model = new States(
-                    warps,
-                    Arrays.stream(chances)
-                            .map(weights -> new Ellipse(pooled, weights))
-                            .toList(),
-                    chain);
+            States model =
+                    new States(warps, Cores.map(List.of(chances), weights -> new Ellipse(pooled, weights)), chain);
             if (pass == PASSES) {
                 return model;
             }
