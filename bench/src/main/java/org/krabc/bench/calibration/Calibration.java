@@ -12,21 +12,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.statistics.inference.ChiSquareTest;
-import org.krabc.bench.testbed.KnownProblem;
 import org.krabc.bench.testbed.TestModel;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
-/** Posteriors of every test model at some sizes of data, each some number of times. */
+/** Posteriors of some test models at some sizes of data, each some number of times. */
 public final class Calibration {
     private static final int BINS = 10;
 
     private final List<Check> checks = new ArrayList<>();
 
     /** Plans {@code times} posteriors of each model for each number of rows. */
-    public Calibration(List<Integer> sizes, int times, int budget, long seed) {
+    public Calibration(List<TestModel> models, List<Integer> sizes, int times, int budget, long seed) {
         for (int rows : sizes) {
-            for (TestModel model : KnownProblem.MODELS) {
+            for (TestModel model : models) {
                 for (int i = 0; i < times; i++) {
                     checks.add(new Check(model, rows, budget, Seeds.derive(Seeds.derive(seed, model + " " + rows), i)));
                 }

@@ -2,10 +2,12 @@ package org.krabc.bench.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.krabc.InputException;
 import org.krabc.bench.calibration.Calibration;
 import org.krabc.bench.console.Progress;
 import org.krabc.bench.testbed.KnownProblem;
+import org.krabc.bench.testbed.TestModel;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +23,13 @@ final class CalibrateCommand implements Runnable {
 
     @Spec
     private CommandSpec spec;
+
+    @Option(
+            names = "--models",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Models, as the table names them (default: all).")
+    private List<TestModel> models = new ArrayList<>(KnownProblem.MODELS);
 
     @Option(names = "--rows", split = ",", paramLabel = "N", description = "Sizes of the data (default: 10,30,500).")
     private List<Integer> rows = new ArrayList<>(List.of(10, 30, 500));
@@ -44,7 +53,12 @@ final class CalibrateCommand implements Runnable {
         if (rows.isEmpty() || rows.stream().anyMatch(size -> size < 2 || size > KnownProblem.MOST_ROWS)) {
             throw new InputException("--rows is " + rows + "; give numbers from 2 to " + KnownProblem.MOST_ROWS);
         }
-        Calibration calibration = new Calibration(rows.stream().distinct().toList(), repeats, budget, seed);
+        if (models.isEmpty() || !KnownProblem.MODELS.containsAll(models)) {
+            throw new InputException(
+                    "--models: choose from " + KnownProblem.MODELS.toString().toLowerCase(Locale.ROOT));
+        }
+        Calibration calibration = new Calibration(
+                models.stream().distinct().toList(), rows.stream().distinct().toList(), repeats, budget, seed);
         String table;
         try (Workers workers = workerOptions.open();
                 Progress progress = Progress.start(spec.commandLine().getErr(), "Fits", 0, calibration.size())) {

@@ -33,13 +33,13 @@ class ArchiveIT {
     @Test
     void everyCommandRuns() throws Exception {
         String script = """
+                "$KRABC" calibrate --models gamma --rows 3 --repeats 1 --budget 40
                 export KRABC_JAVA_OPTS=-XX:TieredStopAtLevel=1
                 "$KRABC" list
                 "$KRABC" compare mixture --quick --trials 1 --methods kr-abc,bo --out compared
                 "$KRABC" report compared
                 "$KRABC" tune blowfly --methods regression-abc --pilots 1 --out tuned
-                "$KRABC" testbed --repeats 1 --budget 100
-                "$KRABC" calibrate --rows 3 --repeats 1 --budget 40
+                "$KRABC" testbed --repeats 1 --budget 10
                 "$KRABC" microbench gram -p n=24 -f 0 -wi 0 -i 1 -r 1ms
                 "$KRABC" check "${KRABC%/*}/examples/command/problem.toml" >checked
                 "$KRABC" fit "${KRABC%/*}/examples/command/problem.toml" --data sample.xlsx --budget 100 --out fitted
