@@ -10,12 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Theta;
 
-/** Finds where another answer may lie: at a fairly good simulation that a ridge of worse ones parts from all answers. */
+/**
+ * Finds where another answer may lie: at a far simulation that looks just like the data, or at a fairly good one that a
+ * ridge of worse ones parts from all answers.
+ */
 final class Basins {
     /** Swaps and changes of sign that are tried. */
     private static final int MOST_MIRRORS = 16;
@@ -26,10 +30,14 @@ final class Basins {
     /** The earliest simulations are the most spread out, and comparing them all costs their number squared. */
     private static final int MOST_COMPARED = 1000;
 
+    /** A distance to the data that is this many times another is clearly worse. */
+    private static final double CLEARLY = 1.5;
+
     /** The points nearer to a candidate than to any answer, and the simulations there. */
     record Basin(Predicate<double[]> region, List<Simulated> start) {}
 
     private final Workspace work;
+    private final Refinement first;
     private final Distance distance;
     /** The distance to the data that simulations about the first answer have. */
     private final double usual;
@@ -39,16 +47,17 @@ final class Basins {
 
     Basins(Workspace work, Refinement first) {
         this.work = work;
+        this.first = first;
         distance = new Distance(first.latest(), work.archive().observed(), new Repeats());
         usual = distance.toData(first.latest(), 50);
         List<Simulated> pool = new ArrayList<>(
                 work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
-        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors(first))));
+        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors())));
         ranked = Simulated.ranked(pool, distance::toData);
     }
 
     /** The commonest symmetries: two parameters that can trade places, and one whose sign does not matter. */
-    private List<double[]> mirrors(Refinement first) {
+    private List<double[]> mirrors() {
         double[] values = work.coordinates().theta(first.estimate()).values();
         List<Theta> mirrors = new ArrayList<>();
         for (int j = 0; j < values.length; j++) {
@@ -73,6 +82,22 @@ final class Basins {
     Optional<Basin> next(List<double[]> answers, Predicate<double[]> isKnown) {
         List<Simulated> others =
                 ranked.stream().filter(one -> !isKnown.test(one.point())).toList();
+        return beyondRidge(answers, others)
+                .or(() -> others.stream()
+                        .takeWhile(one -> distance.toData(one) < usual)
+                        .filter(one -> !isSearched(one))
+                        .limit(MOST_PROBES)
+                        .filter(first::looksLikeData)
+                        .findFirst())
+                .map(one -> basinOf(one, answers, others));
+    }
+
+    private boolean isSearched(Simulated one) {
+        return searched.stream().anyMatch(region -> region.test(one.point()));
+    }
+
+    /** Tries the best two and those that are furthest from any better one, by a simulation halfway to the nearest answer. */
+    private Optional<Simulated> beyondRidge(List<double[]> answers, List<Simulated> others) {
         // The prior's draws come first, and the worst of them only show how bad a fit can be.
         double fair = distance.toData(
                 work.archive().succeeded().stream().limit(2L * work.batch()).toList(), 25);
@@ -80,15 +105,16 @@ final class Basins {
         Map<Simulated, double[]> nearestBetter = new LinkedHashMap<>();
         for (Simulated one :
                 others.stream().takeWhile(each -> distance.toData(each) <= fair).toList()) {
-            if (searched.stream().noneMatch(region -> region.test(one.point()))) {
+            if (!isSearched(one)) {
                 nearestBetter.put(one, nearest(better, one.point()));
             }
             better.add(one.point());
         }
-        List<Simulated> lonely = Simulated.ranked(
-                        List.copyOf(nearestBetter.keySet()),
-                        one -> -MathArrays.distance(one.point(), Objects.requireNonNull(nearestBetter.get(one))))
-                .stream()
+        List<Simulated> byLoneliness = Simulated.ranked(
+                List.copyOf(nearestBetter.keySet()),
+                one -> -MathArrays.distance(one.point(), Objects.requireNonNull(nearestBetter.get(one))));
+        List<Simulated> lonely = Stream.concat(nearestBetter.keySet().stream().limit(2), byLoneliness.stream())
+                .distinct()
                 .limit(CANDIDATES)
                 .toList();
         List<Simulated> midway = work.archive()
@@ -98,30 +124,26 @@ final class Basins {
                         .toList());
         return IntStream.range(0, lonely.size())
                 .filter(i -> !midway.get(i).succeeded()
-                        || distance.toData(midway.get(i)) > RIDGE * distance.toData(lonely.get(i)))
+                        || distance.toData(midway.get(i)) > CLEARLY * distance.toData(lonely.get(i)))
                 .mapToObj(lonely::get)
-                .min(Comparator.comparingDouble(distance::toData))
-                .map(one -> basinOf(one, answers, others));
+                .min(Comparator.comparingDouble(distance::toData));
     }
-
-    private static final double RIDGE = 1.5;
 
     private Basin basinOf(Simulated candidate, List<double[]> answers, List<Simulated> others) {
         Predicate<double[]> region = point ->
                 MathArrays.distance(point, candidate.point()) <= MathArrays.distance(point, nearest(answers, point));
-        List<Predicate<double[]>> before = List.copyOf(searched);
-        searched.add(region);
-        return new Basin(
+        Basin basin = new Basin(
                 region,
                 others.stream()
-                        .filter(one ->
-                                region.test(one.point()) && before.stream().noneMatch(old -> old.test(one.point())))
+                        .filter(one -> region.test(one.point()) && !isSearched(one))
                         .toList());
+        searched.add(region);
+        return basin;
     }
 
     /** Whether a search ended somewhere that may fit as well as the first answer. */
-    boolean isPromising(Search search, Basin basin) {
-        return search.handedOver() || distance.toData(search.leaders(), 5) < 1.5 * usual;
+    boolean isPromising(Search search) {
+        return search.handedOver() || distance.toData(search.leaders(), 5) < CLEARLY * usual;
     }
 
     private static double[] nearest(List<double[]> points, double[] to) {

@@ -1,7 +1,8 @@
 package org.krabc.auto;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.Whitening;
 
@@ -66,8 +67,10 @@ record Belief(double[] mean, SimpleMatrix covariance) {
         return new Belief(moved, narrowed);
     }
 
-    /** Whether a point is within so many standard errors on every coordinate. */
-    boolean isWithin(double errors, double[] point) {
-        return IntStream.range(0, mean.length).allMatch(j -> Math.abs(point[j] - mean[j]) <= errors * sd(j) + 1e-9);
+    /** The points that lie no more than so many standard errors further out than a typical draw. */
+    Predicate<double[]> within(double errors) {
+        Whitening whitening = whitening();
+        return point -> !whitening.breaksConstant(point)
+                && MathArrays.safeNorm(whitening.whiten(point)) <= errors + Math.sqrt(whitening.rank());
     }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ final class LeastSquares {
     /** When this many descents have ended at the best answer, no better one is looked for. */
     private static final int AGREEING = 3;
     /** In standard errors: a descent that comes this near to an answer would end there. */
-    private static final double NEAR = 3;
+    private static final double NEAR = 2;
     /** Twice the logarithm of 20: a sum of squares that is higher by fewer variances fits alike. */
     private static final double ALIKE = 6;
 
@@ -127,12 +128,11 @@ final class LeastSquares {
 
     private void descendFrom(Simulated start) {
         tried.add(start.point());
-        List<Belief> known = answers.stream()
-                .filter(Descent::hasConverged)
-                .map(Descent::belief)
-                .toList();
         Descent descent = new Descent(work, residuals, start);
-        descent.run(point -> known.stream().anyMatch(belief -> belief.isWithin(NEAR, point)));
+        descent.run(answers.stream()
+                .filter(Descent::hasConverged)
+                .map(answer -> answer.belief().within(NEAR))
+                .reduce(point -> false, Predicate::or));
         Optional<Descent> same =
                 answers.stream().filter(answer -> areOne(answer, descent)).findFirst();
         boolean improves = answers.isEmpty() || descent.loss() < best().loss();
@@ -146,7 +146,7 @@ final class LeastSquares {
 
     /** An exact fit has no standard error, so a thousandth of the prior's deviation is as near. */
     private static boolean areOne(Descent answer, Descent other) {
-        return answer.belief().isWithin(NEAR, other.best().point())
+        return answer.belief().within(NEAR).test(other.best().point())
                 || MathArrays.distance(answer.best().point(), other.best().point()) < 1e-3;
     }
 

@@ -21,13 +21,17 @@ import org.krabc.learn.internal.Summary;
  * the cloud's variance is unexplained, the step grows by 1 / (1 − r), and the variance is r / (1 − r) times the cloud's.
  */
 final class LocalFit {
-    /** Beyond this share the division is mostly noise. */
-    private static final double MOST_UNEXPLAINED = 0.8;
-    /** Beyond this share the features say next to nothing. */
-    private static final double BLIND = 0.7;
+    /** Beyond this share the features say next to nothing, and the division is mostly noise. */
+    private static final double BLIND = 0.8;
+    /** A step is not lengthened for a larger share than this, since its noise is lengthened too. */
+    private static final double DIM = 0.7;
     /** Below this share the next cloud is under two thirds as wide, so regression alone converges. */
     private static final double SHARP = 0.1;
 
+    /** On the test bed, fits on fewer simulations than these two give were often over two standard errors off. */
+    private static final int FOUNDATION = 110;
+
+    private static final int FOUNDATION_PER_DIRECTION = 15;
     /** More than this is not extrapolated to the centre. */
     private static final double MOST_BEND = 0.4;
 
@@ -98,6 +102,11 @@ final class LocalFit {
                         <= unexplained.rank() / 10;
     }
 
+    /** Whether it rests on enough simulations for its own noise to be under about one standard error. */
+    boolean isWellFounded() {
+        return summary.simulations().size() >= FOUNDATION + FOUNDATION_PER_DIRECTION * unexplained.rank();
+    }
+
     /** Whether the cloud is already as narrow as a refinement would make it, in every direction. */
     boolean isAtNoise() {
         return StatUtils.min(unexplained.values()) > 2 * SHARP;
@@ -129,7 +138,7 @@ final class LocalFit {
         double[] before = Matrices.times(unexplained.vectors(), whitening.whiten(from));
         for (int k = 0; k < along.length; k++) {
             double share = unexplained.values()[k];
-            along[k] = share < MOST_UNEXPLAINED ? along[k] / (1 - Math.min(share, BLIND)) : before[k];
+            along[k] = share < BLIND ? along[k] / (1 - Math.min(share, DIM)) : before[k];
         }
         return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
     }
@@ -165,7 +174,7 @@ final class LocalFit {
     private SimpleMatrix covariance(IntToDoubleFunction factor) {
         double[][] directions = new double[unexplained.rank()][];
         for (int k = 0; k < directions.length; k++) {
-            double share = Math.min(MOST_UNEXPLAINED, unexplained.values()[k]);
+            double share = Math.min(BLIND, unexplained.values()[k]);
             directions[k] = MathArrays.scale(
                     factor.applyAsDouble(k) * Math.sqrt(share / (1 - share)),
                     whitening.restoreStep(unexplained.vectors()[k]));

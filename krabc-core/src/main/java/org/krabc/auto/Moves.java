@@ -27,16 +27,16 @@ final class Moves {
     private static final double BANDWIDTH_IN_MEDIANS = 0.7;
 
     private final Workspace work;
-    private final Predicate<double[]> region;
+
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
     private final double[] successes = {1, 1, 1};
     private final int[] counts = new int[successes.length];
     private double weightSum;
 
-    Moves(Workspace work, Predicate<double[]> region) {
+    Moves(Workspace work) {
         this.work = work;
-        this.region = region;
+
         random = work.task().random();
         normal = ZigguratSampler.NormalizedGaussian.of(random);
     }
@@ -47,7 +47,7 @@ final class Moves {
     }
 
     /** The next batch, from leaders that come best first. */
-    List<double[]> propose(List<Simulated> leaders, Relevance relevance, int count) {
+    List<double[]> propose(List<Simulated> leaders, Relevance relevance, Predicate<double[]> region, int count) {
         double total = StatUtils.sum(successes);
         Arrays.setAll(counts, kind ->
                 (int) (count * (LEAST_SHARE + (1 - counts.length * LEAST_SHARE) * successes[kind] / total)));

@@ -48,6 +48,7 @@ final class Refinement {
 
     private final Workspace work;
 
+    private final Learner learner;
     private final Pins pins;
     private final Distance distance;
     private final ContinuousSampler normal;
@@ -73,6 +74,7 @@ final class Refinement {
     Refinement(Workspace work, Search search) {
         this.work = work;
 
+        learner = Learner.thorough(work.task(), work.archive());
         pins = new Pins(work);
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
@@ -100,22 +102,22 @@ final class Refinement {
     void settle() {
         int size = Workspace.inFullWaves(work.batch() * 3 / 2);
         // The costly families only add precision, which is wasted on a cloud that still moves.
-        Learner learner = Learner.quick(work.task(), work.archive());
+        Learner quick = Learner.quick(work.task(), work.archive());
         boolean shrinking = true;
-        while ((shrinking || !hasSettled() || rounds < 2)
-                && rounds < MOST_SETTLING_ROUNDS
-                && work.leftForSearch() >= size) {
+        while ((shrinking || !hasSettled()) && rounds < MOST_SETTLING_ROUNDS && work.leftForSearch() >= size) {
             Belief before = belief;
-            advance(size, learner);
+            advance(size, quick);
             shrinking = IntStream.range(0, belief.mean().length)
                     .anyMatch(j -> belief.sd(j) < RETREAT * RETREAT * before.sd(j));
+        }
+        if (work.leftForSearch() >= size) {
+            advance(size, learner);
         }
     }
 
     /** Spends what is left but for the checks. */
     void finish() {
-        Learner learner = Learner.thorough(work.task(), work.archive());
-        int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 3 - rounds);
+        int planned = Math.max(FINISHING_ROUNDS, FINISHING_ROUNDS + 2 - rounds);
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
                 Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));
@@ -156,9 +158,9 @@ final class Refinement {
     /** The coordinates of which the data say next to nothing. */
     BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
-        // A cloud that is merely too narrow shows nothing either, but it can still grow.
+        // A cloud that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
         IntStream.range(0, stride.length)
-                .filter(j -> !strained && belief.sd(j) < Finding.VAGUE)
+                .filter(j -> !strained && width > NARROWEST && belief.sd(j) < Finding.VAGUE)
                 .forEach(blind::clear);
         blind.or(pins.open());
         return blind;
@@ -175,10 +177,17 @@ final class Refinement {
                         .mapToObj(j -> reaches.get(j).atLeast(pins.doubt(j)))
                         .toList(),
                 blind(),
-                hasSettled());
+                hasSettled() && fit.map(LocalFit::isWellFounded).orElse(true));
     }
 
-    private boolean hasSettled() {
+    /** Whether a simulation, were it the data, would give about this estimate. */
+    boolean looksLikeData(Simulated one) {
+        return (one.output().isPresent() || !work.archive().keepsOutputs())
+                && fit.filter(last -> belief.within(1).test(last.estimate(one, one.point())))
+                        .isPresent();
+    }
+
+    boolean hasSettled() {
         return fresh && lastMove <= SETTLED_MOVE;
     }
 
@@ -210,7 +219,8 @@ final class Refinement {
             sound = belief;
         } else if (LocalFit.isPossible(nearby)) {
 
-            leastDistance = Math.min(leastDistance, reached);
+            // Among few features the best simulations come arbitrarily close, so the median sets a floor.
+            leastDistance = Math.min(leastDistance, Math.max(reached, distance.toData(nearby, 50) / 2));
             sound = belief;
             latest = Simulated.ranked(drawn.isEmpty() ? nearby : drawn, distance::toData);
             LocalFit next = new LocalFit(learner.summarise(nearby));
@@ -241,7 +251,7 @@ final class Refinement {
 
     private void closeIn(LocalFit last) {
         Belief narrow = pins.closeIn(belief, last, blind());
-        belief = strained ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
+        belief = strained || width <= NARROWEST ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
         sound = belief;
     }
 

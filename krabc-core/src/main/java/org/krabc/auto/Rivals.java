@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.krabc.internal.Whitening;
 import org.krabc.learn.internal.Learner;
@@ -17,21 +18,23 @@ final class Rivals {
     /** Of the search's budget, for rivals to an answer that fits. One that does not fit gets all that is left. */
     private static final double SHARE = 0.3;
     /** In standard errors, beyond which a point is no part of an answer. */
-    private static final double APART = 6;
-    /** A mode whose likelihood is a twentieth of the best or more fits alike, as in a 95% interval. */
-    private static final double ALIKE = Math.log(20);
+    private static final double APART = 3;
+    /** A mode with a hundredth of the best likelihood fits alike: the usual twentieth, and room for the ratio's own noise. */
+    private static final double ALIKE = Math.log(100);
     /** Simulations at each of two answers, from which their likelihood ratio is learnt. */
     private static final int WITNESSES = 32;
 
     private final Workspace work;
     private final List<Refinement> modes = new ArrayList<>();
     /** Every answer found, those that lost included. */
-    private final List<Belief> known = new ArrayList<>();
+    private final List<double[]> answers = new ArrayList<>();
+    /** The points that are part of one of them. */
+    private Predicate<double[]> known = point -> false;
 
     Rivals(Workspace work, Refinement first) {
         this.work = work;
         modes.add(first);
-        known.add(first.belief());
+        remember(first.belief());
     }
 
     /** Best first. */
@@ -62,14 +65,13 @@ final class Rivals {
         }
         Basins basins = new Basins(work, modes.get(0));
         while (work.leftForSearch() - floor >= least) {
-            Optional<Basins.Basin> basin =
-                    basins.next(known.stream().map(Belief::mean).toList(), this::isKnown);
+            Optional<Basins.Basin> basin = basins.next(answers, known);
             if (basin.isEmpty()) {
                 return;
             }
             Search search = new Search(work, basin.get().region(), basin.get().start(), batch, new Repeats());
             search.run(Math.min(work.leftForSearch() - floor, 8 * batch));
-            if (basins.isPromising(search, basin.get())) {
+            if (basins.isPromising(search)) {
                 challenge(search);
             }
         }
@@ -77,13 +79,13 @@ final class Rivals {
 
     /** Refines what a search found, and ranks it among the modes. Returns whether it was a new answer. */
     private boolean challenge(Search search) {
-        if (isKnown(search.belief().mean())) {
+        if (known.test(search.belief().mean())) {
             return false;
         }
         Refinement rival = new Refinement(work, search);
         rival.settle();
-        boolean isNew = !isKnown(rival.estimate());
-        known.add(rival.belief());
+        boolean isNew = !known.test(rival.estimate());
+        remember(rival.belief());
         if (isNew && work.remaining() - work.checks() >= 4 * WITNESSES) {
             double advantage = logLikelihoodRatio(rival.estimate(), modes.get(0).estimate());
             if (advantage > ALIKE || (advantage > 0 && work.limits().sparse().length > 0)) {
@@ -92,6 +94,7 @@ final class Rivals {
             if (modes.isEmpty()
                     || (advantage > -ALIKE
                             && work.limits().sparse().length == 0
+                            && rival.hasSettled()
                             && rival.blind().isEmpty())) {
                 modes.add(advantage > 0 ? 0 : modes.size(), rival);
             }
@@ -99,8 +102,9 @@ final class Rivals {
         return isNew;
     }
 
-    private boolean isKnown(double[] point) {
-        return known.stream().anyMatch(belief -> belief.isWithin(APART, point));
+    private void remember(Belief answer) {
+        answers.add(answer.mean());
+        known = known.or(answer.within(APART));
     }
 
     /**

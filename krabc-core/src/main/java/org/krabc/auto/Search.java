@@ -28,14 +28,17 @@ final class Search {
     private static final int MOST_IDLENESS = 4;
     /** Leaders that lie this many times the noise apart, or less, differ mostly by noise. */
     private static final double MERE_NOISE = 1.2;
+    /** Each division halves the modes that remain. */
+    private static final int MOST_DIVISIONS = 3;
     /** Simulations ranked lower than this many batches never lead again. */
     private static final int BATCHES_KEPT = 12;
 
     private final Workspace work;
-    private final Predicate<double[]> region;
+
     private final int batch;
     private final Repeats repeats;
     private final Moves moves;
+    private Predicate<double[]> region;
     private List<Simulated> found;
     private List<Simulated> leaders;
     private Distance distance;
@@ -48,7 +51,7 @@ final class Search {
         this.region = region;
         this.batch = batch;
         this.repeats = repeats;
-        moves = new Moves(work, region);
+        moves = new Moves(work);
         found = start;
         leaders = start.stream().limit((long) BATCHES_KEPT * batch).toList();
         distance = new Distance(leaders, work.archive().observed(), repeats);
@@ -73,11 +76,30 @@ final class Search {
 
     /** Runs rounds until it ends, within so many simulations. */
     void run(int most) {
-        int idleness = 0;
-        for (int left = most; left >= batch && idleness < MOST_IDLENESS && !canHandOver(); left -= batch) {
-            int idle = advance() > STAGNANT ? idleness() : 0;
-            idleness = idle > 0 ? idleness + idle : 0;
-        }
+        int floor = work.remaining() - most;
+        int divisions = 0;
+        do {
+            int idleness = 0;
+            while (work.remaining() - batch >= floor && idleness < MOST_IDLENESS && !isOverdue() && !canHandOver()) {
+                int idle = advance() > STAGNANT ? idleness() : 0;
+                idleness = idle > 0 ? idleness + idle : 0;
+            }
+        } while (sharp.isEmpty()
+                && work.limits().sparse().length == 0
+                && divisions++ < MOST_DIVISIONS
+                && leaveOtherModes());
+    }
+
+    /** If the leaders fall into two groups, keeps to the side of the best one. Returns whether it did. */
+    private boolean leaveOtherModes() {
+        Optional<Predicate<double[]>> side = Divide.sideOfFirst(Simulated.points(leaders));
+        side.ifPresent(kept -> {
+            region = region.and(kept);
+            found = found.stream().filter(one -> kept.test(one.point())).toList();
+            leaders = leaders.stream().filter(one -> kept.test(one.point())).toList();
+            rank();
+        });
+        return side.isPresent();
     }
 
     /** The best simulations, best first. */
@@ -116,7 +138,10 @@ final class Search {
                     new LocalFit(Learner.quick(work.task(), work.archive()).summarise(leaders));
             Belief belief = new Belief(fit.estimate(leaders.get(0).point()), fit.covariance());
             sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
-            atNoise = fit.isAtNoise() && !Misfit.isSuspected(work.archive().observed(), leaders);
+            atNoise = rounds > 0
+                    && fit.isAtNoise()
+                    && leadersApart() <= MERE_NOISE * MERE_NOISE * distance.noise()
+                    && !Misfit.isSuspected(work.archive().observed(), leaders);
         }
         return atNoise || sharp.isPresent();
     }
@@ -126,7 +151,7 @@ final class Search {
                 .mapToObj(i -> leaders.get(work.task().random().nextInt(leaders.size())))
                 .toList();
         List<Theta> thetas = new ArrayList<>();
-        moves.propose(leaders, distance.relevance(), batch - repeated.size())
+        moves.propose(leaders, distance.relevance(), region, batch - repeated.size())
                 .forEach(point -> thetas.add(work.coordinates().theta(point)));
         repeated.forEach(leader -> thetas.add(leader.theta()));
         List<Simulated> simulated = work.archive().simulateAt(thetas);
@@ -141,9 +166,17 @@ final class Search {
         return progress;
     }
 
+    /** Once half the search's budget is gone, leaders that surround the data are better left to the refinement. */
+    private boolean isOverdue() {
+        return rounds > 0
+                && work.leftForSearch() < work.task().simulator().spent()
+                && work.limits().sparse().length == 0
+                && !Misfit.isSuspected(work.archive().observed(), leaders);
+    }
+
     /** What a round without progress counts for: nothing while the data are far off, or weights are still being tried. */
     private int idleness() {
-        return leadersDifferByNoise()
+        return leadersApart() <= MERE_NOISE * distance.noise()
                 ? 2
                 : work.limits().sparse().length > 0
                                 || Misfit.isSuspected(work.archive().observed(), leaders)
@@ -151,11 +184,12 @@ final class Search {
                         : 1;
     }
 
-    private boolean leadersDifferByNoise() {
+    /** The usual distance between two leaders. */
+    private double leadersApart() {
         double[] apart = IntStream.range(0, leaders.size())
                 .mapToDouble(i -> distance.between(leaders.get(i), leaders.get((i + 1) % leaders.size())))
                 .toArray();
-        return StatUtils.percentile(apart, 50) <= MERE_NOISE * distance.noise();
+        return StatUtils.percentile(apart, 50);
     }
 
     /** Chooses new leaders, and returns their cost as a share of the old ones'. */

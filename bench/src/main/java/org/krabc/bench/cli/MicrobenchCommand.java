@@ -29,14 +29,14 @@ import picocli.CommandLine.Unmatched;
         description = "Times the numerical kernels with JMH: by default all of them, in about five minutes.",
         footer = """
 
-                Names: gram, herding, features, surrogate, sampler, trial, pedestrian.
+                Names: gram, herding, features, surrogate, sampler, fit, trial, pedestrian.
 
                 Examples:
                   krabc microbench gram -p n=3000
                   krabc microbench herding -f 3 -i 10""")
 final class MicrobenchCommand implements Runnable {
     private static final List<String> NAMES =
-            List.of("gram", "herding", "features", "surrogate", "sampler", "trial", "pedestrian");
+            List.of("gram", "herding", "features", "surrogate", "sampler", "fit", "trial", "pedestrian");
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also save the results here, for 'report' to show.")
     private @Nullable Path out;

@@ -22,8 +22,8 @@ final class TestbedCommand implements Runnable {
     @Option(names = "--repeats", paramLabel = "N", description = "Fits per model and setup (default: 10).")
     private int repeats = 10;
 
-    @Option(names = "--budget", paramLabel = "N", description = "Simulations per fit (default: 3000).")
-    private int budget = 3000;
+    @Option(names = "--budget", paramLabel = "N", description = "Simulations per fit (default: 2000).")
+    private int budget = 2000;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
     private long seed = 1;

@@ -10,10 +10,13 @@ import org.krabc.bench.testbed.Repeat.Score;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
-/** Every test model in every setup, some number of times. */
+/** Every test model in each of its setups, some number of times. */
 public final class Testbed {
     /** Standard errors from the exact estimate that count as near it. */
     private static final double NEAR = 1.5;
+
+    /** A fit that is further off than this must warn. */
+    private static final double FAR = 3;
 
     private final List<Repeat> repeats = new ArrayList<>();
 
@@ -42,8 +45,8 @@ public final class Testbed {
             afterEach.run();
         });
         StringBuilder table = new StringBuilder("""
-                | | fits | near the MLE | mean gap | coverage | width | warned |
-                |---|--:|--:|--:|--:|--:|--:|
+                | | fits | near the MLE | mean gap | coverage | width | near but warned | far | far and silent |
+                |---|--:|--:|--:|--:|--:|--:|--:|--:|
                 """);
         for (TestModel model : TestModel.values()) {
             table.append(row(
@@ -68,14 +71,20 @@ public final class Testbed {
     private static String row(String name, List<Score> scores) {
         return String.format(
                 Locale.ROOT,
-                "| %s | %d | %.1f%% | %.2f | %.1f%% | %.2f | %.1f%% |%n",
+                "| %s | %d | %.1f%% | %.2f | %.1f%% | %.2f | %d | %d | %d |%n",
                 name.toLowerCase(Locale.ROOT),
                 scores.size(),
                 mean(scores, score -> score.gap() <= NEAR ? 100 : 0),
                 mean(scores, Score::gap),
                 mean(scores, score -> 100 * score.coverage()),
                 mean(scores, Score::width),
-                mean(scores, score -> score.warnings() > 0 ? 100 : 0));
+                scores.stream()
+                        .filter(score -> score.gap() <= NEAR && score.warnings() > 0)
+                        .count(),
+                scores.stream().filter(score -> score.gap() > FAR).count(),
+                scores.stream()
+                        .filter(score -> score.gap() > FAR && score.warnings() == 0)
+                        .count());
     }
 
     private static double mean(List<Score> scores, ToDoubleFunction<Score> figure) {

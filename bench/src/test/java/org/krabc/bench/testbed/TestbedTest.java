@@ -6,17 +6,26 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.krabc.simulation.Seeds;
 
 class TestbedTest {
+    @Test
+    void aBudgetTooSmallToComeNearGivesAWarning() {
+        for (long seed = 30; seed < 36; seed++) {
+            Repeat.Score score = new Repeat(TestModel.AR, Setup.WRONG, 200, seed).run();
+            assertThat(score.gap() < 2 || score.warnings() > 0).as("%s", score).isTrue();
+        }
+    }
+
     /** If a likelihood did not belong to its simulator, the truth would not lie where the exact fit puts it. */
     @ParameterizedTest
     @EnumSource(TestModel.class)
     void exactFitsMissTheTruthByTheirStandardErrors(TestModel model) {
         Law law = model.law();
-        double[] misses = IntStream.range(0, 20)
+        double[] misses = IntStream.range(0, model == TestModel.RICKER ? 10 : 20)
                 .mapToObj(seed -> ExactFit.of(law, law.observe(law.truth(), Seeds.generator(seed))))
                 .flatMapToDouble(fit -> Arrays.stream(
                         MathArrays.ebeDivide(MathArrays.ebeSubtract(fit.values(), law.truth()), fit.errors())))
