@@ -28,6 +28,9 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
     /** Stretches of a column, each of which is looked at as a whole. */
     private static final int STRETCHES = 8;
 
+    /** Compressed gaps hide a gross outlier under a skewed law, so one this many times as far out counts too. */
+    private static final double GROSS = 5;
+
     /** Single values, stretches of rows, and each column's scatter and memory. */
     static List<Aspect> of(Data data, List<Data> outputs) {
         Cells cells = new Cells(data);
@@ -39,7 +42,7 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
                 .toArray(double[][]::new);
         double[] seen = table[0];
         Scale scale = new Scale(table);
-        Arrays.setAll(table, i -> scale.tamed(table[i]));
+
         IntUnaryOperator row = cell -> placed ? cells.row(cell) : rowOf(data, cells.column(cell), seen[cell]);
         IntFunction<String> column = cell -> data.columnLabel(cells.column(cell));
         Aspect values = over(
@@ -58,6 +61,7 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
         if (!placed || data.rows() < STRETCHES) {
             return List.of(values);
         }
+        Arrays.setAll(table, i -> scale.tamed(table[i]));
         int[] stretches = starts(
                 cells,
                 (a, b) -> cells.areOfOneUnit(a, b)
@@ -92,7 +96,8 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
         return IntStream.range(0, gaps.length)
                 .boxed()
                 .max(Comparator.comparingDouble(k -> Math.abs(gaps[k])))
-                .filter(k -> Misfit.isBeyond(observed, simulated, scale::largestGap, margin))
+                .filter(k -> Misfit.isBeyond(observed, simulated, scale::largestGap, margin)
+                        || Misfit.isBeyond(observed, simulated, scale::largestPlainGap, GROSS))
                 .map(k -> words.apply(k, gaps[k] > 0));
     }
 

@@ -69,6 +69,7 @@ final class Refinement {
     /** Whether a cloud has ever fitted too badly, as on a curved ridge. */
     private boolean strained;
 
+    private boolean wellFounded;
     private int rounds;
 
     Refinement(Workspace work, Search search) {
@@ -166,6 +167,22 @@ final class Refinement {
         return blind;
     }
 
+    /** A stair of a simulator that rounds is blind too, but unlike on a ridge nothing far along it fits. */
+    private BitSet undetermined() {
+        BitSet blind = blind();
+        if (!blind.isEmpty()) {
+            double usual = distance.toData(latest, 75);
+            List<Simulated> fitting = work.archive().succeeded().stream()
+                    .filter(one -> distance.toData(one) <= usual)
+                    .toList();
+            IntStream.range(0, stride.length)
+                    .filter(j -> fitting.stream()
+                            .allMatch(one -> Math.abs(one.point()[j] - belief.mean()[j]) < Finding.VAGUE))
+                    .forEach(blind::clear);
+        }
+        return blind;
+    }
+
     Finding finding() {
         int dimension = belief.mean().length;
         // After a round that strayed, the belief has been narrowed for safety and not by evidence.
@@ -176,8 +193,8 @@ final class Refinement {
                 IntStream.range(0, dimension)
                         .mapToObj(j -> reaches.get(j).atLeast(pins.doubt(j)))
                         .toList(),
-                blind(),
-                hasSettled() && fit.map(LocalFit::isWellFounded).orElse(true));
+                undetermined(),
+                hasSettled() && (wellFounded || fit.isEmpty()));
     }
 
     /** Whether a simulation, were it the data, would give about this estimate. */
@@ -239,6 +256,7 @@ final class Refinement {
 
     private void follow(LocalFit next, Cloud cloud) {
         fit = Optional.of(next);
+        wellFounded |= next.isWellFounded();
         fresh = true;
         double[] from = belief.mean();
         double[] target = next.estimate(from);

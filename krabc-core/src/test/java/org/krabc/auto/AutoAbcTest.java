@@ -137,6 +137,21 @@ class AutoAbcTest {
     }
 
     @Test
+    void namesAnOutlierInAShortSkewedSample() {
+        Simulator skewed = (theta, random) ->
+                Data.sample(Arrays.stream(Normals.draw(15, theta.get("mean"), theta.get("sd"), random))
+                        .map(Math::exp)
+                        .toArray());
+        double[] values = Arrays.stream(Normals.draw(15, 1, 0.7, Seeds.generator(4)))
+                .map(Math::exp)
+                .toArray();
+        values[6] = 2000;
+
+        assertThat(fit(skewed, Data.sample(values), MEAN, SD).warnings())
+                .anyMatch(w -> w.contains("2000 of column 1 in row 7"));
+    }
+
+    @Test
     void namesTheRowsThatAModelMisses() {
         double[] values = OBSERVED.column(0);
         Arrays.setAll(values, t -> values[t] + (t >= 175 ? 4 : 0));

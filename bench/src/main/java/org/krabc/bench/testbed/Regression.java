@@ -184,7 +184,7 @@ record Regression(
 
     /** A constant, and normal columns of which each is correlated with the one before. */
     private static double[][] covariates(int count, int rows) {
-        UniformRandomProvider random = Seeds.generator(count);
+        UniformRandomProvider random = Seeds.generator(Seeds.derive(count, "covariates"));
         return Stream.concat(
                         Stream.of(0).map(any -> column(rows, row -> 1)),
                         Stream.iterate(

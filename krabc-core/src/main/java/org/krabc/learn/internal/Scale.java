@@ -1,6 +1,7 @@
 package org.krabc.learn.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.krabc.internal.Matrices;
 
 /** The bulk of some simulations, feature by feature: its median, and a standard deviation that outliers do not move. */
@@ -91,6 +92,14 @@ public final class Scale {
 
     /** The largest size in {@link #tamed}. */
     public double largestGap(double[] features) {
-        return Arrays.stream(tamed(features)).map(Math::abs).max().orElse(0);
+        return tame(largestPlainGap(features));
+    }
+
+    /** The most deviations by which a feature lies from its centre. */
+    public double largestPlainGap(double[] features) {
+        return IntStream.range(0, features.length)
+                .mapToDouble(j -> Math.abs(standardised(j, features[j])))
+                .max()
+                .orElse(0);
     }
 }
