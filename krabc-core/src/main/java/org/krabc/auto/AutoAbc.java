@@ -1,5 +1,7 @@
 package org.krabc.auto;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Optional;
 import org.krabc.Estimate;
@@ -43,13 +45,13 @@ public final class AutoAbc {
         Refinement first =
                 new Refinement(work, Search.fromPrior(work, work.archive().succeeded(), repeats));
         first.settle();
-        List<Refinement> modes = new Rivals(work, first).modes();
+        Rivals rivals = new Rivals(work, first); List<Refinement> modes = rivals.modes();
 
         Refinement best = modes.get(0);
         best.finish();
 
-        List<Simulated> atEstimate = best.check();
+        List<String> remarks = Stream.concat(Misfit.describe(work, best.check()).stream(), rivals.doubt().stream()).toList();
         return new Diagnosis(work, best.finding())
-                .conclude(modes.stream().map(Refinement::estimate).toList(), Misfit.describe(work, atEstimate));
+                .conclude(modes.stream().map(Refinement::estimate).toList(), remarks);
     }
 }

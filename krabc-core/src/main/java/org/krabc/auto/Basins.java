@@ -45,14 +45,15 @@ final class Basins {
     private final List<Simulated> ranked;
     private final List<Predicate<double[]>> searched = new ArrayList<>();
 
-    Basins(Workspace work, Refinement first) {
+    /** It tries mirror images of the first answer only if {@code probing}. */
+Basins(Workspace work, Refinement first, boolean probing) {
         this.work = work;
         this.first = first;
         distance = new Distance(first.latest(), work.archive().observed(), new Repeats());
         usual = distance.toData(first.latest(), 50);
         List<Simulated> pool = new ArrayList<>(
                 work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
-        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors())));
+        pool.addAll(Simulated.succeeded(work.archive().simulate(probing ? mirrors() : List.of())));
         ranked = Simulated.ranked(pool, distance::toData);
     }
 
@@ -82,14 +83,12 @@ final class Basins {
     Optional<Basin> next(List<double[]> answers, Predicate<double[]> isKnown) {
         List<Simulated> others =
                 ranked.stream().filter(one -> !isKnown.test(one.point())).toList();
-        return beyondRidge(answers, others)
-                .or(() -> others.stream()
-                        .takeWhile(one -> distance.toData(one) < usual)
-                        .filter(one -> !isSearched(one))
-                        .limit(MOST_PROBES)
-                        .filter(first::looksLikeData)
-                        .findFirst())
-                .map(one -> basinOf(one, answers, others));
+        return beyondRidge(answers, others).or(() -> lookalike(isKnown)).map(one -> basinOf(one, answers, others));
+}
+
+/** A simulation that is no part of any answer, and yet looks just like the data. It costs no budget. */
+Optional<Simulated> lookalike(Predicate<double[]> isKnown) {
+ return ranked.stream().takeWhile(one -> distance.toData(one) < usual).filter(one -> !isKnown.test(one.point()) && !isSearched(one)).limit(MOST_PROBES).filter(first::looksLikeData).findFirst();
     }
 
     private boolean isSearched(Simulated one) {

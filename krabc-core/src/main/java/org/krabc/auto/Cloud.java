@@ -16,8 +16,8 @@ import org.krabc.space.Coordinates;
 
 /** The Gaussian in which one round of a refinement simulates, and within which its fit is trusted. */
 final class Cloud {
-    /** More than this many add under 2% to a fit's precision. */
-    private static final int MOST_SIMULATIONS = 5000;
+    /** More than this many take only a few percent off a fit's variance, and memory follows their number. */
+private static final int MOST_SIMULATIONS = 3000;
     /** The share of the cloud's variance that the simulations of a fit must have, in every direction. */
     private static final double NARROW = 0.4;
 
@@ -82,7 +82,7 @@ final class Cloud {
      */
     List<Simulated> covered(List<Simulated> drawn, List<List<Simulated>> batches) {
         Set<Simulated> own = new HashSet<>(drawn);
-        List<Simulated> covered = drawn.subList(0, Math.min(drawn.size(), 2 * MOST_SIMULATIONS));
+        List<Simulated> covered = drawn.subList(0, Math.min(drawn.size(), MOST_SIMULATIONS));
         boolean spanning = drawn.size() > 2 * whitening.rank() + 8;
         Whitening reference = spanning ? Whitening.of(Simulated.points(drawn)) : whitening;
         double radius = OUTER
@@ -90,7 +90,7 @@ final class Cloud {
                 * ChiSquaredDistribution.of(Math.max(1, whitening.rank())).inverseCumulativeProbability(0.99);
         for (int i = batches.size() - 1; i >= 0 && covered.size() < MOST_SIMULATIONS; i--) {
             Stream<Simulated> inside =
-                    batches.get(i).stream().filter(one -> !own.contains(one) && isInside(one.point(), radius));
+                    batches.get(i).stream().filter(one -> !own.contains(one) && isInside(one.point(), radius)).limit(MOST_SIMULATIONS - covered.size());
             List<Simulated> merged = Stream.concat(inside, covered.stream()).toList();
             covered = merged.size() > covered.size() && (!spanning || spans(merged, reference)) ? merged : covered;
         }

@@ -21,18 +21,21 @@ final class Rivals {
     private static final double APART = 3;
     /** A mode with a hundredth of the best likelihood fits alike: the usual twentieth, and room for the ratio's own noise. */
     private static final double ALIKE = Math.log(100);
-    /** Simulations at each of two answers, from which their likelihood ratio is learnt. */
-    private static final int WITNESSES = 32;
+    /** Simulations at each of two answers, from which their likelihood ratio is learnt; a small budget gives fewer. */
+private static final int MOST_WITNESSES = 32;
 
     private final Workspace work;
+private final int witnesses;
     private final List<Refinement> modes = new ArrayList<>();
     /** Every answer found, those that lost included. */
     private final List<double[]> answers = new ArrayList<>();
     /** The points that are part of one of them. */
     private Predicate<double[]> known = point -> false;
 
-    Rivals(Workspace work, Refinement first) {
-        this.work = work;
+    private Optional<Simulated> untried = Optional.empty();
+
+Rivals(Workspace work, Refinement first) {
+        this.work = work; witnesses = Math.max(Misfit.FEWEST_SIMULATIONS, Math.min(MOST_WITNESSES, work.checks() / 2));
         modes.add(first);
         remember(first.belief());
     }
@@ -50,7 +53,12 @@ final class Rivals {
         return modes;
     }
 
-    private boolean isSuspect() {
+    /** A warning, if {@link #modes} saw a sign of another mode and had no budget to follow it. */
+Optional<String> doubt() {
+ return untried.map(one -> "There may be another mode: a simulation far from the estimate looks like the data, at " + one.theta() + ". Raise the budget to find out.");
+}
+
+private boolean isSuspect() {
         return Misfit.isSuspected(work.archive().observed(), modes.get(0).latest());
     }
 
@@ -59,11 +67,10 @@ final class Rivals {
                 0, work.leftForSearch() - (int) (SHARE * work.task().simulator().budget()));
         int batch = Workspace.inFullWaves(Math.max(
                 work.batch() / 2, Math.min(work.batch(), 2 * work.coordinates().dimension() + 8)));
-        int least = Basins.MOST_PROBES + 3 * batch + 2 * WITNESSES;
-        if (work.leftForSearch() < least) {
-            return;
-        }
-        Basins basins = new Basins(work, modes.get(0));
+        int least = Basins.MOST_PROBES + batch + 2 * witnesses;
+        boolean affordable = work.leftForSearch() - floor >= least;
+Basins basins = new Basins(work, modes.get(0), affordable);
+untried = affordable ? Optional.empty() : basins.lookalike(known);
         while (work.leftForSearch() - floor >= least) {
             Optional<Basins.Basin> basin = basins.next(answers, known);
             if (basin.isEmpty()) {
@@ -86,7 +93,7 @@ final class Rivals {
         rival.settle();
         boolean isNew = !known.test(rival.estimate());
         remember(rival.belief());
-        if (isNew && work.remaining() - work.checks() >= 4 * WITNESSES) {
+        if (isNew && work.remaining() - work.checks() >= 3 * witnesses) {
             double advantage = logLikelihoodRatio(rival.estimate(), modes.get(0).estimate());
             if (advantage > ALIKE || (advantage > 0 && work.limits().sparse().length > 0)) {
                 modes.clear();
@@ -113,10 +120,9 @@ final class Rivals {
      */
     private double logLikelihoodRatio(double[] a, double[] b) {
         List<Simulated> batch = work.archive()
-                .simulate(IntStream.range(0, 2 * WITNESSES)
-                        .mapToObj(i -> i < WITNESSES ? a : b)
+                .simulate(IntStream.range(0, 2 * witnesses).mapToObj(i -> i < witnesses ? a : b)
                         .toList());
-        Set<Simulated> atA = new HashSet<>(batch.subList(0, WITNESSES));
+        Set<Simulated> atA = new HashSet<>(batch.subList(0, witnesses));
         List<Simulated> both = Simulated.succeeded(batch);
         long ofA = both.stream().filter(atA::contains).count();
         if (Math.min(ofA, both.size() - ofA) < Misfit.FEWEST_SIMULATIONS) {
