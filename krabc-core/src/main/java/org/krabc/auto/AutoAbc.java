@@ -1,13 +1,11 @@
 package org.krabc.auto;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
-import org.krabc.learn.internal.Simulated;
 
 /** One run of the method that needs no tuning: search, refine, check. */
 public final class AutoAbc {
@@ -45,12 +43,14 @@ public final class AutoAbc {
         Refinement first =
                 new Refinement(work, Search.fromPrior(work, work.archive().succeeded(), repeats));
         first.settle();
-        Rivals rivals = new Rivals(work, first); List<Refinement> modes = rivals.modes();
+        Rivals rivals = new Rivals(work, first);
+        List<Refinement> modes = rivals.modes();
 
         Refinement best = modes.get(0);
         best.finish();
 
-        List<String> remarks = Stream.concat(Misfit.describe(work, best.check()).stream(), rivals.doubt().stream()).toList();
+        List<String> remarks = Stream.concat(Misfit.describe(work, best.check()).stream(), rivals.doubt().stream())
+                .toList();
         return new Diagnosis(work, best.finding())
                 .conclude(modes.stream().map(Refinement::estimate).toList(), remarks);
     }

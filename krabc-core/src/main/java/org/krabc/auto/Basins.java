@@ -45,15 +45,14 @@ final class Basins {
     private final List<Simulated> ranked;
     private final List<Predicate<double[]>> searched = new ArrayList<>();
 
-    /** It tries mirror images of the first answer only if {@code probing}. */
-Basins(Workspace work, Refinement first, boolean probing) {
+    Basins(Workspace work, Refinement first) {
         this.work = work;
         this.first = first;
         distance = new Distance(first.latest(), work.archive().observed(), new Repeats());
         usual = distance.toData(first.latest(), 50);
         List<Simulated> pool = new ArrayList<>(
                 work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
-        pool.addAll(Simulated.succeeded(work.archive().simulate(probing ? mirrors() : List.of())));
+        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors())));
         ranked = Simulated.ranked(pool, distance::toData);
     }
 
@@ -75,7 +74,7 @@ Basins(Workspace work, Refinement first, boolean probing) {
                 .filter(work.task().space()::contains)
                 .map(work.coordinates()::of)
                 .distinct()
-                .limit(MOST_MIRRORS)
+                .limit(Math.min(MOST_MIRRORS, work.remaining() / 10))
                 .toList();
     }
 
@@ -84,11 +83,17 @@ Basins(Workspace work, Refinement first, boolean probing) {
         List<Simulated> others =
                 ranked.stream().filter(one -> !isKnown.test(one.point())).toList();
         return beyondRidge(answers, others).or(() -> lookalike(isKnown)).map(one -> basinOf(one, answers, others));
-}
+    }
 
-/** A simulation that is no part of any answer, and yet looks just like the data. It costs no budget. */
-Optional<Simulated> lookalike(Predicate<double[]> isKnown) {
- return ranked.stream().takeWhile(one -> distance.toData(one) < usual).filter(one -> !isKnown.test(one.point()) && !isSearched(one)).limit(MOST_PROBES).filter(first::looksLikeData).findFirst();
+    /** A simulation that is no part of any answer, and yet looks just like the data. It costs no budget. */
+    Optional<Simulated> lookalike(Predicate<double[]> isKnown) {
+        double close = distance.toData(first.latest(), 80);
+        return ranked.stream()
+                .takeWhile(one -> distance.toData(one) < close)
+                .filter(one -> !isKnown.test(one.point()) && !isSearched(one))
+                .limit(MOST_PROBES)
+                .filter(first::looksLikeData)
+                .findFirst();
     }
 
     private boolean isSearched(Simulated one) {

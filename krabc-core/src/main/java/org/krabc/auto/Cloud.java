@@ -17,7 +17,7 @@ import org.krabc.space.Coordinates;
 /** The Gaussian in which one round of a refinement simulates, and within which its fit is trusted. */
 final class Cloud {
     /** More than this many take only a few percent off a fit's variance, and memory follows their number. */
-private static final int MOST_SIMULATIONS = 3000;
+    private static final int MOST_SIMULATIONS = 3000;
     /** The share of the cloud's variance that the simulations of a fit must have, in every direction. */
     private static final double NARROW = 0.4;
 
@@ -89,8 +89,9 @@ private static final int MOST_SIMULATIONS = 3000;
                 * OUTER
                 * ChiSquaredDistribution.of(Math.max(1, whitening.rank())).inverseCumulativeProbability(0.99);
         for (int i = batches.size() - 1; i >= 0 && covered.size() < MOST_SIMULATIONS; i--) {
-            Stream<Simulated> inside =
-                    batches.get(i).stream().filter(one -> !own.contains(one) && isInside(one.point(), radius)).limit(MOST_SIMULATIONS - covered.size());
+            Stream<Simulated> inside = batches.get(i).stream()
+                    .filter(one -> !own.contains(one) && isInside(one.point(), radius))
+                    .limit(MOST_SIMULATIONS - covered.size());
             List<Simulated> merged = Stream.concat(inside, covered.stream()).toList();
             covered = merged.size() > covered.size() && (!spanning || spans(merged, reference)) ? merged : covered;
         }

@@ -42,15 +42,15 @@ final class Refinement {
     private static final double WILD = 8;
 
     /** A change in the logarithm of a standard error that is more than the noise of a short round. */
-private static final double RESIZED = 0.5;
+    private static final double RESIZED = 0.5;
 
-private static final int MOST_SETTLING_ROUNDS = 6;
+    private static final int MOST_SETTLING_ROUNDS = 6;
     private static final int FINISHING_ROUNDS = 4;
     /** A large budget gets more rounds, so that fewer simulations are held at a time. */
-private static final int LARGE_ROUND = 1500;
+    private static final int LARGE_ROUND = 1500;
 
-private static final int MOST_FINISHING_ROUNDS = 40;
-/** A round of fewer simulations adds too little to be worth a fit. */
+    private static final int MOST_FINISHING_ROUNDS = 40;
+    /** A round of fewer simulations adds too little to be worth a fit. */
     private static final int SMALLEST_ROUND = 16;
 
     private final Workspace work;
@@ -108,24 +108,28 @@ private static final int MOST_FINISHING_ROUNDS = 40;
 
     /** Runs short rounds until the cloud has stopped moving and changing size, for as long as the search's budget allows. */
     void settle() {
- // The costly families only add precision, which is wasted on a cloud that still moves.
- settleWith(Learner.quick(work.task(), work.archive()), MOST_SETTLING_ROUNDS);
- settleWith(learner, 2);
-}
+        // The costly families only add precision, which is wasted on a cloud that still moves.
+        settleWith(Learner.quick(work.task(), work.archive()), MOST_SETTLING_ROUNDS);
+        settleWith(learner, 2);
+    }
 
-private void settleWith(Learner teacher, int mostRounds) {
- int size = Workspace.inFullWaves(work.batch() * 3 / 2);
- boolean changing = true;
- for (int round = 0; round < mostRounds && changing && work.leftForSearch() >= size; round++) {
-   Belief before = belief;
-   advance(size, teacher);
-   changing = !hasSettled() || IntStream.range(0, stride.length).anyMatch(j -> Math.abs(Math.log(belief.sd(j) / before.sd(j))) > RESIZED);
- }
-}
+    private void settleWith(Learner teacher, int mostRounds) {
+        int size = Workspace.inFullWaves(work.batch() * 3 / 2);
+        boolean changing = true;
+        for (int round = 0; round < mostRounds && changing && work.leftForSearch() >= size; round++) {
+            Belief before = belief;
+            advance(size, teacher);
+            changing = !hasSettled()
+                    || IntStream.range(0, stride.length)
+                            .anyMatch(j -> Math.abs(Math.log(belief.sd(j) / before.sd(j))) > RESIZED);
+        }
+    }
 
     /** Spends what is left but for the checks. */
     void finish() {
-        int planned = Math.max(FINISHING_ROUNDS + Math.max(0, 2 - rounds), Math.min(MOST_FINISHING_ROUNDS, work.remaining() / LARGE_ROUND));
+        int planned = Math.max(
+                FINISHING_ROUNDS + Math.max(0, 2 - rounds),
+                Math.min(MOST_FINISHING_ROUNDS, work.remaining() / LARGE_ROUND));
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
                 Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));

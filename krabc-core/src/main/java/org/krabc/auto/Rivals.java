@@ -22,20 +22,21 @@ final class Rivals {
     /** A mode with a hundredth of the best likelihood fits alike: the usual twentieth, and room for the ratio's own noise. */
     private static final double ALIKE = Math.log(100);
     /** Simulations at each of two answers, from which their likelihood ratio is learnt; a small budget gives fewer. */
-private static final int MOST_WITNESSES = 32;
+    private static final int MOST_WITNESSES = 32;
 
     private final Workspace work;
-private final int witnesses;
+    private final int witnesses;
     private final List<Refinement> modes = new ArrayList<>();
     /** Every answer found, those that lost included. */
     private final List<double[]> answers = new ArrayList<>();
     /** The points that are part of one of them. */
     private Predicate<double[]> known = point -> false;
 
-    private Optional<Simulated> untried = Optional.empty();
+    private Optional<double[]> untried = Optional.empty();
 
-Rivals(Workspace work, Refinement first) {
-        this.work = work; witnesses = Math.max(Misfit.FEWEST_SIMULATIONS, Math.min(MOST_WITNESSES, work.checks() / 2));
+    Rivals(Workspace work, Refinement first) {
+        this.work = work;
+        witnesses = Math.max(Misfit.FEWEST_SIMULATIONS, Math.min(MOST_WITNESSES, work.checks() / 2));
         modes.add(first);
         remember(first.belief());
     }
@@ -46,19 +47,25 @@ Rivals(Workspace work, Refinement first) {
         while (isSuspect() && restarts < 1 && work.leftForSearch() >= 6 * work.batch()) {
             restarts += challenge(Search.fromPrior(work, List.of(), new Repeats())) ? 0 : 1;
         }
-        // Where a weight of 0 switches parameters off, they take any value and answers have no distance.
-        if (work.limits().sparse().length == 0 && modes.get(0).blind().isEmpty()) {
+        if (canTellApart()) {
             searchOtherBasins();
         }
         return modes;
     }
 
     /** A warning, if {@link #modes} saw a sign of another mode and had no budget to follow it. */
-Optional<String> doubt() {
- return untried.map(one -> "There may be another mode: a simulation far from the estimate looks like the data, at " + one.theta() + ". Raise the budget to find out.");
-}
+    Optional<String> doubt() {
+        return untried.map(
+                point -> "There may be another mode: simulations far from the estimate look like the data, at "
+                        + work.coordinates().theta(point) + ". Raise the budget to find out.");
+    }
 
-private boolean isSuspect() {
+    /** Parameters that are undetermined, or that a weight of 0 switches off, take any value, so answers have no distance. */
+    private boolean canTellApart() {
+        return work.limits().sparse().length == 0 && modes.get(0).blind().isEmpty();
+    }
+
+    private boolean isSuspect() {
         return Misfit.isSuspected(work.archive().observed(), modes.get(0).latest());
     }
 
@@ -69,8 +76,8 @@ private boolean isSuspect() {
                 work.batch() / 2, Math.min(work.batch(), 2 * work.coordinates().dimension() + 8)));
         int least = Basins.MOST_PROBES + batch + 2 * witnesses;
         boolean affordable = work.leftForSearch() - floor >= least;
-Basins basins = new Basins(work, modes.get(0), affordable);
-untried = affordable ? Optional.empty() : basins.lookalike(known);
+        Basins basins = new Basins(work, modes.get(0));
+        untried = affordable ? Optional.empty() : basins.lookalike(known).map(Simulated::point);
         while (work.leftForSearch() - floor >= least) {
             Optional<Basins.Basin> basin = basins.next(answers, known);
             if (basin.isEmpty()) {
@@ -93,20 +100,26 @@ untried = affordable ? Optional.empty() : basins.lookalike(known);
         rival.settle();
         boolean isNew = !known.test(rival.estimate());
         remember(rival.belief());
-        if (isNew && work.remaining() - work.checks() >= 3 * witnesses) {
-            double advantage = logLikelihoodRatio(rival.estimate(), modes.get(0).estimate());
-            if (advantage > ALIKE || (advantage > 0 && work.limits().sparse().length > 0)) {
-                modes.clear();
-            }
-            if (modes.isEmpty()
-                    || (advantage > -ALIKE
-                            && work.limits().sparse().length == 0
-                            && rival.hasSettled()
-                            && rival.blind().isEmpty())) {
-                modes.add(advantage > 0 ? 0 : modes.size(), rival);
-            }
+        if (isNew) {
+            rank(rival);
         }
         return isNew;
+    }
+
+    private void rank(Refinement rival) {
+        boolean affordable = work.remaining() - work.checks() >= 3 * witnesses;
+        double advantage =
+                affordable ? logLikelihoodRatio(rival.estimate(), modes.get(0).estimate()) : 0;
+        if (advantage > ALIKE || (advantage > 0 && !canTellApart())) {
+            modes.clear();
+            modes.add(rival);
+        } else if (advantage > -ALIKE && canTellApart() && rival.blind().isEmpty()) {
+            if (affordable && rival.hasSettled()) {
+                modes.add(advantage > 0 ? 0 : modes.size(), rival);
+            } else {
+                untried = Optional.of(rival.estimate());
+            }
+        }
     }
 
     private void remember(Belief answer) {
@@ -120,7 +133,8 @@ untried = affordable ? Optional.empty() : basins.lookalike(known);
      */
     private double logLikelihoodRatio(double[] a, double[] b) {
         List<Simulated> batch = work.archive()
-                .simulate(IntStream.range(0, 2 * witnesses).mapToObj(i -> i < witnesses ? a : b)
+                .simulate(IntStream.range(0, 2 * witnesses)
+                        .mapToObj(i -> i < witnesses ? a : b)
                         .toList());
         Set<Simulated> atA = new HashSet<>(batch.subList(0, witnesses));
         List<Simulated> both = Simulated.succeeded(batch);

@@ -8,11 +8,13 @@ import org.krabc.data.Data;
 import org.krabc.data.Features;
 
 /** The features that need no learning: the problem's own, or else the automatic ones and an {@link Outline}. */
-final class FixedFeatures implements Features {
+public final class FixedFeatures implements Features {
     /** Automatic features beyond this many are averaged with their neighbours, so that memory does not follow the width. */
     private static final int MOST = 1000;
     /** Format 1 had up to this many features of the rows' sums, where the features of their leading direction now are. */
     private static final int REPLACED = 24;
+    /** There are now up to this many more. */
+    private static final int MOST_ADDED = 5;
     /** After those come this many features of each column's logarithm, in a sample of up to four columns. */
     private static final int OF_LOGARITHM = 6;
 
@@ -45,12 +47,13 @@ final class FixedFeatures implements Features {
         return isReadable(automatic.length) ? Optional.of(comparable(automatic)) : Optional.empty();
     }
 
+    /** Whether so many stored features can be compared with those of these data, which are {@code length}. */
+    public static boolean canRead(Data observed, int length, int count) {
+        return count == length || (observed.columns() > 1 && count < length && count >= length - MOST_ADDED);
+    }
+
     private boolean isReadable(int count) {
-        boolean formatOne = !task.hasOwnFeatures()
-                && task.observed().columns() > 1
-                && count < length
-                && count > length - REPLACED / 4;
-        return count == length || formatOne;
+        return task.hasOwnFeatures() ? count == length : canRead(task.observed(), length, count);
     }
 
     private double[] comparable(double[] features) {

@@ -1,13 +1,10 @@
 package org.krabc.learn.internal;
 
-import org.krabc.kernel.Arithmetic;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.krabc.internal.Matrices;
+import org.krabc.kernel.Arithmetic;
 
 /** Features on their {@link Scale}, each weighted by how much of it the parameters explain, so that noise counts for little. */
 public final class Relevance {
@@ -31,14 +28,11 @@ public final class Relevance {
     public Relevance(double[][] features, double[][] white, IntToDoubleFunction noise, int most) {
         scale = new Scale(features);
         double[] explained = explained(features, white);
- double[] all = new double[explained.length];
+        double[] all = new double[explained.length];
         Arrays.setAll(
                 all,
                 j -> scale.unit(j) > 0
-                        ? LEAST
-                                + Math.max(
-                                        explained[j],
-                                        1 - Math.pow(noise.applyAsDouble(j) / scale.unit(j), 2))
+                        ? LEAST + Math.max(explained[j], 1 - Math.pow(noise.applyAsDouble(j) / scale.unit(j), 2))
                         : 0);
         kept = IntStream.range(0, all.length)
                 .filter(j -> all[j] > 0)
@@ -52,25 +46,34 @@ public final class Relevance {
     }
 
     /** Each feature's adjusted R² in a linear fit. The directions are orthogonal, each of mean 0 and mean square 1. */
-private double[] explained(double[][] features, double[][] white) {
- int n = features.length;
- int count = features[0].length;
- double[] sums = new double[count];
- double[] squares = new double[count];
- double[][] slopes = new double[white[0].length][count];
- for (int i = 0; i < n; i++) {
-   double[] row = scale.tamed(features[i]);
-   for (int j = 0; j < count; j++) { sums[j] += row[j]; squares[j] += row[j] * row[j]; }
-   for (int k = 0; k < slopes.length; k++) { Arithmetic.fastest().addScaled(slopes[k], white[i][k], row, count); }
- }
- int spare = n - 1 - slopes.length;
- return IntStream.range(0, count).mapToDouble(j -> {
-   double total = squares[j] - sums[j] * sums[j] / n;
-   double fitted = 0;
-   for (double[] slope : slopes) { fitted += slope[j] * slope[j] / n; }
-   return total > 0 && spare > 0 ? Math.max(0, 1 - (1 - fitted / total) * (n - 1) / spare) : 0;
- }).toArray();
-}
+    private double[] explained(double[][] features, double[][] white) {
+        int n = features.length;
+        int count = features[0].length;
+        double[] sums = new double[count];
+        double[] squares = new double[count];
+        double[][] slopes = new double[white[0].length][count];
+        for (int i = 0; i < n; i++) {
+            double[] row = scale.tamed(features[i]);
+            for (int j = 0; j < count; j++) {
+                sums[j] += row[j];
+                squares[j] += row[j] * row[j];
+            }
+            for (int k = 0; k < slopes.length; k++) {
+                Arithmetic.fastest().addScaled(slopes[k], white[i][k], row, count);
+            }
+        }
+        int spare = n - 1 - slopes.length;
+        return IntStream.range(0, count)
+                .mapToDouble(j -> {
+                    double total = squares[j] - sums[j] * sums[j] / n;
+                    double fitted = 0;
+                    for (double[] slope : slopes) {
+                        fitted += slope[j] * slope[j] / n;
+                    }
+                    return total > 0 && spare > 0 ? Math.max(0, 1 - (1 - fitted / total) * (n - 1) / spare) : 0;
+                })
+                .toArray();
+    }
 
     /** Which feature the k-th kept one is. */
     public int feature(int k) {

@@ -10,6 +10,7 @@ import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.data.Preparation;
+import org.krabc.learn.internal.FixedFeatures;
 import org.krabc.models.external.Contract;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Journal;
@@ -93,7 +94,9 @@ final class LegJournal implements Journal {
     }
 
     private boolean serves(Entry entry) {
-        return !entry.succeeded() || entry.output() != null || entry.featureValues().length == servingFeatures;
+        return !entry.succeeded()
+                || entry.output() != null
+                || FixedFeatures.canRead(problem.observed(), servingFeatures, entry.featureValues().length);
     }
 
     /** Features of a whole output are not those of a reduced one. */
