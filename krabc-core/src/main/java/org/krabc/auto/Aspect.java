@@ -31,6 +31,9 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
     /** Compressed gaps hide a gross outlier under a skewed law, so one this many times as far out counts too. */
     private static final double GROSS = 5;
 
+    /** Deviations that one statistic reaches by chance, or because many parameters were fitted to these very data. */
+    private static final double CHANCE = 3;
+
     /** Single values, stretches of rows, and each column's scatter and memory. */
     static List<Aspect> of(Data data, List<Data> outputs) {
         Cells cells = new Cells(data);
@@ -96,6 +99,7 @@ record Aspect(double[] observed, double[][] simulated, BiFunction<Integer, Boole
         return IntStream.range(0, gaps.length)
                 .boxed()
                 .max(Comparator.comparingDouble(k -> Math.abs(gaps[k])))
+                .filter(k -> scale.largestPlainGap(observed) > margin * CHANCE)
                 .filter(k -> Misfit.isBeyond(observed, simulated, scale::largestGap, margin)
                         || Misfit.isBeyond(observed, simulated, scale::largestPlainGap, GROSS))
                 .map(k -> words.apply(k, gaps[k] > 0));

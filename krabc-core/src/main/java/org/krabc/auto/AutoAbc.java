@@ -40,18 +40,18 @@ public final class AutoAbc {
     }
 
     private Estimate fitWithNoise(Repeats repeats) {
-        Refinement first =
-                new Refinement(work, Search.fromPrior(work, work.archive().succeeded(), repeats));
+        Search search = Search.fromPrior(work, work.archive().succeeded(), repeats);
+
+        Refinement first = new Refinement(work, search);
         first.settle();
         Rivals rivals = new Rivals(work, first);
         List<Refinement> modes = rivals.modes();
+        modes.get(0).finish();
 
-        Refinement best = modes.get(0);
-        best.finish();
-
-        List<String> remarks = Stream.concat(Misfit.describe(work, best.check()).stream(), rivals.doubt().stream())
-                .toList();
-        return new Diagnosis(work, best.finding())
+        Check check = new Check(work, modes.get(0));
+        List<String> remarks =
+                Stream.concat(check.misfit().stream(), rivals.doubt().stream()).toList();
+        return new Diagnosis(work, check.finding())
                 .conclude(modes.stream().map(Refinement::estimate).toList(), remarks);
     }
 }

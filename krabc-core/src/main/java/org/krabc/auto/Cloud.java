@@ -69,10 +69,10 @@ final class Cloud {
                 <= deviations;
     }
 
-    /** From the estimate, a share of the way to a target, but at most {@code reach} of the cloud's deviations. */
-    double[] towards(double[] target, double share, double reach) {
+    /** From the estimate to a target, but at most {@code reach} of the cloud's deviations. */
+    double[] towards(double[] target, double reach) {
         double[] step = MathArrays.ebeSubtract(whitening.whiten(target), whitening.whiten(estimate));
-        MathArrays.scaleInPlace(Math.min(share, reach / Matrices.rootMeanSquare(step)), step);
+        MathArrays.scaleInPlace(Math.min(1, reach / Matrices.rootMeanSquare(step)), step);
         return MathArrays.ebeAdd(estimate, whitening.restoreStep(step));
     }
 

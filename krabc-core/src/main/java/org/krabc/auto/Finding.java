@@ -6,14 +6,14 @@ import java.util.List;
 /**
  * An estimate in coordinates, and what is known of its error.
  *
- * @param blind the coordinates of which the data say next to nothing nearby
+ * @param undetermined the coordinates of which the data say next to nothing
  * @param settled whether it had stopped moving
  */
-record Finding(double[] point, List<Reach> reaches, BitSet blind, boolean settled) {
+record Finding(double[] point, List<Reach> reaches, BitSet undetermined, boolean settled) {
     /** In the prior's deviations: a coordinate that is known better than this has been learnt about. */
     static final double VAGUE = 0.3;
 
     boolean isUndetermined(int j) {
-        return blind.get(j);
+        return undetermined.get(j);
     }
 }

@@ -1,7 +1,6 @@
 package org.krabc.auto;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.internal.Matrices;
 import org.krabc.learn.internal.Learner;
-import org.krabc.learn.internal.Scale;
 import org.krabc.learn.internal.Simulated;
 
 /**
@@ -20,26 +18,11 @@ import org.krabc.learn.internal.Simulated;
  * features from every simulation that lies there, and moves to their {@link LocalFit}.
  */
 final class Refinement {
-    /** Standard errors across which to simulate at first. A wider cloud shows its slope better, but only if that is straight. */
-    private static final double WIDTH = 1.6;
-    /** A narrower cloud would hide its slope in noise. */
-    private static final double NARROWEST = 1;
 
-    private static final double WIDEST = 2.5;
-    /** A cloud that causes more than this share of the errors narrows, and one that causes none widens. */
-    private static final double BENT = 0.04;
     /** In the cloud's deviations: a longer step would rest on no simulation. */
     private static final double LONGEST_STEP = 3;
     /** In standard errors: a last move beyond this is more than the noise of a fit. */
-    private static final double SETTLED_MOVE = 1.5;
-    /** A sound round's best simulations lie within about 1.3 times the distance of the best round's. */
-    private static final double STRAINED = 1.4;
-    /** Beyond this many times that distance, the cloud has left the region that fits. */
-    private static final double STRAYED = 2.5;
-    /** What a cloud's width is multiplied by when it fits too badly. */
-    private static final double RETREAT = 0.8;
-    /** A simulation whose features lie this many deviations out, on average, has gone wild. */
-    private static final double WILD = 8;
+    static final double SETTLED_MOVE = 1.5;
 
     /** A change in the logarithm of a standard error that is more than the noise of a short round. */
     private static final double RESIZED = 0.5;
@@ -57,6 +40,7 @@ final class Refinement {
 
     private final Learner learner;
     private final Pins pins;
+    private final Width width;
     private final Distance distance;
     private final ContinuousSampler normal;
     private Optional<LocalFit> fit = Optional.empty();
@@ -66,15 +50,11 @@ final class Refinement {
     /** The simulations of the last round that did, best first. */
     private List<Simulated> latest;
 
-    private double width = WIDTH;
-    private double leastDistance;
     private double lastMove;
     /** The last step if it was long. The next cloud is stretched along it, so that a long way takes few rounds. */
     private double[] stride;
     /** Whether the last round gave a fit. */
     private boolean fresh;
-    /** Whether a cloud has ever fitted too badly, as on a curved ridge. */
-    private boolean strained;
 
     private boolean wellFounded;
     private int rounds;
@@ -87,7 +67,7 @@ final class Refinement {
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
         latest = search.leaders();
-        leastDistance = distance.toData(latest, 50);
+        width = new Width(search);
         belief = pins.start(search.belief());
         sound = belief;
         stride = new double[belief.mean().length];
@@ -100,6 +80,29 @@ final class Refinement {
 
     double[] estimate() {
         return work.limits().whole(belief).mean();
+    }
+
+    /** Empty if no round has given one. */
+    Optional<LocalFit> fit() {
+        return fit;
+    }
+
+    /** Whether some fit rested on enough simulations, or there was nothing to fit. */
+    boolean isWellFounded() {
+        return wellFounded || fit.isEmpty();
+    }
+
+    /** See {@link Pins#doubt}. */
+    double doubt(int j) {
+        return pins.doubt(j);
+    }
+
+    double width() {
+        return width.errors();
+    }
+
+    Distance distance() {
+        return distance;
     }
 
     List<Simulated> latest() {
@@ -142,70 +145,15 @@ final class Refinement {
         }
     }
 
-    /**
-     * Spends the rest at the estimate, and returns those simulations. What the fit makes of them should be the estimate
-     * again, so any gap beyond their noise is its bias from curvature, and is taken off.
-     */
-    List<Simulated> check() {
-        belief = work.limits().whole(belief);
-        double[] at = belief.mean();
-        List<Simulated> batch = work.archive().simulate(Collections.nCopies(work.remaining(), at));
-        List<Simulated> usable = tame(Simulated.succeeded(batch));
-        if (usable.isEmpty() && !batch.isEmpty()) {
-            double[] scales = cloud().scales();
-            moveTo(new Belief(
-                    Simulated.ranked(work.archive().succeeded(), one -> Limits.squaredGap(one.point(), at, scales))
-                            .get(0)
-                            .point(),
-                    belief.covariance()));
-        } else if (usable.size() >= Misfit.FEWEST_SIMULATIONS && fit.isPresent()) {
-            removeBias(fit.get(), Simulated.alike(usable));
-        }
-        belief = work.limits().whole(belief);
-        work.note(belief.mean(), batch, Map.of("move", lastMove));
-        fresh &= usable.size() >= Misfit.FEWEST_SIMULATIONS;
-        return Simulated.succeeded(batch);
-    }
-
     /** The coordinates of which the data say next to nothing. */
     BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
         // A cloud that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
         IntStream.range(0, stride.length)
-                .filter(j -> !strained && width > NARROWEST && belief.sd(j) < Finding.VAGUE)
+                .filter(j -> !width.isHeldIn() && belief.sd(j) < Finding.VAGUE)
                 .forEach(blind::clear);
         blind.or(pins.open());
         return blind;
-    }
-
-    /** A stair of a simulator that rounds is blind too, but unlike on a ridge nothing far along it fits. */
-    private BitSet undetermined() {
-        BitSet blind = blind();
-        if (!blind.isEmpty()) {
-            double usual = distance.toData(latest, 75);
-            List<Simulated> fitting = work.archive().succeeded().stream()
-                    .filter(one -> distance.toData(one) <= usual)
-                    .toList();
-            IntStream.range(0, stride.length)
-                    .filter(j -> fitting.stream()
-                            .allMatch(one -> Math.abs(one.point()[j] - belief.mean()[j]) < Finding.VAGUE))
-                    .forEach(blind::clear);
-        }
-        return blind;
-    }
-
-    Finding finding() {
-        int dimension = belief.mean().length;
-        // After a round that strayed, the belief has been narrowed for safety and not by evidence.
-        Belief fitted = new Belief(belief.mean(), fit.map(LocalFit::covariance).orElse(belief.covariance()));
-        List<Reach> reaches = fit.map(last -> Reach.of(last, fitted)).orElseGet(() -> Reach.of(fitted));
-        return new Finding(
-                belief.mean(),
-                IntStream.range(0, dimension)
-                        .mapToObj(j -> reaches.get(j).atLeast(pins.doubt(j)))
-                        .toList(),
-                undetermined(),
-                hasSettled() && (wellFounded || fit.isEmpty()));
     }
 
     /** Whether a simulation, were it the data, would give about this estimate. */
@@ -221,7 +169,8 @@ final class Refinement {
 
     private Cloud cloud() {
         return new Cloud(
-                pins.decideWholeNumbers(belief.widened(rounds == 0 ? 1 : width).stretched(stride), rounds <= 2),
+                pins.decideWholeNumbers(
+                        belief.widened(rounds == 0 ? 1 : width.errors()).stretched(stride), rounds <= 2),
                 work.coordinates());
     }
 
@@ -233,29 +182,21 @@ final class Refinement {
                         .limit(count)
                         .toList());
         List<Simulated> drawn = Simulated.succeeded(batch);
-        List<Simulated> nearby = tame(cloud.covered(drawn, work.archive().batches()));
-        double reached = distance.toData(count < SMALLEST_ROUND ? nearby : drawn, 10);
-        double usual = Math.max(distance.noise(), leastDistance);
+        List<Simulated> nearby =
+                Simulated.tame(cloud.covered(drawn, work.archive().batches()));
+        List<Simulated> judged = count < SMALLEST_ROUND ? nearby : drawn;
         rounds++;
         fresh = false;
-        if (!(reached <= STRAYED * usual)) {
-            // On a curved ridge a wider cloud fits worse, which would widen it further and carry the estimate off.
-            width = Math.max(NARROWEST, RETREAT * width);
-            strained = true;
-            moveTo(sound.widened(RETREAT));
+        if (width.retreatsFrom(judged)) {
+            moveTo(sound.widened(Width.RETREAT));
             MathArrays.scaleInPlace(0, stride);
             sound = belief;
         } else if (LocalFit.isPossible(nearby)) {
 
-            // Among few features the best simulations come arbitrarily close, so the median sets a floor.
-            leastDistance = Math.min(leastDistance, Math.max(reached, distance.toData(nearby, 50) / 2));
             sound = belief;
-            latest = Simulated.ranked(drawn.isEmpty() ? nearby : drawn, distance::toData);
+            latest = Simulated.ranked(judged, distance::toData);
             LocalFit next = new LocalFit(learner.summarise(nearby));
-            strained |= reached > STRAINED * usual;
-            width = next.bend() > BENT || reached > STRAINED * usual
-                    ? Math.max(NARROWEST, RETREAT * width)
-                    : next.bend() < BENT / 4 && rounds > 1 ? Math.min(WIDEST, width / Math.sqrt(RETREAT)) : width;
+            width.adapt(judged, next, rounds > 1);
             follow(next, cloud);
         } else {
             // Whole numbers that are all settled leave nothing to fit.
@@ -271,7 +212,7 @@ final class Refinement {
         fresh = true;
         double[] from = belief.mean();
         double[] target = next.estimate(from);
-        double[] estimate = cloud.towards(target, 1, LONGEST_STEP);
+        double[] estimate = cloud.towards(target, LONGEST_STEP);
         moveTo(pins.withoutIdleWeight(
                 pins.towardsPrior(new Belief(estimate, next.covarianceAtCentre()), next.blind())));
         double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
@@ -280,31 +221,8 @@ final class Refinement {
 
     private void closeIn(LocalFit last) {
         Belief narrow = pins.closeIn(belief, last, blind());
-        belief = strained || width <= NARROWEST ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
+        belief = width.isHeldIn() ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
         sound = belief;
-    }
-
-    private void removeBias(LocalFit last, List<Simulated> atEstimate) {
-        double[] at = belief.mean();
-        double[] again = Matrices.mean(
-                atEstimate.stream().map(one -> last.estimate(one, at)).toArray(double[][]::new));
-        double[] corrected =
-                MathArrays.ebeSubtract(atEstimate.get(0).point(), MathArrays.ebeSubtract(again, last.estimate(at)));
-        double size = Matrices.rootMeanSquare(belief.whitening().whiten(corrected));
-        double beyondNoise = Math.max(0, 1 - 1 / (atEstimate.size() * size * size));
-        double before = lastMove;
-        moveTo(new Belief(cloud().towards(corrected, beyondNoise, 1), belief.covariance()));
-        lastMove = Math.max(before, lastMove);
-    }
-
-    private static List<Simulated> tame(List<Simulated> simulations) {
-        if (simulations.isEmpty()) {
-            return simulations;
-        }
-        Scale scale = new Scale(Simulated.features(simulations));
-        return simulations.stream()
-                .filter(one -> scale.oddness(one.features()) < WILD)
-                .toList();
     }
 
     private void moveTo(Belief next) {

@@ -15,7 +15,7 @@ import org.krabc.learn.internal.Summary;
 
 /** Looks for other answers than the first, keeps the best, and with it those that fit alike. */
 final class Rivals {
-    /** Of the search's budget, for rivals to an answer that fits. One that does not fit gets all that is left. */
+    /** The most of the budget that goes to other basins. */
     private static final double SHARE = 0.3;
     /** In standard errors, beyond which a point is no part of an answer. */
     private static final double APART = 3;
@@ -23,6 +23,9 @@ final class Rivals {
     private static final double ALIKE = Math.log(100);
     /** Simulations at each of two answers, from which their likelihood ratio is learnt; a small budget gives fewer. */
     private static final int MOST_WITNESSES = 32;
+
+    /** A search from the prior that has fewer batches would find nothing. */
+    private static final int FEWEST_BATCHES = 6;
 
     private final Workspace work;
     private final int witnesses;
@@ -41,11 +44,11 @@ final class Rivals {
         remember(first.belief());
     }
 
-    /** Best first. */
+    /** Best first. An answer that fits poorly is searched for again from the prior, until that finds nothing new. */
     List<Refinement> modes() {
-        int restarts = 0;
-        while (isSuspect() && restarts < 1 && work.leftForSearch() >= 6 * work.batch()) {
-            restarts += challenge(Search.fromPrior(work, List.of(), new Repeats())) ? 0 : 1;
+        boolean fresh = true;
+        while (fresh && isSuspect() && work.leftForSearch() >= FEWEST_BATCHES * work.batch()) {
+            fresh = challenge(Search.fromPrior(work, List.of(), new Repeats()));
         }
         if (canTellApart()) {
             searchOtherBasins();
@@ -85,8 +88,9 @@ final class Rivals {
             }
             Search search = new Search(work, basin.get().region(), basin.get().start(), batch, new Repeats());
             search.run(Math.min(work.leftForSearch() - floor, 8 * batch));
-            if (basins.isPromising(search)) {
-                challenge(search);
+            // A rugged likelihood has ridges everywhere, and each costs precision, so one that led nowhere is the last.
+            if (!basins.isPromising(search) || !challenge(search)) {
+                return;
             }
         }
     }

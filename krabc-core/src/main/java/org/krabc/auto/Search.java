@@ -176,12 +176,13 @@ final class Search {
 
     /** What a round without progress counts for: nothing while the data are far off, or weights are still being tried. */
     private int idleness() {
-        return leadersApart() <= MERE_NOISE * distance.noise()
-                ? 2
-                : work.limits().sparse().length > 0
-                                || Misfit.isSuspected(work.archive().observed(), leaders)
-                        ? 0
-                        : 1;
+        if (leadersApart() <= MERE_NOISE * distance.noise()) {
+            return 2;
+        }
+        return work.limits().sparse().length > 0
+                        || Misfit.isSuspected(work.archive().observed(), leaders)
+                ? 0
+                : 1;
     }
 
     /** The usual distance between two leaders. */

@@ -43,6 +43,7 @@ public final class Learner {
                 List.of(
                         new Family(Path::learn, true),
                         new Family(Memory::learn, false),
+                        new Family(Volatility::learn, false),
                         new Family(States::few, false),
                         new Family(States::many, false),
                         new Family(Directions::learn, false)));
@@ -74,6 +75,11 @@ public final class Learner {
             used = cloud.stream()
                     .filter(one -> families.stream().allMatch(family -> family.knows(one)))
                     .toList();
+        }
+        if (2 * used.size() < Math.min(cloud.size(), FAIR_TRIAL)) {
+            // Too few still have their outputs: the fixed features of them all say more.
+            used = cloud;
+            sources.subList(1, sources.size()).clear();
         }
         double[][] targets = used.stream().map(target).toArray(double[][]::new);
         Whitening whitening = Whitening.of(targets);
@@ -141,7 +147,7 @@ public final class Learner {
     }
 
     private void dropLosers(List<Source> worthKeeping, int simulations) {
-        if (simulations >= FAIR_TRIAL) {
+        if (simulations >= FAIR_TRIAL && worthKeeping.size() > 1) {
             families.removeIf(family -> family.lost(worthKeeping));
         }
     }

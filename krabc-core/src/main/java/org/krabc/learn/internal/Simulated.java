@@ -12,6 +12,9 @@ import org.krabc.space.Theta;
 
 /** A simulation at a point of {@link Coordinates}. Two are equal only if they are the same one. */
 public final class Simulated {
+    /** A simulation whose features lie this many deviations out, on average, has gone wild. */
+    private static final double WILD = 8;
+
     private final Theta theta;
     private final double[] point;
     private final double[] features;
@@ -37,6 +40,17 @@ public final class Simulated {
     /** Those that did not fail. */
     public static List<Simulated> succeeded(List<Simulated> simulations) {
         return simulations.stream().filter(Simulated::succeeded).toList();
+    }
+
+    /** Those that are not wildly unlike the others. All must have succeeded. */
+    public static List<Simulated> tame(List<Simulated> simulations) {
+        if (simulations.isEmpty()) {
+            return simulations;
+        }
+        Scale scale = new Scale(features(simulations));
+        return simulations.stream()
+                .filter(one -> scale.oddness(one.features) < WILD)
+                .toList();
     }
 
     /** Those that still have their outputs, or all if none has. */
