@@ -26,19 +26,7 @@ public final class SbibmReport {
                     + " observations, or over as many as it says. The published scores are those of Lueckmann et al. (2021),"
                     + " appendix included. smc-abc is ours, as a check on the set-up. CPU seconds are for one run of posterior,"
                     + " scoring aside.";
-    private static final List<String> COLUMNS = List.of(
-            "experiment",
-            "method",
-            "metric",
-            "trials",
-            "failed",
-            "mean",
-            "sd",
-            "median",
-            "paper_mean",
-            "paper_sd",
-            "paper_method");
-
+    
     private final Scoreboard board;
 
     /** The trials of one method in one experiment, and the published score that they are held against. */
@@ -73,7 +61,7 @@ public final class SbibmReport {
 
     /** Writes the tables and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
-        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(COLUMNS, csvLines()));
+        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(List.of("paper_method"), csvLines()));
         WholeFile.write(folder.resolve("tables.md"), Markdown.of(TITLE, blocks()));
         WholeFile.write(folder.resolve("tables.tex"), Latex.of(TITLE, blocks()));
         Path page = folder.resolve("index.html");

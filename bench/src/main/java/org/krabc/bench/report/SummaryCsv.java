@@ -22,24 +22,20 @@ final class SummaryCsv {
             "sd",
             "median",
             "paper_mean",
-            "paper_sd",
-            "paper_bound",
-            "values",
-            "mean_low",
-            "mean_high",
-            "against_kr_abc",
-            "p_holm",
-            "best");
+            "paper_sd");
+    private static final List<String> OF_PAPER =
+            List.of("paper_bound", "values", "mean_low", "mean_high", "against_kr_abc", "p_holm", "best");
 
     private SummaryCsv() {}
 
     static String of(List<Scores> experiments) {
-        return of(
-                COLUMNS,
+        return of(OF_PAPER,
                 experiments.stream().flatMap(scores -> lines(scores).stream()).toList());
     }
 
-    static String of(List<String> columns, List<List<String>> lines) {
+    /** Lines with the columns that every summary starts with, and then some more. */
+    static String of(List<String> more, List<List<String>> lines) {
+        List<String> columns = Stream.concat(COLUMNS.stream(), more.stream()).toList();
         return Stream.concat(Stream.of(columns), lines.stream())
                 .map(line -> CSVFormat.RFC4180.format(line.toArray()) + "\n")
                 .collect(Collectors.joining());
