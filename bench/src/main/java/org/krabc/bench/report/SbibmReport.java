@@ -26,7 +26,7 @@ public final class SbibmReport {
                     + " observations, or over as many as it says. The published scores are those of Lueckmann et al. (2021),"
                     + " appendix included. smc-abc is ours, as a check on the set-up. CPU seconds are for one run of posterior,"
                     + " scoring aside.";
-    
+
     private final Scoreboard board;
 
     /** The trials of one method in one experiment, and the published score that they are held against. */

@@ -13,23 +13,15 @@ import org.krabc.bench.compare.Trial;
 /** {@code summary.csv}: a line for each experiment, method and metric. */
 final class SummaryCsv {
     private static final List<String> COLUMNS = List.of(
-            "experiment",
-            "method",
-            "metric",
-            "trials",
-            "failed",
-            "mean",
-            "sd",
-            "median",
-            "paper_mean",
-            "paper_sd");
+            "experiment", "method", "metric", "trials", "failed", "mean", "sd", "median", "paper_mean", "paper_sd");
     private static final List<String> OF_PAPER =
             List.of("paper_bound", "values", "mean_low", "mean_high", "against_kr_abc", "p_holm", "best");
 
     private SummaryCsv() {}
 
     static String of(List<Scores> experiments) {
-        return of(OF_PAPER,
+        return of(
+                OF_PAPER,
                 experiments.stream().flatMap(scores -> lines(scores).stream()).toList());
     }
 

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.cli.Krabc;
+import org.krabc.bench.report.SbibmReport;
 import org.krabc.models.sbibm.SbibmTask;
 import org.krabc.simulation.Seeds;
 
@@ -114,6 +116,15 @@ class CompareSbibmTest {
                 });
         assertThat(krabc(Stream.of("compare", "sbibm"))).isEqualTo(2);
         assertThat(temp.resolve("run")).doesNotExist();
+    }
+
+    @Test
+    void thePublishedTablesAreRebuiltByteForByte() {
+        Path published = Path.of(System.getProperty("krabc.root"), "reports", "sbibm");
+        new SbibmReport(Scoreboard.read(published)).write(temp);
+        for (String name : List.of("summary.csv", "tables.md", "tables.tex", "index.html")) {
+            assertThat(temp.resolve(name)).hasSameBinaryContentAs(published.resolve(name));
+        }
     }
 
     @Test
