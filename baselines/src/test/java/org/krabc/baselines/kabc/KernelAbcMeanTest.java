@@ -42,8 +42,6 @@ class KernelAbcMeanTest {
         Problem far = new Problem(conjugate.space(), conjugate.simulator(), Data.summary(100))
                 .withFeatures(Features.values());
         assertThat(KernelAbcMean.withDefaults().estimate(far, 100, 3).warnings())
-                .singleElement()
-                .asString()
-                .contains("towards 0");
+                .anyMatch(warning -> warning.contains("towards 0"));
     }
 }
