@@ -106,6 +106,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <krabc.root>${maven.multiModuleProjectDirectory}</krabc.root>
               <krabc.shared>${krabc.shared}</krabc.shared>

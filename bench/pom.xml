@@ -205,6 +205,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <krabc.archive>${project.build.directory}/krabc-${project.version}.tar.gz</krabc.archive>
                 <krabc.root>${maven.multiModuleProjectDirectory}</krabc.root>

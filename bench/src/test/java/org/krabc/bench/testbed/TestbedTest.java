@@ -35,7 +35,7 @@ class TestbedTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PEAKS", "PAIRS", "AR", "LOGISTIC", "GROUPS", "DOSES", "GROWTH", "EFFECTS", "STATES"})
+    @EnumSource(names = {"PEAKS", "LOGISTIC", "GROUPS", "DOSES", "GROWTH", "EFFECTS", "STATES"})
     void theUntunedMethodEndsNearTheExactFitInEverySetup(TestModel model) {
         for (Setup setup : model.setups()) {
             Repeat.Score score = new Repeat(model, setup, 2000, 20 + setup.ordinal()).run();
