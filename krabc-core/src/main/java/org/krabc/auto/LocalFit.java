@@ -103,8 +103,10 @@ final class LocalFit {
     }
 
     /** Whether it rests on enough simulations for its own noise to be under about one standard error. */
-    boolean isWellFounded() {
-        return summary.simulations().size() >= FOUNDATION + FOUNDATION_PER_DIRECTION * unexplained.rank();
+    boolean isWellFounded(int inAll) {
+        // A long search leaves a small cloud, but one that is in the right place.
+        return Math.max(summary.simulations().size(), inAll / 4)
+                >= FOUNDATION + FOUNDATION_PER_DIRECTION * unexplained.rank();
     }
 
     /** Whether the cloud is already as narrow as a refinement would make it, in every direction. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.Matrices;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
@@ -67,7 +68,7 @@ final class Refinement {
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
         latest = search.leaders();
-        width = new Width(search);
+        width = new Width(search, work.limits().sparse().length > 0);
         belief = pins.start(search.belief());
         sound = belief;
         stride = new double[belief.mean().length];
@@ -208,13 +209,13 @@ final class Refinement {
 
     private void follow(LocalFit next, Cloud cloud) {
         fit = Optional.of(next);
-        wellFounded |= next.isWellFounded();
+        wellFounded |= next.isWellFounded(work.archive().visits().size());
         fresh = true;
         double[] from = belief.mean();
         double[] target = next.estimate(from);
         double[] estimate = cloud.towards(target, LONGEST_STEP);
-        moveTo(pins.withoutIdleWeight(
-                pins.towardsPrior(new Belief(estimate, next.covarianceAtCentre()), next.blind())));
+        SimpleMatrix covariance = work.limits().sparse().length > 0 ? next.covariance() : next.covarianceAtCentre();
+        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, covariance), next.blind())));
         double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
         stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
     }

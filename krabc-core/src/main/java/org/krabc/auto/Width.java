@@ -11,6 +11,8 @@ final class Width {
     private static final double FIRST = 1.6;
     /** A narrower cloud would hide its slope in noise. */
     private static final double NARROWEST = 1;
+    /** Under sparse weights, since only a wide cloud shows that one of them could be 0. */
+    private static final double NARROWEST_IF_SPARSE = 2;
     /** A wider one gains little, as it already leaves only a seventh unexplained. */
     private static final double WIDEST = 2.5;
     /** A cloud that causes more than this share of the errors narrows, and one that causes next to none widens. */
@@ -21,11 +23,14 @@ final class Width {
     private static final double STRAYED = 2.5;
 
     private final Distance distance;
-    private double errors = FIRST;
+    private final double narrowest;
+    private double errors;
     private double leastDistance;
     private boolean strained;
 
-    Width(Search search) {
+    Width(Search search, boolean sparse) {
+        narrowest = sparse ? NARROWEST_IF_SPARSE : NARROWEST;
+        errors = Math.max(FIRST, narrowest);
         distance = search.distance();
         leastDistance = distance.toData(search.leaders(), 50);
     }
@@ -36,7 +41,7 @@ final class Width {
 
     /** Whether a bend or a bad fit has kept the cloud from growing, as on a curved ridge. */
     boolean isHeldIn() {
-        return strained || errors <= NARROWEST;
+        return strained || errors <= narrowest;
     }
 
     /** Narrows if these draws came nowhere near the data, and says so. A wider cloud would carry the estimate off. */
@@ -44,7 +49,7 @@ final class Width {
         boolean strayed = !(distance.toData(drawn, 10) <= STRAYED * usual());
         if (strayed) {
             strained = true;
-            errors = Math.max(NARROWEST, RETREAT * errors);
+            errors = Math.max(narrowest, RETREAT * errors);
         }
         return strayed;
     }
@@ -55,7 +60,7 @@ final class Width {
         boolean far = reached > STRAINED * usual();
         strained |= far;
         if (far || fit.bend() > BENT) {
-            errors = Math.max(NARROWEST, RETREAT * errors);
+            errors = Math.max(narrowest, RETREAT * errors);
         } else if (mayWiden && fit.bend() < BENT / 4) {
             errors = Math.min(WIDEST, errors / Math.sqrt(RETREAT));
         }
