@@ -21,6 +21,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <!-- Public data that some tests read; they skip where it is absent. -->
     <krabc.shared>${maven.multiModuleProjectDirectory}/../shared</krabc.shared>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.krabc -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -Xep:ArrayRecordComponent:OFF</errorprone>

@@ -2,6 +2,7 @@ package org.krabc.auto;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
@@ -10,10 +11,14 @@ import org.krabc.Task;
 /** One run of the method that needs no tuning: search, refine, check. */
 public final class AutoAbc {
     /** The method, which has no settings. */
-    public static final Estimator ESTIMATOR = new Estimator() {
+    public static final Estimator ESTIMATOR = new Variant(Set.of());
+
+    private final Workspace work;
+
+    private record Variant(Set<Stage> omitted) implements Estimator {
         @Override
         public Estimate estimate(Task task) {
-            return new AutoAbc(task).run();
+            return new AutoAbc(new Workspace(task, omitted)).run();
         }
 
         @Override
@@ -25,12 +30,15 @@ public final class AutoAbc {
         public boolean startsFromSimulations() {
             return true;
         }
-    };
+    }
 
-    private final Workspace work;
+    private AutoAbc(Workspace work) {
+        this.work = work;
+    }
 
-    private AutoAbc(Task task) {
-        work = new Workspace(task);
+    /** The method less one stage, for ablations. */
+    public static Estimator without(Stage stage) {
+        return new Variant(Set.of(stage));
     }
 
     private Estimate run() {

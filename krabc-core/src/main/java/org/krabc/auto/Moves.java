@@ -51,6 +51,10 @@ final class Moves {
         double total = StatUtils.sum(successes);
         Arrays.setAll(counts, kind ->
                 (int) (count * (LEAST_SHARE + (1 - counts.length * LEAST_SHARE) * successes[kind] / total)));
+        if (!work.runs(Stage.HERDING)) {
+            counts[1] += counts[0] / 2;
+            counts[0] = 0;
+        }
         counts[2] = count - counts[0] - counts[1];
         Lessons lessons =
                 new Lessons(Simulated.points(leaders), relevance, relevance.tamed(Simulated.features(leaders)));

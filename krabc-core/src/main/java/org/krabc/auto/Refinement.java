@@ -63,7 +63,7 @@ final class Refinement {
     Refinement(Workspace work, Search search) {
         this.work = work;
 
-        learner = Learner.thorough(work.task(), work.archive());
+        learner = work.thoroughLearner();
         pins = new Pins(work);
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
@@ -113,7 +113,7 @@ final class Refinement {
     /** Runs short rounds until the cloud has stopped moving and changing size, for as long as the search's budget allows. */
     void settle() {
         // The costly families only add precision, which is wasted on a cloud that still moves.
-        settleWith(Learner.quick(work.task(), work.archive()), MOST_SETTLING_ROUNDS);
+        settleWith(work.quickLearner(), MOST_SETTLING_ROUNDS);
         settleWith(learner, 2);
     }
 

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.krabc.internal.Whitening;
-import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.Summary;
 
@@ -46,6 +45,9 @@ final class Rivals {
 
     /** Best first. An answer that fits poorly is searched for again from the prior, until that finds nothing new. */
     List<Refinement> modes() {
+        if (!work.runs(Stage.RIVALS)) {
+            return modes;
+        }
         boolean fresh = true;
         while (fresh && isSuspect() && work.leftForSearch() >= FEWEST_BATCHES * work.batch()) {
             fresh = challenge(Search.fromPrior(work, List.of(), new Repeats()));
@@ -147,7 +149,7 @@ final class Rivals {
             return 2 * ofA > both.size() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         }
         Function<Simulated, double[]> label = one -> new double[] {atA.contains(one) ? 1 : -1};
-        Summary summary = Learner.thorough(work.task(), work.archive()).summarise(both, label);
+        Summary summary = work.thoroughLearner().summarise(both, label);
         Whitening whitening = summary.whitening();
         double unexplained = IntStream.range(0, summary.leftOut().length)
                 .mapToDouble(i -> Math.pow(

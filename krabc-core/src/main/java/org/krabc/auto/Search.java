@@ -11,7 +11,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.Matrices;
 import org.krabc.internal.Whitening;
-import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Theta;
 
@@ -134,8 +133,7 @@ final class Search {
     private boolean canHandOver() {
         boolean atNoise = false;
         if ((rounds <= 2 || rounds % 3 == 1) && work.limits().sparse().length == 0 && LocalFit.isPossible(leaders)) {
-            LocalFit fit =
-                    new LocalFit(Learner.quick(work.task(), work.archive()).summarise(leaders));
+            LocalFit fit = new LocalFit(work.quickLearner().summarise(leaders));
             Belief belief = new Belief(fit.estimate(leaders.get(0).point()), fit.covariance());
             sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
             atNoise = rounds > 0

@@ -3,11 +3,13 @@ package org.krabc.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.learn.internal.Archive;
+import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.simulation.SimulationException;
 import org.krabc.space.Coordinates;
@@ -32,6 +34,7 @@ final class Workspace {
     private static final int MOST_NEIGHBOURS = 1000;
 
     private final Task task;
+    private final Set<Stage> omitted;
     private final Coordinates coordinates;
     private final Archive archive;
     private final Limits limits;
@@ -39,8 +42,9 @@ final class Workspace {
     private final int batch;
     private final List<Iteration> trace = new ArrayList<>();
 
-    Workspace(Task task) {
+    Workspace(Task task, Set<Stage> omitted) {
         this.task = task;
+        this.omitted = omitted;
         coordinates = task.space().coordinates();
         archive = new Archive(task, coordinates);
         limits = new Limits(coordinates, task.random());
@@ -109,6 +113,18 @@ final class Workspace {
                 coordinates.theta(estimate),
                 simulated.stream().map(Simulated::theta).toList(),
                 diagnostics));
+    }
+
+    boolean runs(Stage stage) {
+        return !omitted.contains(stage);
+    }
+
+    Learner quickLearner() {
+        return runs(Stage.LEARNING) ? Learner.quick(task, archive) : Learner.fixedOnly(task, archive);
+    }
+
+    Learner thoroughLearner() {
+        return runs(Stage.LEARNING) ? Learner.thorough(task, archive) : Learner.fixedOnly(task, archive);
     }
 
     int remaining() {

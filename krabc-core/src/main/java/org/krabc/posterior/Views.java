@@ -172,7 +172,18 @@ final class Views {
                             .toArray())
                     .toArray(double[][]::new);
         }
-        return new View(simulations, rows, summary.observed());
+        return new View(simulations, rows, summary.observed()).select(informative(summary));
+    }
+
+    /**
+     * The directions of which a summary explains more than chance would. Along any other it is little but the mean of the
+     * other simulations' parameters, which gives each one's own away.
+     */
+    private static int[] informative(Summary summary) {
+        double[][] columns = Matrices.transpose(summary.leftOut());
+        return IntStream.range(0, columns.length)
+                .filter(j -> StatUtils.variance(columns[j]) > 1.0 / columns[j].length)
+                .toArray();
     }
 
     /** Between mirror-image modes no summary can predict the parameters, but one can predict their squares. */

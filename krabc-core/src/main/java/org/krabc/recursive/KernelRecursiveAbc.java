@@ -47,7 +47,11 @@ public final class KernelRecursiveAbc implements Estimator {
         return AutoAbc.ESTIMATOR;
     }
 
-    /** The paper's method: batches of 100, bandwidths of 4 and 1 medians for parameters and data, and δ = 1e-4. */
+    /**
+     * The paper's method, with batches of 100 as in most of its experiments. The paper tunes the other three settings and
+     * prints no values, so these defaults are ours: bandwidths of 4 and 1 medians for parameters and data, and δ = 1e-4. So
+     * are the comparison of data sets by their features, and a floor on how fast the parameter bandwidth may shrink.
+     */
     public static KernelRecursiveAbc paper() {
         return new KernelRecursiveAbc(100, 4, 1, 1e-4, DataKernel.FEATURES);
     }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
@@ -32,6 +33,9 @@ public final class CmaEs implements Estimator {
     private static final int MOST_POPULATION = 1000;
     /** About what the usual population needs to converge. */
     private static final double CALLS_PER_PARAMETER = 200;
+
+    /** Runs are ranked by the median of their last so many distances. One alone would favour the luckiest. */
+    private static final int RANKING_CALLS = 25;
 
     private final OptionalDouble population;
 
@@ -73,6 +77,7 @@ public final class CmaEs implements Estimator {
         private final Mirror mirror;
         private final double[] start;
         private final CMAESOptimizer optimiser;
+        private final DescriptiveStatistics latest = new DescriptiveStatistics(RANKING_CALLS);
         private double lowest = Double.POSITIVE_INFINITY;
         private double[] lowestPoint;
 
@@ -91,6 +96,7 @@ public final class CmaEs implements Estimator {
             Arrays.fill(spread, 1);
             ObjectiveFunction loss = new ObjectiveFunction(point -> {
                 double value = mirror.penalised(point, Math.log(distances.at(mirror.theta(point))));
+                latest.addValue(Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value)));
                 if (value < lowest) {
                     lowest = value;
                     lowestPoint = point.clone();
@@ -112,14 +118,13 @@ public final class CmaEs implements Estimator {
             }
         }
 
-        /** The run whose last generation came nearer; the rival in a tie. */
+        /** The run whose last calls came nearer; the rival in a tie. */
         Run betterOf(Run rival) {
             return score() < rival.score() ? this : rival;
         }
 
         private double score() {
-            List<Double> history = optimiser.getStatisticsFitnessHistory();
-            return history.isEmpty() ? lowest : history.get(history.size() - 1);
+            return latest.getN() == 0 ? Double.POSITIVE_INFINITY : latest.getPercentile(50);
         }
 
         Theta answer() {

@@ -54,6 +54,8 @@ public final class Krabc {
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
+        // Smile and Tablesaw log through SLF4J, which would complain that nothing listens.
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
         System.setProperty("java.awt.headless", "true");
         System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
     }

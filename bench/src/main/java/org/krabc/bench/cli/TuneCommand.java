@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.krabc.bench.report.Report;
 import org.krabc.bench.store.Provenance;
@@ -38,8 +39,8 @@ final class TuneCommand implements Runnable {
     @Mixin
     private Selection selection;
 
-    @Option(names = "--pilots", paramLabel = "N", description = "Pilot data sets per experiment (default: 4).")
-    private int pilots = 4;
+    @Option(names = "--pilots", paramLabel = "N", description = "Pilot data sets per experiment (default: 2 to 24).")
+    private @Nullable Integer pilots;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the pilot data (default: 1).")
     private long seed = 1;
@@ -52,12 +53,16 @@ final class TuneCommand implements Runnable {
 
     @Override
     public void run() {
-        Arguments.requireCount("--pilots", pilots, MOST_PILOTS);
+        if (pilots != null) {
+            Arguments.requireCount("--pilots", pilots, MOST_PILOTS);
+        }
         List<String> experiments = selection.experiments().stream()
                 .filter(name -> !name.startsWith("stable-") || STABLE.contains(name) || selection.names(name))
                 .toList();
-        Tuner tuner = new Tuner(experiments, selection.methods(), seed, pilots);
-        int identity = List.of(seed, pilots, Provenance.current().commit()).hashCode();
+        Tuner tuner = pilots == null
+                ? new Tuner(experiments, selection.methods(), seed)
+                : new Tuner(experiments, selection.methods(), seed, pilots);
+        int identity = Objects.hash(seed, pilots, Provenance.current().commit());
         Path folder = out == null ? Path.of("runs", "tune-" + HexFormat.of().toHexDigits(identity)) : out;
         PrintWriter err = spec.commandLine().getErr();
         try (Workers workers = workerOptions.open()) {

@@ -67,7 +67,7 @@ public record Request(
 
     private Run.Plan plan(Experiment experiment) {
         Map<String, String> skipped = new LinkedHashMap<>();
-        Terms terms = Terms.of(experiment, Map.of());
+        Terms terms = new Terms(experiment.budget(), experiment.batch(), automaticFeatures, Map.of());
         for (Method method : methods) {
             terms.obstacle(method, experiment).ifPresent(reason -> skipped.put(method.name(), reason));
         }

@@ -39,6 +39,11 @@ final class BlowflyExperiment implements Experiment {
     }
 
     @Override
+    public int pilots() {
+        return 16;
+    }
+
+    @Override
     public int batch() {
         return 100;
     }

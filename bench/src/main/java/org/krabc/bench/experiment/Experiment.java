@@ -37,6 +37,11 @@ public interface Experiment {
         return 30;
     }
 
+    /** The data sets that tuning searches on: more where fits are cheap and the criterion is noisy. */
+    default int pilots() {
+        return 8;
+    }
+
     /** The observed data of one trial. */
     default Data observe(long seed) {
         return simulator().simulate(truth(), Seeds.generator(seed));

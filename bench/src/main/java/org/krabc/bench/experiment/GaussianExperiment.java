@@ -25,6 +25,11 @@ final class GaussianExperiment extends GaussianMeans {
     }
 
     @Override
+    public int pilots() {
+        return 4;
+    }
+
+    @Override
     public int batch() {
         return 100;
     }

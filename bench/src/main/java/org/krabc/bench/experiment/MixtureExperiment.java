@@ -53,6 +53,11 @@ final class MixtureExperiment implements Experiment {
     }
 
     @Override
+    public int pilots() {
+        return 24;
+    }
+
+    @Override
     public int batch() {
         return 100;
     }

@@ -89,6 +89,11 @@ public final class PedestrianExperiment implements Experiment {
     }
 
     @Override
+    public int pilots() {
+        return 2;
+    }
+
+    @Override
     public int batch() {
         return 200;
     }

@@ -70,7 +70,7 @@ public record Method(
         CONTROL
     }
 
-    /** A tunable number: its candidates in ascending order, and the one that a search starts from. */
+    /** A tunable number: its candidates in ascending order, and its default, which a search starts from. */
     public record Setting(String name, List<Double> candidates, double start) {}
 
     /**

@@ -7,6 +7,7 @@ import static org.krabc.bench.method.Method.Origin.PAPER;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.Estimate;
 import org.krabc.Iteration;
@@ -14,6 +15,7 @@ import org.krabc.baselines.bo.BayesianOptimisation;
 import org.krabc.baselines.cloning.DataCloningAbc;
 import org.krabc.baselines.cmaes.CmaEs;
 import org.krabc.baselines.control.Controls;
+import org.krabc.baselines.forest.RandomForestAbc;
 import org.krabc.baselines.k2abc.K2Abc;
 import org.krabc.baselines.kabc.KernelAbcMean;
 import org.krabc.baselines.msm.SimulatedMoments;
@@ -27,46 +29,62 @@ import org.krabc.simulation.DifferentiableSimulator;
 
 /** Every method, by its name on the command line. */
 public final class Methods {
-    private static final List<Double> BANDWIDTHS = List.of(0.0625, 0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0);
-    private static final List<Double> DECADES = List.of(1e-4, 1e-3, 1e-2, 1e-1, 1.0);
+    /** The row that sets kr-abc-auto beside the others on the experiment's features. */
+    public static final String AUTO_GIVEN = "kr-abc-auto-given";
+
+    /** The row that shows what our choice of noise decides, from below. */
+    public static final String LESS_NOISE = "noisy-third";
+
+    /** The same from above. */
+    public static final String MORE_NOISE = "noisy-triple";
+
+    // Far wider than the paper's grids: a search pays only for the part that it walks, and so no edge stops it.
+    private static final List<Double> BANDWIDTHS =
+            IntStream.rangeClosed(-10, 10).mapToObj(power -> Math.pow(2, power)).toList();
+    private static final List<Double> DECADES =
+            List.of(1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0, 10.0, 100.0);
+    private static final List<Double> THRESHOLDS =
+            List.of(1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0);
 
     private static final Method KR_ABC = Tunable.of(KernelRecursiveAbc.paper())
             .batch(KernelRecursiveAbc::withBatch)
-            .setting("parameter_bandwidth", BANDWIDTHS, 1, KernelRecursiveAbc::withParameterBandwidth)
+            .setting("parameter_bandwidth", BANDWIDTHS, 4, KernelRecursiveAbc::withParameterBandwidth)
             .setting("data_bandwidth", BANDWIDTHS, 1, KernelRecursiveAbc::withDataBandwidth)
-            .setting("delta", DECADES, 1e-3, KernelRecursiveAbc::withRegularisation)
+            .setting("delta", DECADES, 1e-4, KernelRecursiveAbc::withRegularisation)
             .method("kr-abc", "Kernel recursive ABC as in the paper", PAPER);
 
     private static final Method SMC_ABC = Tunable.of(SmcAbc.withDefaults())
             .batch(SmcAbc::withParticles)
-            .setting("alpha", List.of(0.2, 0.3, 0.5, 0.7, 0.9), 0.5, SmcAbc::withAlpha)
+            .setting(
+                    "alpha", List.of(0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98), 0.5, SmcAbc::withAlpha)
             .method("smc-abc-mean", "Adaptive SMC-ABC, its posterior mean", PAPER);
 
     private static final List<Method> ALL = List.of(
             KR_ABC,
             KR_ABC.alsoRead("kr-abc-less", "Kernel recursive ABC after half of its iterations", Methods::halfWay),
+            Ablation.WHOLE,
             Tunable.of(KernelRecursiveAbc.auto())
-                    .method("kr-abc-auto", "Kernel recursive ABC that needs no tuning", ADDED),
+                    .method(AUTO_GIVEN, "kr-abc-auto, given the experiment's features in place of its own", ADDED),
             Tunable.of(KernelAbcMean.withDefaults())
                     .setting("bandwidth", BANDWIDTHS, 1, KernelAbcMean::withBandwidth)
                     .setting("delta", DECADES, 1e-4, KernelAbcMean::withRegularisation)
                     .method("k-abc", "Kernel ABC, its posterior mean", PAPER),
             Tunable.of(K2Abc.withDefaults())
                     .setting("bandwidth", BANDWIDTHS, 1, K2Abc::withBandwidth)
-                    .setting("epsilon", DECADES, 1e-2, K2Abc::withEpsilon)
+                    .settingOrRule("epsilon", DECADES.subList(2, 11), K2Abc::withEpsilon)
                     .method("k2-abc", "Prior draws weighted by the MMD of their rows", PAPER),
             SMC_ABC,
             SMC_ABC.alsoRead("smc-abc-map", "Adaptive SMC-ABC, its mode by mean shift", Methods::mode),
             Tunable.of(DataCloningAbc.withDefaults())
-                    .setting("threshold", List.of(0.003, 0.01, 0.03, 0.1, 0.3, 1.0), 0.1, DataCloningAbc::withThreshold)
+                    .setting("threshold", THRESHOLDS, 0.1, DataCloningAbc::withThreshold)
                     .setting(
                             "clones",
-                            List.of(3.0, 5.0, 10.0),
+                            List.of(2.0, 3.0, 5.0, 10.0, 20.0, 40.0, 80.0),
                             5,
                             (method, count) -> method.withClones(count.intValue()))
                     .method("abc-dc", "ABC-MCMC with data cloning", PAPER),
             Tunable.of(BayesianOptimisation.withDefaults())
-                    .setting("power", List.of(0.0, 1.0), 0, BayesianOptimisation::withPower)
+                    .setting("power", List.of(0.0, 1.0, 2.0), 0, BayesianOptimisation::withPower)
                     .method("bo", "Bayesian optimisation of the distance", PAPER),
             Tunable.of(SimulatedMoments.withDefaults())
                     .setting(
@@ -76,17 +94,33 @@ public final class Methods {
                             (method, count) -> method.withMoments(count.intValue()))
                     .setting("raw_powers", List.of(0.0, 1.0), 0, (method, flag) -> method.withRawPowers(flag > 0))
                     .method("msm", "The method of simulated moments", PAPER),
-            Tunable.of(NoisyAbcMle.withDefaults())
-                    .setting("noise", List.of(0.7, 1.0, 1.4), 1, NoisyAbcMle::withNoise)
-                    .method("noisy-abc-mle", "Gradient ascent on the likelihood of blurred data", PAPER)
-                    .onlyIf(
-                            context -> context.simulator() instanceof DifferentiableSimulator,
-                            "needs a differentiable sampler"),
+            differentiable(Tunable.of(NoisyAbcMle.withDefaults())
+                    .setting(
+                            "noise",
+                            List.of(0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6, 8.0),
+                            1,
+                            NoisyAbcMle::withNoise)
+                    .method("noisy-abc-mle", "Gradient ascent on the likelihood of blurred data", PAPER)),
+            differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(1.0 / 3))
+                    .method(LESS_NOISE, "noisy-abc-mle with a third of its default noise", ADDED)),
+            differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(3))
+                    .method(MORE_NOISE, "noisy-abc-mle with three times its default noise", ADDED)),
             Tunable.of(RegressionAbc.withDefaults())
-                    .setting("acceptance", List.of(0.02, 0.05, 0.1, 0.2, 0.5), 0.1, RegressionAbc::withAcceptance)
+                    .setting(
+                            "acceptance",
+                            List.of(0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0),
+                            0.1,
+                            RegressionAbc::withAcceptance)
                     .method("regression-abc", "Rejection ABC with a local linear adjustment", ADDED),
+            Tunable.of(RandomForestAbc.withDefaults())
+                    .setting(
+                            "leaf_size",
+                            List.of(1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0),
+                            5,
+                            (method, size) -> method.withLeafSize(size.intValue()))
+                    .method("rf-abc", "Random-forest ABC, its posterior mean", ADDED),
             Tunable.of(CmaEs.withDefaults())
-                    .setting("population", List.of(1.0, 2.0, 4.0, 8.0), 2, CmaEs::withPopulation)
+                    .settingOrRule("population", List.of(1.0, 2.0, 4.0, 8.0, 16.0), CmaEs::withPopulation)
                     .method("cma-es", "CMA-ES on the distance", ADDED),
             Tunable.of(Controls.priorCentre()).method("prior", "The prior's centre, with no data", CONTROL),
             Method.of(
@@ -117,12 +151,25 @@ public final class Methods {
 
     /** {@link #all}, and those that run only when they are named. */
     public static List<Method> known() {
-        return Stream.concat(ALL.stream(), Stream.of(POSTERIOR)).toList();
+        return Stream.of(ALL, List.of(POSTERIOR), Ablation.ROWS)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The method of this name, if there is one. */
     public static Optional<Method> find(String name) {
         return known().stream().filter(method -> method.name().equals(name)).findFirst();
+    }
+
+    /** Whether a row shows what a user gets with no choices, and so is told neither features nor batch. */
+    public static boolean isUnaided(String name) {
+        return name.equals(Ablation.WHOLE.name())
+                || Ablation.ROWS.stream().anyMatch(row -> row.name().equals(name));
+    }
+
+    private static Method differentiable(Method method) {
+        return method.onlyIf(
+                context -> context.simulator() instanceof DifferentiableSimulator, "needs a differentiable sampler");
     }
 
     private static Reading halfWay(Estimate estimate) {

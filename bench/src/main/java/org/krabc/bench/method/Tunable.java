@@ -26,7 +26,7 @@ record Tunable<E extends Estimator>(List<Setting> settings, Function<Context, E>
         });
     }
 
-    /** Adds a setting. Where it has not been tuned, the estimator keeps its default. */
+    /** Adds a setting, whose {@code start} must be the estimator's default. */
     Tunable<E> setting(String name, List<Double> candidates, double start, BiFunction<E, Double, E> with) {
         List<Setting> all = Stream.concat(settings.stream(), Stream.of(new Setting(name, candidates, start)))
                 .toList();
@@ -35,6 +35,13 @@ record Tunable<E extends Estimator>(List<Setting> settings, Function<Context, E>
             Double value = context.values().get(name);
             return value == null ? estimator : with.apply(estimator, value);
         });
+    }
+
+    /** Adds a setting whose default is a rule, not a number. The candidate 0 stands for that rule. */
+    Tunable<E> settingOrRule(String name, List<Double> sizes, BiFunction<E, Double, E> with) {
+        List<Double> candidates = Stream.concat(Stream.of(0.0), sizes.stream()).toList();
+        return setting(
+                name, candidates, 0, (estimator, value) -> value == 0 ? estimator : with.apply(estimator, value));
     }
 
     Method method(String name, String description, Origin origin) {

@@ -83,8 +83,8 @@ final class AboutSection {
     static Table tuning(List<Choice> choices) {
         return new Table(
                 "Tuned settings, and what the search for them cost",
-                3,
-                List.of("experiment", "method", "settings", "tried", "pilots", "simulations"),
+                4,
+                List.of("experiment", "method", "settings", "why", "tried", "pilots", "simulations"),
                 choices.stream()
                         .map(choice -> List.of(
                                 choice.experiment(),
@@ -92,6 +92,7 @@ final class AboutSection {
                                 choice.values().entrySet().stream()
                                         .map(entry -> entry.getKey() + " = " + Numbers.full(entry.getValue()))
                                         .collect(Collectors.joining(", ")),
+                                choice.finding(),
                                 String.valueOf(choice.tried()),
                                 String.valueOf(choice.pilots()),
                                 String.valueOf(choice.simulations())))

@@ -10,6 +10,7 @@ import org.krabc.Estimate;
 import org.krabc.Problem;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.data.Data;
 import org.krabc.simulation.Simulator;
 
@@ -20,9 +21,6 @@ import org.krabc.simulation.Simulator;
  */
 public record Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values)
         implements Serializable {
-
-    /** This method is there to show what a user gets with no choices, so it is told neither features nor batch. */
-    private static final String UNAIDED = "kr-abc-auto";
 
     /** Copies the settings. */
     public Terms {
@@ -36,13 +34,16 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
 
     /** Why the method does not apply to the experiment, if it does not. */
     public Optional<String> obstacle(Method method, Experiment experiment) {
+        if (automaticFeatures && method.name().equals(Methods.AUTO_GIVEN)) {
+            return Optional.of("is for the experiment's features");
+        }
         return method.obstacle().apply(context(method, experiment, experiment.simulator()));
     }
 
     /** Runs a method on the calling thread, with a simulator that makes data of the observed shape. */
     public Estimate fit(Method method, Experiment experiment, Simulator simulator, Data observed, long seed) {
         Problem problem = new Problem(experiment.space(), simulator, observed);
-        if (!automaticFeatures && !method.run().equals(UNAIDED)) {
+        if (!automaticFeatures && !Methods.isUnaided(method.run())) {
             problem = problem.withFeatures(experiment.features(observed));
         }
         return method.factory().apply(context(method, experiment, simulator)).estimate(problem, budget, seed);
@@ -58,7 +59,7 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
     }
 
     private Method.Context context(Method method, Experiment experiment, Simulator simulator) {
-        OptionalInt prescribed = method.run().equals(UNAIDED) ? OptionalInt.empty() : OptionalInt.of(batch);
+        OptionalInt prescribed = Methods.isUnaided(method.run()) ? OptionalInt.empty() : OptionalInt.of(batch);
         return new Method.Context(simulator, experiment.exactMle(), prescribed, values);
     }
 }

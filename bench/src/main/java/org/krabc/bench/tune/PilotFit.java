@@ -1,5 +1,7 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,7 +12,11 @@ import org.krabc.bench.trial.Terms;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
 
-/** One fit of a search: a method with these settings, on the training rows of one pilot data set. */
+/**
+ * One fit of a search: a method with these settings, on the training rows of one pilot data set.
+ *
+ * @param pilot counted up from 1 for the search, and down from -1 for the fresh pilots that test its outcome
+ */
 record PilotFit(String experiment, String method, Map<String, Double> values, int pilot) implements Serializable {
     /** Simulations at each estimate. One alone makes the held-out error mostly noise. */
     private static final int REPEATS = 8;
@@ -19,8 +25,23 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
      * A line of {@code fits.jsonl}.
      *
      * @param failure empty unless the fit failed, in which case the error means nothing
+     * @param build the {@link Build#fingerprint} of the code that made it; empty in the folders of the first release
      */
-    record Result(PilotFit fit, double heldOutError, int simulations, String failure) implements Serializable {}
+    record Result(
+            PilotFit fit,
+            double heldOutError,
+            int simulations,
+            String failure,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String build)
+            implements Serializable {
+        boolean failed() {
+            return !failure.isEmpty();
+        }
+
+        Result madeBy(String fingerprint) {
+            return new Result(fit, heldOutError, simulations, failure, fingerprint);
+        }
+    }
 
     PilotFit {
         values = new TreeMap<>(values);
@@ -42,10 +63,10 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
             }
             int spent = estimate.simulations() + REPEATS;
             return Double.isFinite(error)
-                    ? new Result(this, error, spent, "")
-                    : new Result(this, 0, spent, "the held-out error is not finite");
+                    ? new Result(this, error, spent, "", "")
+                    : new Result(this, 0, spent, "the held-out error is not finite", "");
         } catch (RuntimeException e) {
-            return new Result(this, 0, terms.budget(), Terms.failure(e));
+            return new Result(this, 0, terms.budget(), Terms.failure(e), "");
         }
     }
 

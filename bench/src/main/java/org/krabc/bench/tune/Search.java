@@ -24,10 +24,7 @@ record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Ma
     /** Searches as far as the scores allow. Lower is better, and a tie stays where it is. */
     static <S extends Comparable<S>> Search replay(
             List<Setting> settings, Function<Map<String, Double>, Optional<S>> score) {
-        Map<String, Double> best = new TreeMap<>();
-        for (Setting setting : settings) {
-            best.put(setting.name(), setting.start());
-        }
+        Map<String, Double> best = start(settings);
         Set<Map<String, Double>> scored = new LinkedHashSet<>();
         for (int stride : STRIDES) {
             int settled = 0;
@@ -54,7 +51,14 @@ record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Ma
         return new Search(best, scored, List.of());
     }
 
-    /** A point, then its neighbours on either side along one setting. */
+    /** The defaults. */
+    static Map<String, Double> start(List<Setting> settings) {
+        Map<String, Double> start = new TreeMap<>();
+        settings.forEach(setting -> start.put(setting.name(), setting.start()));
+        return start;
+    }
+
+    /** A point, then its neighbours on either side along one setting. A 0 is a rule and no size, so it has neighbours all along. */
     private static List<Map<String, Double>> line(Map<String, Double> centre, Setting setting, int stride) {
         List<Double> candidates = setting.candidates();
         double value = centre.getOrDefault(setting.name(), setting.start());
@@ -64,8 +68,9 @@ record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Ma
         if (!below.isEmpty()) {
             line.add(moved(centre, setting, below.get(Math.max(0, below.size() - stride))));
         }
-        if (!above.isEmpty()) {
-            line.add(moved(centre, setting, above.get(Math.min(stride, above.size()) - 1)));
+        int farthest = value == 0 ? above.size() : Math.min(stride, above.size());
+        for (int step = stride; step < farthest + stride && farthest > 0; step += stride) {
+            line.add(moved(centre, setting, above.get(Math.min(step, above.size()) - 1)));
         }
         return line;
     }

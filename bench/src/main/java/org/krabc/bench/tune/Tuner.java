@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.krabc.InputException;
 import org.krabc.bench.console.Progress;
 import org.krabc.bench.experiment.Experiment;
@@ -20,7 +18,6 @@ import org.krabc.bench.store.Conflicts;
 import org.krabc.bench.store.FolderLock;
 import org.krabc.bench.store.Json;
 import org.krabc.bench.store.JsonLines;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.PilotFit.Result;
@@ -32,22 +29,19 @@ public final class Tuner {
     private static final String SETTINGS_FILE = "tune.json";
 
     private final Settings settings;
-    private final List<Pair> pairs = new ArrayList<>();
+    private final List<Inquiry> inquiries = new ArrayList<>();
     private final Map<PilotFit, Result> known = new ConcurrentHashMap<>();
 
-    /** What must not change in a folder. Experiments and methods may be added to it. */
+    /**
+     * What must not change in a folder. Experiments and methods may be added to it.
+     *
+     * @param pilots 0 stands for each experiment's own number
+     */
     private record Settings(int format, long seed, int pilots) {}
 
-    private record Pair(String experiment, Method method) {}
-
-    /** A setting that fails less often is better, whatever its error where it works. */
-    private record Score(long failures, double error) implements Comparable<Score> {
-        @Override
-        public int compareTo(Score other) {
-            return Comparator.comparingLong(Score::failures)
-                    .thenComparingDouble(Score::error)
-                    .compare(this, other);
-        }
+    /** Plans a search for each method that has settings, on each experiment's own number of pilots. */
+    public Tuner(List<String> experiments, List<Method> methods, long seed) {
+        this(experiments, methods, seed, 0);
     }
 
     /** Plans a search for each method that has settings, on each experiment that it applies to. */
@@ -62,9 +56,10 @@ public final class Tuner {
                     .map(run -> Methods.find(run).orElseThrow())
                     .filter(method -> !method.settings().isEmpty())
                     .filter(method -> terms.obstacle(method, experiment).isEmpty())
-                    .forEach(method -> pairs.add(new Pair(name, method)));
+                    .forEach(method ->
+                            inquiries.add(new Inquiry(name, method, pilots > 0 ? pilots : experiment.pilots(), known)));
         }
-        if (pairs.isEmpty()) {
+        if (inquiries.isEmpty()) {
             throw new InputException("nothing to tune: these methods have no settings, or do not apply to these"
                     + " experiments; 'krabc list' shows the settings");
         }
@@ -85,11 +80,18 @@ public final class Tuner {
             Tuning before = Files.exists(output(folder)) ? Tuning.read(output(folder)) : Tuning.shipped();
             Json.write(settingsFile, settings);
             try (JsonLines<Result> log = JsonLines.open(folder.resolve("fits.jsonl"), Result.class)) {
-                log.earlier().forEach(result -> known.put(result.fit(), result));
-                runRounds(log, workers, err);
+                String build = Build.fingerprint();
+                log.earlier().stream()
+                        .filter(result -> result.build().equals(build))
+                        .forEach(result -> known.put(result.fit(), result));
+                if (known.isEmpty() && !log.earlier().isEmpty()) {
+                    err.println("The fits in " + folder + " are from another build of krabc, so they are made again.");
+                }
+                runRounds(log, build, workers, err);
             }
-            List<Choice> choices =
-                    pairs.stream().flatMap(pair -> choice(pair, err).stream()).toList();
+            List<Choice> choices = inquiries.stream()
+                    .flatMap(inquiry -> choice(inquiry, err).stream())
+                    .toList();
             if (choices.isEmpty()) {
                 throw new IllegalStateException("every search failed");
             }
@@ -98,14 +100,13 @@ public final class Tuner {
         }
     }
 
-    private void runRounds(JsonLines<Result> log, Workers workers, PrintWriter err) {
+    private void runRounds(JsonLines<Result> log, String build, Workers workers, PrintWriter err) {
         long seed = settings.seed();
         for (int round = 1; ; round++) {
-            List<PilotFit> fits = pairs.stream()
-                    .flatMap(pair -> search(pair).wanted().stream().flatMap(values -> fits(pair, values).stream()))
-                    .filter(fit -> !known.containsKey(fit))
+            List<PilotFit> fits = inquiries.stream()
+                    .flatMap(inquiry -> inquiry.wanted().stream())
                     // Mixed, so that the time left is estimated from all kinds of fit.
-                    .sorted(Comparator.comparingInt(PilotFit::pilot))
+                    .sorted(Comparator.comparingInt(fit -> Math.abs(fit.pilot())))
                     .toList();
             if (fits.isEmpty()) {
                 return;
@@ -118,7 +119,7 @@ public final class Tuner {
                                 Methods.find(fit.method()).orElseThrow(),
                                 seed),
                         (fit, result) -> {
-                            log.append(result);
+                            log.append(result.madeBy(build));
                             known.put(fit, result);
                             progress.step();
                         });
@@ -126,53 +127,10 @@ public final class Tuner {
         }
     }
 
-    private Search search(Pair pair) {
-        return Search.replay(pair.method().settings(), values -> score(pair, values));
-    }
-
-    private List<PilotFit> fits(Pair pair, Map<String, Double> values) {
-        return IntStream.rangeClosed(1, settings.pilots())
-                .mapToObj(pilot -> new PilotFit(pair.experiment(), pair.method().name(), values, pilot))
-                .toList();
-    }
-
-    private List<Result> results(Pair pair, Map<String, Double> values) {
-        return fits(pair, values).stream()
-                .map(known::get)
-                .filter(Objects::nonNull)
-                .toList();
-    }
-
-    private Optional<Score> score(Pair pair, Map<String, Double> values) {
-        List<Result> results = results(pair, values);
-        if (results.size() < settings.pilots()) {
-            return Optional.empty();
-        }
-        return Optional.of(new Score(
-                results.stream().filter(result -> !result.failure().isEmpty()).count(),
-                results.stream().mapToDouble(Result::heldOutError).sum()));
-    }
-
-    private Optional<Choice> choice(Pair pair, PrintWriter err) {
-        Search search = search(pair);
-        List<Result> atBest = results(pair, search.best());
-        if (atBest.stream().noneMatch(result -> result.failure().isEmpty())) {
-            err.println("Warning: " + pair.method().name() + " failed on every pilot of " + pair.experiment()
-                    + " and is left as it was: " + atBest.get(0).failure());
-            return Optional.empty();
-        }
-        long simulations = search.scored().stream()
-                .flatMap(values -> results(pair, values).stream())
-                .mapToLong(Result::simulations)
-                .sum();
-        return Optional.of(new Choice(
-                pair.experiment(),
-                pair.method().name(),
-                search.best(),
-                search.scored().size(),
-                simulations,
-                settings.pilots(),
-                settings.seed(),
-                Provenance.current().commit()));
+    private Optional<Choice> choice(Inquiry inquiry, PrintWriter err) {
+        Optional<String> failure = inquiry.failure();
+        failure.ifPresent(reason -> err.println("Warning: " + inquiry.method().name() + " failed on every pilot of "
+                + inquiry.experiment() + " and is left as it was: " + reason));
+        return failure.isPresent() ? Optional.empty() : Optional.of(inquiry.choice(settings.seed()));
     }
 }

@@ -1,5 +1,7 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +29,7 @@ public record Tuning(int format, List<Choice> choices) {
      *
      * @param tried how many combinations of settings it scored
      * @param simulations all that it spent, none of which count against a trial's budget
+     * @param finding why these values were taken, in words; empty in the files of the first release
      */
     public record Choice(
             String experiment,
@@ -36,11 +39,25 @@ public record Tuning(int format, List<Choice> choices) {
             long simulations,
             int pilots,
             long seed,
-            String commit) {
+            String commit,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String finding) {
 
         /** Sorts the values by name. */
         public Choice {
             values = new TreeMap<>(values);
+        }
+
+        /** A choice with no finding. */
+        public Choice(
+                String experiment,
+                String method,
+                Map<String, Double> values,
+                int tried,
+                long simulations,
+                int pilots,
+                long seed,
+                String commit) {
+            this(experiment, method, values, tried, simulations, pilots, seed, commit, "");
         }
 
         private String key() {

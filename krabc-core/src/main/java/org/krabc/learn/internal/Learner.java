@@ -54,6 +54,11 @@ public final class Learner {
         return new Learner(task, archive, List.of(new Family(Path::learn, true)));
     }
 
+    /** A learner that has only the fixed features to choose from. */
+    public static Learner fixedOnly(Task task, Archive archive) {
+        return new Learner(task, archive, List.of());
+    }
+
     /** The summary that best tells where in the cloud a simulation was made. The cloud's points must not all be one. */
     public Summary summarise(List<Simulated> cloud) {
         return summarise(cloud, Simulated::point);
