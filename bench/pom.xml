@@ -42,26 +42,14 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
       <exclusions>
-        <!-- Its columns of numbers need only the two libraries below. Its text, tables and files need 33 MB more. -->
+        <!-- 14 MB, for spelling numbers out. -->
         <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>icu4j</artifactId>
         </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil-core</artifactId>
-      <version>8.5.13</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.guava</groupId>
-      <artifactId>guava</artifactId>
-      <version>33.0.0-jre</version>
-      <scope>runtime</scope>
-      <exclusions>
+        <!-- An older Smile than that of the baselines. -->
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>com.github.haifengl</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

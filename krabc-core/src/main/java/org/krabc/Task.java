@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.data.Preparation;
+import org.krabc.internal.Warnings;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -25,7 +26,7 @@ public final class Task {
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
     private final List<Simulation> earlier;
-    private final Reach reach;
+    private final Coverage coverage;
     private final UniformRandomProvider random;
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
@@ -34,7 +35,7 @@ public final class Task {
         Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
-        reach = ownFeatures ? Reach.ofFeatures(observedFeatures) : Reach.ofMoments(observed);
+        coverage = ownFeatures ? Coverage.ofFeatures(observedFeatures) : Coverage.ofMoments(observed);
         Features checked = ofLength(chosen, observedFeatures.length);
         features = ownFeatures ? data -> noted(data, checked.of(data)) : checked;
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
@@ -52,7 +53,7 @@ public final class Task {
                 workers,
                 journal);
         if (!ownFeatures) {
-            simulator.watch(output -> reach.add(Reach.moments(output, observed)));
+            simulator.watch(output -> coverage.add(Coverage.moments(output, observed)));
         }
         random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
@@ -61,8 +62,8 @@ public final class Task {
     Estimate withCaveats(Estimate estimate, boolean heedsInputs) {
         List<String> warnings = new ArrayList<>(estimate.warnings());
         // Only the method has seen the earlier simulations.
-        if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Reach.OPENING))) {
-            reach.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
+        if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Warnings.MISFIT))) {
+            coverage.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
         }
         boolean pooled =
                 observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
@@ -75,7 +76,7 @@ public final class Task {
 
     private double[] noted(Data data, double[] values) {
         if (!data.equals(observed)) {
-            reach.add(values);
+            coverage.add(values);
         }
         return values;
     }

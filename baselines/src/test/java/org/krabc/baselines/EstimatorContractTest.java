@@ -22,6 +22,7 @@ import org.krabc.Problem;
 import org.krabc.baselines.bo.BayesianOptimisation;
 import org.krabc.baselines.cloning.DataCloningAbc;
 import org.krabc.baselines.cmaes.CmaEs;
+import org.krabc.baselines.forest.RandomForestAbc;
 import org.krabc.baselines.k2abc.K2Abc;
 import org.krabc.baselines.kabc.KernelAbcMean;
 import org.krabc.baselines.msm.SimulatedMoments;
@@ -54,6 +55,7 @@ class EstimatorContractTest {
                         SimulatedMoments.withDefaults(),
                         NoisyAbcMle.withDefaults(),
                         RegressionAbc.withDefaults(),
+                        RandomForestAbc.withDefaults(),
                         CmaEs.withDefaults())
                 .map(method -> Named.of(method.getClass().getSimpleName(), method));
     }

@@ -106,7 +106,7 @@ final class LeastSquares {
                         : work.task().simulator().spent() + cost <= USUAL_CALLS && tried.size() < 2 * AGREEING);
     }
 
-    /** In turn the best start, and the one among the better half that is furthest from all that was tried. */
+    /** In turn the best start, and the one among the best third that is furthest from all that was tried. */
     private Optional<Simulated> nextStart(List<Simulated> starts) {
         List<double[]> visited = Stream.concat(
                         tried.stream(),
@@ -159,9 +159,7 @@ final class LeastSquares {
         IntStream.range(0, belief.mean().length).filter(j -> belief.sd(j) > 2).forEach(blind::set);
         List<String> remarks = new ArrayList<>();
         if (isInDoubt()) {
-            remarks.add("The model cannot reproduce the data: "
-                    + residuals.pattern(best.left()).orElseThrow()
-                    + ". The model may be wrong, or a better fit may lie elsewhere; the intervals may be too narrow.");
+            remarks.add(Misfit.warning(residuals.pattern(best.left()).orElseThrow()));
         }
         if (!residuals.areMeasurementErrors() || best.freedom() < 1) {
             remarks.add(

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.Task;
 import org.krabc.data.Data;
+import org.krabc.internal.Warnings;
 import org.krabc.learn.internal.Scale;
 import org.krabc.learn.internal.Simulated;
 
@@ -39,11 +40,12 @@ final class Misfit {
                 .flatMap(aspect -> aspect.standsOut(1).stream())
                 .limit(3)
                 .collect(Collectors.joining("; "));
-        return clear
-                ? List.of(
-                        "The model cannot reproduce the data: " + (where.isEmpty() ? inGeneral(work.task()) : where)
-                                + ". The model may be wrong, or a better fit may lie elsewhere; the intervals may be too narrow.")
-                : List.of();
+        return clear ? List.of(warning(where.isEmpty() ? inGeneral(work.task()) : where)) : List.of();
+    }
+
+    static String warning(String where) {
+        return Warnings.MISFIT + where
+                + ". The model may be wrong, or a better fit may lie elsewhere; the intervals may be too narrow.";
     }
 
     private static String inGeneral(Task task) {

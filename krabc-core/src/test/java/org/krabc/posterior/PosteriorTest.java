@@ -70,6 +70,20 @@ class PosteriorTest {
     }
 
     @Test
+    void leavesAParameterThatLongDataIgnoreAtItsPrior() {
+        ParameterSpace space =
+                ParameterSpace.of(Parameter.of("a", Prior.normal(0, 1)), Parameter.of("idle", Prior.normal(0, 1)));
+        Simulator simulator =
+                (theta, random) -> Data.sample(DoubleStream.generate(() -> theta.get("a") + normal(random))
+                        .limit(100)
+                        .toArray());
+        Data observed = simulator.simulate(space.theta(0.5, 0), Seeds.generator(3));
+        Estimate estimate = fit(new Problem(space, simulator, observed), 600);
+
+        assertNear(estimate, 1, NormalDistribution.of(0, 1));
+    }
+
+    @Test
     void leavesMissingCellsOutOfASeriesInGroups() {
         Inputs inputs = Inputs.NONE.withGroup("unit", 1, 1, 2, 2).withTime("t", 1, 2, 1, 3);
         Simulator line = (theta, random) -> Data.series(Arrays.stream(inputs.numbers("t"))

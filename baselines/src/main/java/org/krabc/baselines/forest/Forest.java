@@ -39,9 +39,10 @@ final class Forest {
     private final UniformRandomProvider random;
 
     Forest(double[][] rows, double[] query, int leafSize, UniformRandomProvider random) {
-        features = DataFrame.of(rows);
+        int[] varying = varying(rows);
+        features = DataFrame.of(rows).select(varying);
         order = CART.order(features);
-        this.query = query;
+        this.query = Arrays.stream(varying).mapToDouble(j -> query[j]).toArray();
         this.leafSize = leafSize;
         this.random = random;
     }
@@ -54,6 +55,14 @@ final class Forest {
                         .mapToDouble(tree -> byOneTree(responses))
                         .sum()
                 / TREES;
+    }
+
+    /** A branch ends where it draws only constant features. If all are constant, one is kept for Smile's sake. */
+    private static int[] varying(double[][] rows) {
+        int[] varying = IntStream.range(0, rows[0].length)
+                .filter(j -> Arrays.stream(rows).anyMatch(row -> row[j] != rows[0][j]))
+                .toArray();
+        return varying.length > 0 ? varying : new int[] {0};
     }
 
     private double byOneTree(double[] responses) {

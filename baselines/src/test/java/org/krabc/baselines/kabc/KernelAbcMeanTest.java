@@ -42,6 +42,8 @@ class KernelAbcMeanTest {
         Problem far = new Problem(conjugate.space(), conjugate.simulator(), Data.summary(100))
                 .withFeatures(Features.values());
         assertThat(KernelAbcMean.withDefaults().estimate(far, 100, 3).warnings())
-                .anyMatch(warning -> warning.contains("towards 0"));
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("no simulation came near"),
+                        second -> assertThat(second).contains("towards 0"));
     }
 }

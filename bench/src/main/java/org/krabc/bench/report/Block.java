@@ -23,8 +23,24 @@ sealed interface Block {
     /** Lines that are kept as they are. Only the page shows them. */
     record Code(String text) implements Block {}
 
-    /** A claim of the paper, with its verdict and the reasons for it. */
-    record Claim(String text, Verdict verdict, List<String> reasons) implements Block {}
+    /** A link to a file beside the page. Only the page shows it. */
+    record Link(String text, String target) implements Block {}
+
+    /** A claim of the paper, the verdict on it, and why. */
+    record Ruling(String claim, String verdict, String reason) {}
+
+    /** A table of sentences, which wrap. */
+    record Rulings(List<Ruling> rows) implements Block {
+        Table table() {
+            return new Table(
+                    "",
+                    3,
+                    List.of("claim", "verdict", "why"),
+                    rows.stream()
+                            .map(row -> List.of(row.claim(), row.verdict(), row.reason()))
+                            .toList());
+        }
+    }
 
     /** A table whose first {@code textColumns} are words and whose others are numbers. */
     record Table(String title, int textColumns, List<String> header, List<List<String>> rows) implements Block {}

@@ -42,8 +42,13 @@ final class Html {
             page.warning(warning.text());
         } else if (block instanceof Block.Code code) {
             page.code(code.text());
-        } else if (block instanceof Block.Claim claim) {
-            add(claim);
+        } else if (block instanceof Block.Link link) {
+            page.markup("<p><a href=\"" + escape(link.target()) + "\">" + escape(link.text()) + "</a></p>");
+        } else if (block instanceof Block.Rulings rulings) {
+            Block.Table table = rulings.table();
+            page.markup("<div class=\"wrapping\">")
+                    .table(table.textColumns(), table.header(), table.rows())
+                    .markup("</div>");
         } else if (block instanceof Block.Table table) {
             page.markup("<h3>" + escape(table.title()) + "</h3>")
                     .table(table.textColumns(), table.header(), table.rows());
@@ -54,18 +59,6 @@ final class Html {
             fold.blocks().forEach(this::add);
             page.markup("</details>");
         }
-    }
-
-    private void add(Block.Claim claim) {
-        String style = switch (claim.verdict()) {
-            case REPRODUCED -> "card yes";
-            case NOT_REPRODUCED -> "card no";
-            case UNDECIDED -> "card";
-        };
-        page.markup("<div class=\"" + style + "\"><p><strong>" + claim.verdict().words() + ":</strong> "
-                + escape(claim.text()) + ".</p>");
-        claim.reasons().forEach(page::note);
-        page.markup("</div>");
     }
 
     private void add(Block.Figures figures) {

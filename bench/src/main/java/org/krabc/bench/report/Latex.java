@@ -9,6 +9,8 @@ final class Latex {
     /** A scaled table cannot break across pages, so a long one is cut into parts. */
     private static final int ROWS_PER_PAGE = 50;
 
+    private static final String RULING_COLUMNS = "p{.3\\linewidth}lp{.47\\linewidth}";
+
     private static final String PREAMBLE = """
             \\documentclass{article}
             \\usepackage[T1]{fontenc}
@@ -51,6 +53,9 @@ final class Latex {
             case '–' -> "\\textendash{}";
             case '★' -> "$\\star$";
             case '∞' -> "$\\infty$";
+            case '×' -> "$\\times$";
+            case 'α' -> "$\\alpha$";
+            case 'ε' -> "$\\varepsilon$";
             case 'φ' -> "$\\phi$";
             case 'μ' -> "$\\mu$";
             default -> character < ' ' ? " " : character < 127 ? Character.toString(character) : codePoint(character);
@@ -70,9 +75,9 @@ final class Latex {
             return "{\\small " + escape(note.text()) + "\\par}";
         } else if (block instanceof Block.Warning warning) {
             return "\\textbf{" + escape(warning.text()) + "}";
-        } else if (block instanceof Block.Claim claim) {
-            return "\\textbf{" + claim.verdict().words() + ":} " + escape(claim.text()) + ".\\\\\n{\\small "
-                    + escape(String.join(" ", claim.reasons())) + "\\par}";
+        } else if (block instanceof Block.Rulings rulings) {
+            Block.Table table = rulings.table();
+            return "{\\small" + tabular(RULING_COLUMNS, table.header(), table.rows()) + "}";
         }
         return block instanceof Block.Table table ? table(table) : "";
     }
@@ -82,13 +87,18 @@ final class Latex {
                 "l".repeat(table.textColumns()) + "r".repeat(table.header().size() - table.textColumns());
         StringBuilder text = new StringBuilder();
         for (int start = 0; start < table.rows().size(); start += ROWS_PER_PAGE) {
+            int end = Math.min(table.rows().size(), start + ROWS_PER_PAGE);
             text.append(start == 0 ? "" : "\n")
                     .append("\\fitted{" + escape(table.title()) + (start == 0 ? "" : " (continued)") + "}{%\n")
-                    .append("\\begin{tabular}{" + columns + "}\n\\toprule\n" + row(table.header()) + "\\midrule\n");
-            table.rows().stream().skip(start).limit(ROWS_PER_PAGE).forEach(cells -> text.append(row(cells)));
-            text.append("\\bottomrule\n\\end{tabular}}");
+                    .append(tabular(columns, table.header(), table.rows().subList(start, end)))
+                    .append("}");
         }
         return text.toString();
+    }
+
+    private static String tabular(String columns, List<String> header, List<List<String>> rows) {
+        return "\\begin{tabular}{" + columns + "}\n\\toprule\n" + row(header) + "\\midrule\n"
+                + rows.stream().map(Latex::row).collect(Collectors.joining()) + "\\bottomrule\n\\end{tabular}";
     }
 
     private static String row(List<String> cells) {

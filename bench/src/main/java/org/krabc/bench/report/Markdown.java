@@ -28,19 +28,18 @@ final class Markdown {
             return escape(note.text());
         } else if (block instanceof Block.Warning warning) {
             return "> **" + escape(warning.text()) + "**";
-        } else if (block instanceof Block.Claim claim) {
-            return "**" + claim.verdict().words() + ":** " + escape(claim.text()) + ".\n\n"
-                    + claim.reasons().stream()
-                            .map(reason -> "- " + escape(reason))
-                            .collect(Collectors.joining("\n"));
-        } else if (block instanceof Block.Table table) {
-            String rule = IntStream.range(0, table.header().size())
-                    .mapToObj(column -> column < table.textColumns() ? "---" : "--:")
-                    .collect(Collectors.joining("|", "|", "|"));
-            return "### " + escape(table.title()) + "\n\n" + row(table.header()) + "\n" + rule + "\n"
-                    + table.rows().stream().map(Markdown::row).collect(Collectors.joining("\n"));
+        } else if (block instanceof Block.Rulings rulings) {
+            return table(rulings.table());
         }
-        return "";
+        return block instanceof Block.Table table ? "### " + escape(table.title()) + "\n\n" + table(table) : "";
+    }
+
+    private static String table(Block.Table table) {
+        String rule = IntStream.range(0, table.header().size())
+                .mapToObj(column -> column < table.textColumns() ? "---" : "--:")
+                .collect(Collectors.joining("|", "|", "|"));
+        return row(table.header()) + "\n" + rule + "\n"
+                + table.rows().stream().map(Markdown::row).collect(Collectors.joining("\n"));
     }
 
     private static String row(List<String> cells) {

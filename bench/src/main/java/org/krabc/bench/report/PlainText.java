@@ -9,6 +9,7 @@ import org.apache.commons.text.WordUtils;
 /** Lays blocks out for a terminal. */
 final class PlainText {
     private static final int WIDTH = 100;
+    private static final int INDENT = 18;
 
     private PlainText() {}
 
@@ -28,10 +29,15 @@ final class PlainText {
             return wrapped(note.text());
         } else if (block instanceof Block.Warning warning) {
             return "\n" + wrapped(warning.text());
-        } else if (block instanceof Block.Claim claim) {
-            return String.format("  %-16s%s", claim.verdict().words(), claim.text()) + "\n";
+        } else if (block instanceof Block.Rulings rulings) {
+            return rulings.rows().stream().map(PlainText::ruling).collect(Collectors.joining());
         }
         return block instanceof Block.Table table ? "\n" + wrapped(table.title()) + table(table) : "";
+    }
+
+    private static String ruling(Block.Ruling ruling) {
+        return String.format("  %-16s%s", ruling.verdict(), ruling.claim()) + "\n"
+                + WordUtils.wrap(ruling.reason(), WIDTH - INDENT, "\n", false).indent(INDENT);
     }
 
     private static String wrapped(String text) {

@@ -3,6 +3,7 @@ package org.krabc.bench.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
@@ -14,7 +15,7 @@ import org.krabc.bench.tune.Tuning;
 /** The report of a run. Its tables depend on the results alone: not on the clock, the locale or the machine. */
 public final class Report {
     private static final String TITLE = "Kernel Recursive ABC, run again";
-    private static final String CLAIMS = "The paper's claims";
+
     private static final String INTRODUCTION = "The experiments of Kajihara, Kanagawa, Yamazaki and Fukumizu, \"Kernel"
             + " Recursive ABC: Point Estimation with Intractable Likelihood\" (ICML 2018), as krabc runs them. Each"
             + " trial has its own observed data, the same for all methods.";
@@ -24,13 +25,15 @@ public final class Report {
 
     private final Results results;
     private final List<Scores> experiments;
+    private final StableLawSection stable;
+    private final ClaimsSection claims;
 
     /** The report of these results, which may be incomplete. */
     public Report(Results results) {
         this.results = results;
-        experiments = results.run().experiments().stream()
-                .map(plan -> new Scores(results, plan))
-                .toList();
+        experiments = Scores.of(results);
+        stable = StableLawSection.of(experiments);
+        claims = new ClaimsSection(experiments, results.run().settings().quick());
     }
 
     /** The outcome of tuning, for a terminal. */
@@ -42,16 +45,15 @@ public final class Report {
     public String text() {
         List<Block> blocks = new ArrayList<>();
         for (Scores scores : experiments) {
-            if (stable().size() < 2 || !StableLawSection.includes(scores)) {
+            if (!stable.covers(scores)) {
                 blocks.addAll(tableWithNotes(scores, true));
-            } else if (scores.equals(stable().get(0))) {
-                blocks.addAll(new StableLawSection(stable()).overview(true));
+            } else if (stable.opensWith(scores)) {
+                blocks.addAll(stable.overview(true));
             }
         }
         blocks.add(new Text("Mean (standard deviation) over the trials. ★: significantly better than all others."));
         if (!results.run().settings().quick()) {
-            blocks.add(new Heading(CLAIMS));
-            blocks.addAll(new Claims(results).all());
+            blocks.addAll(claims.verdicts());
         }
         blocks.addAll(AboutSection.warnings(results));
         return PlainText.of(blocks);
@@ -59,11 +61,15 @@ public final class Report {
 
     /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
-        List<Block> blocks = blocks();
+        List<Block> opening = opening();
+        List<Block> detail = detail();
+        List<Block> tables = Stream.concat(opening.stream(), detail.stream()).toList();
         WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(experiments));
-        WholeFile.write(folder.resolve("tables.md"), Markdown.of(TITLE, blocks));
-        WholeFile.write(folder.resolve("tables.tex"), Latex.of(TITLE, blocks));
-        blocks.addAll(MicrobenchSection.of(folder));
+        WholeFile.write(folder.resolve("tables.md"), Markdown.of(TITLE, tables));
+        WholeFile.write(folder.resolve("tables.tex"), Latex.of(TITLE, tables));
+        List<Block> blocks = Stream.of(opening, Companions.of(folder), detail, MicrobenchSection.of(folder))
+                .flatMap(List::stream)
+                .toList();
         Path figures = folder.resolve("figures");
         Path page = folder.resolve("index.html");
         WholeFile.write(
@@ -72,25 +78,29 @@ public final class Report {
         return page;
     }
 
-    private List<Block> blocks() {
+    private List<Block> opening() {
         List<Block> blocks = new ArrayList<>(AboutSection.warnings(results));
         blocks.add(new Text(INTRODUCTION));
-        blocks.add(new Heading(CLAIMS));
-        blocks.addAll(new Claims(results).all());
-        blocks.add(new Note(Claims.RULE));
+        blocks.addAll(claims.verdicts());
+        blocks.addAll(Headlines.of(experiments));
+        return blocks;
+    }
+
+    private List<Block> detail() {
+        List<Block> blocks = new ArrayList<>(claims.tests());
         blocks.add(new Heading("Reading the tables"));
         blocks.add(new Text(Tables.KEY));
         blocks.add(new Text(Tables.DATA_ERROR));
         blocks.add(new Text(TESTS));
         for (Scores scores : experiments) {
-            if (stable().size() < 2 || !StableLawSection.includes(scores)) {
+            if (!stable.covers(scores)) {
                 blocks.add(new Heading(scores.name()));
                 blocks.addAll(section(scores));
                 continue;
             }
-            if (scores.equals(stable().get(0))) {
+            if (stable.opensWith(scores)) {
                 blocks.add(new Heading("stable"));
-                blocks.addAll(new StableLawSection(stable()).overview(false));
+                blocks.addAll(stable.overview(false));
             }
             blocks.add(new Fold(scores.name() + " in detail", section(scores)));
         }
@@ -103,6 +113,7 @@ public final class Report {
         if (scores.name().equals(Scores.PEDESTRIAN)) {
             blocks.add(new Note(PedestrianSection.OTHER_SIMULATOR));
         }
+        blocks.addAll(Tables.unlike(scores));
         blocks.addAll(Tables.skipped(scores));
         blocks.addAll(Tables.caveats(scores));
         return blocks;
@@ -120,9 +131,5 @@ public final class Report {
                     default -> List.of();
                 });
         return blocks;
-    }
-
-    private List<Scores> stable() {
-        return experiments.stream().filter(StableLawSection::includes).toList();
     }
 }

@@ -3,8 +3,8 @@ package org.krabc.bench.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -28,13 +28,13 @@ public final class SbibmReport {
                     + " scoring aside.";
 
     private final Scoreboard board;
+    private final TrialTable table;
 
     /** The trials of one method in one experiment, and the published score that they are held against. */
-    private record Cell(String experiment, Contestant method, List<Trial> trials, Optional<Published> rival) {
+    private record Cell(
+            TrialTable table, String experiment, Contestant method, List<Trial> trials, Optional<Published> rival) {
         Summary of(String metric) {
-            return new Summary(trials.stream()
-                    .filter(trial -> !trial.failed())
-                    .mapToDouble(trial -> Objects.requireNonNull(trial.metrics().get(metric))));
+            return table.summary(experiment, method.label(), metric);
         }
 
         boolean isComplete() {
@@ -52,6 +52,11 @@ public final class SbibmReport {
     /** The report of these trials, which may be incomplete. */
     public SbibmReport(Scoreboard board) {
         this.board = board;
+        table = new TrialTable(
+                board.trials().stream()
+                        .sorted(Comparator.comparingInt(Trial::trial))
+                        .toList(),
+                experiment -> List.of());
     }
 
     /** The tables, for a terminal. */
@@ -69,7 +74,7 @@ public final class SbibmReport {
         return page;
     }
 
-    private List<Block> blocks() {
+    List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         if (isQuick()) {
             blocks.add(new Block.Warning(
@@ -183,7 +188,7 @@ public final class SbibmReport {
 
     private Cell cell(Benchmark task, int budget, Contestant method) {
         String experiment = Entry.experiment(task, budget);
-        return new Cell(experiment, method, board.trials(experiment, method), board.rival(experiment, method));
+        return new Cell(table, experiment, method, board.trials(experiment, method), board.rival(experiment, method));
     }
 
     private boolean isQuick() {

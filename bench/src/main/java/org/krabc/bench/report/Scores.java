@@ -3,19 +3,29 @@ package org.krabc.bench.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.page.Figure;
 
 /** The results of one experiment, summarised and tested. */
-record Scores(Results results, Run.Plan plan) {
+record Scores(Results results, TrialTable table, Run.Plan plan) {
     static final String KR_ABC = "kr-abc";
     static final String PEDESTRIAN = "pedestrian";
+
+    /** Of each experiment of a run. */
+    static List<Scores> of(Results results) {
+        Run run = results.run();
+        TrialTable table = new TrialTable(
+                results.all(), name -> run.experiment(name).orElseThrow().errors());
+        return run.experiments().stream()
+                .map(plan -> new Scores(results, table, plan))
+                .toList();
+    }
 
     String name() {
         return plan.name();
@@ -59,22 +69,12 @@ record Scores(Results results, Run.Plan plan) {
 
     /** Over the trials that have the metric. */
     Summary summary(String method, String metric) {
-        return new Summary(successes(method).stream()
-                .map(trial -> trial.metrics().get(metric))
-                .filter(Objects::nonNull)
-                .mapToDouble(Double::doubleValue));
+        return table.summary(name(), method, metric);
     }
 
     /** An error for every trial, infinite where it failed; empty until the row is finished, so no test peeks. */
     Optional<double[]> errors(String method, String metric) {
-        List<Trial> trials = trials(method);
-        if (trials.size() < plan.trials()) {
-            return Optional.empty();
-        }
-        double failure = Double.POSITIVE_INFINITY;
-        return Optional.of(trials.stream()
-                .mapToDouble(trial -> trial.failed() ? failure : trial.metrics().getOrDefault(metric, failure))
-                .toArray());
+        return Optional.of(table.values(name(), method, metric)).filter(errors -> errors.length == plan.trials());
     }
 
     /** Each finished one of the others against one method, as a family under Holm's correction. */
@@ -98,12 +98,20 @@ record Scores(Results results, Run.Plan plan) {
         return plan.truth().values().stream().allMatch(value -> value == 0);
     }
 
-    /** The contestant with the lowest mean, provided that every other one is finished and significantly worse. */
+    /** Whether a row makes its own features, while the others are given the experiment's. */
+    boolean isUnlike(String method) {
+        return Methods.isUnaided(method) && !results.run().settings().automaticFeatures();
+    }
+
+    /** The like contestant with the lowest mean, provided that every other one is finished and significantly worse. */
     Optional<String> best(String metric) {
         if (truthIsOrigin()) {
             return Optional.empty();
         }
-        List<String> contestants = contestants();
+        List<String> contestants = contestants().stream()
+                .filter(method -> !isUnlike(method)
+                        && !List.of(Methods.LESS_NOISE, Methods.MORE_NOISE).contains(method))
+                .toList();
         return contestants.stream()
                 .filter(method -> contestants.size() > 1 && !successes(method).isEmpty())
                 .reduce((a, b) -> summary(b, metric).mean() < summary(a, metric).mean() ? b : a)

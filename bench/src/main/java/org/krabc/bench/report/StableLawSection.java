@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.page.Figure;
 import org.krabc.bench.page.Scale;
@@ -15,14 +18,37 @@ import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Warning;
 import org.krabc.bench.report.Tables.Column;
+import org.krabc.bench.report.TrialTable.Source;
 
 /** The stable law's experiments side by side, by dimension. */
 record StableLawSection(List<Scores> dimensions) {
     private static final String MSE = "mse";
-    private static final int NARROW_COLUMNS = 8;
+    private static final int NARROW_COLUMNS = 7;
+    private static final String OVERALL = "mean over d";
 
-    static boolean includes(Scores scores) {
-        return scores.name().matches("stable-\\d{1,3}");
+    static StableLawSection of(List<Scores> experiments) {
+        return new StableLawSection(experiments.stream()
+                .filter(scores -> scores.name().matches("stable-\\d{1,3}"))
+                .toList());
+    }
+
+    /** A single dimension is shown as any other experiment is. */
+    boolean covers(Scores scores) {
+        return dimensions.size() > 1 && dimensions.contains(scores);
+    }
+
+    boolean opensWith(Scores scores) {
+        return covers(scores) && scores.equals(dimensions.get(0));
+    }
+
+    /** The name of the one figure that stands for all dimensions. */
+    String headline() {
+        int[] all = dimensions.stream().mapToInt(StableLawSection::dimension).toArray();
+        boolean unbroken = all[all.length - 1] - all[0] == all.length - 1;
+        return "MSE, mean over d = "
+                + (unbroken
+                        ? all[0] + " to " + all[all.length - 1]
+                        : IntStream.of(all).mapToObj(String::valueOf).collect(Collectors.joining(", ")));
     }
 
     List<Block> overview(boolean narrow) {
@@ -34,6 +60,7 @@ record StableLawSection(List<Scores> dimensions) {
         List<Block> blocks = new ArrayList<>();
         blocks.add(table(shown, MSE));
         blocks.add(new Note("Means over the trials. The paper prints no numbers for the stable law, only curves."));
+        blocks.addAll(Tables.unlike(dimensions.get(0)));
         blocks.addAll(Tables.skipped(dimensions.get(0)));
         int failed = dimensions.stream()
                 .flatMapToInt(scores -> scores.methods().stream().mapToInt(scores::failed))
@@ -52,15 +79,20 @@ record StableLawSection(List<Scores> dimensions) {
     }
 
     private Table table(List<Scores> shown, String metric) {
+        Scores first = dimensions.get(0);
+        ToDoubleBiFunction<String, String> means = first.table()
+                .pivot(dimensions.stream()
+                        .flatMap(scores -> Stream.of(OVERALL, heading(scores))
+                                .map(heading -> new Source(scores.name(), metric, heading)))
+                        .toList());
         List<Column> columns = new ArrayList<>();
+        columns.add(new Column(OVERALL, method -> Numbers.brief(means.applyAsDouble(method, OVERALL))));
         for (Scores scores : shown) {
             Optional<String> best = metric.equals(MSE) ? scores.best(MSE) : Optional.empty();
             columns.add(new Column(
-                    "d = " + dimension(scores),
-                    method -> Tables.star(best, method)
-                            + Numbers.brief(scores.summary(method, metric).mean())));
+                    heading(scores),
+                    method -> Tables.star(best, method) + Numbers.brief(means.applyAsDouble(method, heading(scores)))));
         }
-        Scores first = dimensions.get(0);
         String title = "stable: " + first.label(metric) + " by dimension (budget "
                 + first.plan().budget() + ")";
         return Tables.byMethod(title, methods(metric), columns);
@@ -85,6 +117,10 @@ record StableLawSection(List<Scores> dimensions) {
         return metric.equals(MSE)
                 ? dimensions.get(0).methods()
                 : dimensions.get(0).contestants();
+    }
+
+    private static String heading(Scores scores) {
+        return "d = " + dimension(scores);
     }
 
     private static int dimension(Scores scores) {

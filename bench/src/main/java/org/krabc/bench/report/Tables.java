@@ -16,7 +16,7 @@ import org.krabc.bench.report.Block.Table;
 /** The tables that every experiment has, with a row for each method. */
 final class Tables {
     static final String KEY = "Cells are the mean over the trials, with the standard deviation in brackets. ★ marks a"
-            + " method that is significantly better than every other one that simulates. The paper's CPU times are"
+            + " method that is significantly better than every other one on the same features. The paper's CPU times are"
             + " from other hardware, and for reference only.";
     static final String DATA_ERROR = "The data error is the energy distance between the observed data and one"
             + " simulation at the estimate; its estimator is unbiased, so it can be negative. For the pedestrians it"
@@ -107,6 +107,16 @@ final class Tables {
         return byMethod(scores.title() + ": relative error by parameter", scores.methods(), columns);
     }
 
+    /** Says so if a table mixes rows that are given features with one that is not. */
+    static List<Block> unlike(Scores scores) {
+        List<String> own =
+                scores.contestants().stream().filter(scores::isUnlike).toList();
+        return own.isEmpty() || own.size() == scores.contestants().size()
+                ? List.of()
+                : List.of(new Note("Not given the experiment's features, so not like for like and never marked best: "
+                        + String.join(", ", own) + "."));
+    }
+
     /** Which methods do not apply, and why. */
     static List<Block> skipped(Scores scores) {
         String reasons = scores.plan().skipped().entrySet().stream()
@@ -122,6 +132,7 @@ final class Tables {
             notes.add(new Note("No method is marked best here: the truth is 0, which is also where an estimate ends"
                     + " whose weights vanish."));
         }
+        Readings.beside(scores).map(Note::new).ifPresent(notes::add);
         for (String method : scores.methods()) {
             List<Trial> warned = scores.trials(method).stream()
                     .filter(trial -> !trial.warnings().isEmpty())

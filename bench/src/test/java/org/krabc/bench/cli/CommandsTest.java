@@ -136,11 +136,17 @@ class CommandsTest {
         Tuning.Choice choice =
                 Tuning.read(file).find("autocorrection", "smc-abc-mean").orElseThrow();
         Path fits = folder.resolve("t/fits.jsonl");
-        assertThat(Files.readAllLines(fits)).hasSize(2 * choice.tried());
+        int made = Files.readAllLines(fits).size();
+        assertThat(Files.readAllLines(fits))
+                .filteredOn(line -> !line.contains("\"pilot\":-"))
+                .hasSize(2 * choice.tried());
         Files.write(fits, Arrays.copyOf(Files.readAllBytes(fits), 400));
         Files.delete(file);
         krabc(tune + " --threads 1").with(0);
         assertThat(Tuning.read(file).choices()).contains(choice);
+        Files.writeString(fits, Files.readString(fits).replaceAll("\"build\":\"\\w+", "\"build\":\"older"));
+        krabc(tune).with(0, "from another build");
+        assertThat(Files.readAllLines(fits)).hasSize(2 * made);
         krabc(tune.replace("pilots 2", "pilots 3")).with(2, "pilots was 2 and is now 3");
 
         krabc(COMPARE + "1 --tuned @/t/tuned.json --out @/a").with(0);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,8 +47,9 @@ class MethodsTest {
     @Test
     void hasTheDocumentedNamesInOrder() {
         assertThat(String.join(" ", Methods.all().stream().map(Method::name).toList()))
-                .isEqualTo("kr-abc kr-abc-less kr-abc-auto k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm"
-                        + " noisy-abc-mle regression-abc cma-es prior mle");
+                .isEqualTo(
+                        "kr-abc kr-abc-less kr-abc-auto kr-abc-auto-given k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo"
+                                + " msm noisy-abc-mle noisy-third noisy-triple regression-abc rf-abc cma-es prior mle");
         assertThat(Methods.find("abc")).isEmpty();
     }
 
@@ -60,6 +62,27 @@ class MethodsTest {
             Reading lowest = read(name, 100, Map.of(setting.name(), candidates.get(0)));
             Reading highest = read(name, 100, Map.of(setting.name(), candidates.get(candidates.size() - 1)));
             assertThat(lowest.theta()).as(setting.name()).isNotEqualTo(highest.theta());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("tunable")
+    void tuningStartsAtTheEstimatorsDefaults(String name) {
+        Map<String, Double> starts = Methods.find(name).orElseThrow().settings().stream()
+                .collect(Collectors.toMap(Setting::name, Setting::start));
+        assertThat(read(name, 100, starts)).isEqualTo(read(name, 100, Map.of()));
+    }
+
+    @Test
+    void eachRowOfTheAblationLeavesSomethingOut() {
+        Reading whole = read("kr-abc-auto", 400, Map.of());
+        assertThat(Stream.of("auto-search-only", "auto-no-check")
+                        .map(name -> read(name, 400, Map.of()).simulations()))
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .allMatch(spent -> spent < whole.simulations());
+        for (String name : List.of("auto-no-herding", "auto-no-learning")) {
+            assertThat(read(name, 400, Map.of())).as(name).isNotEqualTo(whole);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.krabc.bench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.krabc.bench.report.Verdict.NOT_REPRODUCED;
 import static org.krabc.bench.report.Verdict.REPRODUCED;
 import static org.krabc.bench.report.Verdict.UNDECIDED;
@@ -53,6 +54,39 @@ class ClaimsTest {
     }
 
     @Test
+    void aVerdictsSentenceHasTheDecidingNumbers() {
+        assertThat(reason(4, with("mixture", "bo", trial -> 0.5)))
+                .isEqualTo("BO's φ error is lower than KR-ABC's, 0.50 against 1.1.");
+        assertThat(reason(4, with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
+                .isEqualTo("MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1.");
+        assertThat(reason(2, with("", "", trial -> 0)))
+                .isEqualTo("Even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"
+                        + " 1.1 against 1.5 × 0.99.");
+    }
+
+    @Test
+    void aSentenceSaysSoWhereTheMeansGoAgainstTheRanks() {
+        assertThat(reason(4, with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5)))
+                .isEqualTo(
+                        "BO's φ error is lower than KR-ABC's in 19 of 20 trials, though the means are 5.0 against 1.1.");
+    }
+
+    @Test
+    void aFailureAtOneDimensionLosesThatTrialNumberAlone() {
+        TrialTable table = Scores.of(with("stable-3", "bo", trial -> trial == 2 ? MadeUp.FAILED : 3))
+                .get(0)
+                .table();
+        assertThat(table.meansByTrial(List.of("stable-2", "stable-3"), "bo", "mse", 3))
+                .containsExactly(
+                        new double[] {(0.909 + 3) / 2, Double.POSITIVE_INFINITY, (0.927 + 3) / 2}, within(1e-12));
+    }
+
+    @Test
+    void aRowWithItsOwnFeaturesNeitherIsBestNorStandsInTheWay() {
+        assertThat(best(with("blowfly", "kr-abc-auto", trial -> 1e-6))).contains("kr-abc");
+    }
+
+    @Test
     void aRowIsBestOnlyIfItSignificantlyBeatsEveryOtherThatSimulates() {
         assertThat(best(with("", "", trial -> 0))).contains("kr-abc");
         assertThat(best(with("blowfly", "bo", trial -> 0.5))).contains("bo");
@@ -75,16 +109,20 @@ class ClaimsTest {
     }
 
     private static Optional<String> best(Results results) {
-        return new Scores(results, results.run().experiment("blowfly").orElseThrow()).best("parameter_error");
+        return new Claims(Scores.of(results)).find("blowfly").orElseThrow().best("parameter_error");
     }
 
     private static List<Verdict> verdicts(Results results) {
-        return new Claims(results).all().stream().map(Block.Claim::verdict).toList();
+        return new Claims(Scores.of(results)).all().stream().map(Claim::verdict).toList();
     }
 
     private static void assertOnly(int claim, Verdict expected, Results results) {
         List<Verdict> verdicts = verdicts(results);
         assertThat(verdicts.get(claim)).isEqualTo(expected);
         assertThat(verdicts).filteredOn(REPRODUCED::equals).hasSize(5);
+    }
+
+    private static String reason(int claim, Results results) {
+        return new Claims(Scores.of(results)).all().get(claim).reason();
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Trial;
+import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.store.Json;
 import org.krabc.bench.store.JsonLines;
 
@@ -66,6 +67,40 @@ class ReportTest {
                 .contains("\nblowfly,kr-abc,parameter_error,20,0,10.5,5.9160797831,10.5,0.47,0.11,")
                 .contains("\nblowfly,bo,parameter_error,18,1,")
                 .contains("\ngaussian,msm,parameter_error,0,0,,,,,,>1e+5,0,");
+    }
+
+    @Test
+    void theStableLawsHeadlineWeighsEachDimensionAlike(@TempDir Path folder) {
+        MadeUp.Errors errors =
+                (experiment, method, trial) -> experiment.equals("stable-2") ? 1 : trial == 1 ? 5 : MadeUp.FAILED;
+        new Report(MadeUp.results(List.of("stable-2", "stable-8"), "plain", errors)).write(folder);
+        assertThat(folder.resolve("tables.md"))
+                .content()
+                .contains("| stable: MSE, mean over d = 2, 8 |", "| bo | the experiment's features | 3.00 |")
+                .contains("| kr-abc-auto | the data alone | 3.00 |", "| bo | 3.00 | 1.00 | 5.00 |");
+    }
+
+    @Test
+    void aRunWithNoTrialsYetHasAReport(@TempDir Path folder) {
+        new Report(MadeUp.results(Experiments.names(), "plain", (experiment, method, trial) -> MadeUp.MISSING))
+                .write(folder);
+        assertThat(folder.resolve("tables.md")).content().contains("This run lacks the trials to test it.");
+    }
+
+    @Test
+    void thePageAloneShowsTheResultsBesideIt(@TempDir Path folder) throws IOException {
+        Results results = uneven("plain");
+        for (String name : List.of("ablation", "auto-features")) {
+            Json.write(Files.createDirectory(folder.resolve(name)).resolve("run.json"), results.run());
+        }
+        Files.writeString(folder.resolve("auto-features/trials.jsonl"), "damaged\n\n");
+        Files.writeString(folder.resolve("testbed.md"), "| | fits |\n|---|--:|\n| <all> | 144 |\n");
+        new Report(results).write(folder);
+        assertThat(folder.resolve("index.html"))
+                .content()
+                .contains("href=\"ablation/index.html\"", "incomplete: 0 of 480", "cannot be read")
+                .contains("<td>&lt;all&gt;</td><td>144</td>");
+        assertThat(folder.resolve("tables.md")).content().doesNotContain("each stage", "144 |");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -19,6 +20,7 @@ import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Method.Setting;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.data.Data;
@@ -29,8 +31,11 @@ class TuningTest {
 
     @Property(tries = 100, seed = "1")
     void theSearchFindsTheBottomOfABowlOnAFractionOfTheGrid(
-            @ForAll @IntRange(max = 8) int x, @ForAll @IntRange(max = 8) int y, @ForAll @IntRange(max = 8) int start) {
-        List<Setting> settings = List.of(new Setting("x", NINE, start), new Setting("y", NINE, 4));
+            @ForAll @IntRange(min = 1, max = 9) int x,
+            @ForAll @IntRange(min = 1, max = 9) int y,
+            @ForAll @IntRange(min = 1, max = 9) int start) {
+        List<Double> sizes = NINE.stream().map(value -> value + 1).toList();
+        List<Setting> settings = List.of(new Setting("x", sizes, start), new Setting("y", sizes, 5));
         Map<Map<String, Double>, Double> scores = new HashMap<>();
         Search search;
         do {
@@ -45,6 +50,28 @@ class TuningTest {
     void aSettingThatChangesNothingStaysAtItsStart() {
         Search search = Search.replay(List.of(new Setting("x", NINE, 3)), point -> Optional.of(1.0));
         assertThat(search.best()).isEqualTo(Map.of("x", 3.0));
+    }
+
+    @Test
+    void aDefaultThatIsARuleIsTriedAgainstSizesFarFromIt() {
+        Search search = Search.replay(
+                List.of(new Setting("x", NINE, 0)), point -> Optional.of(point.get("x") < 6 ? 9 : point.get("x")));
+        assertThat(search.best()).isEqualTo(Map.of("x", 6.0));
+    }
+
+    @Test
+    void noShippedSettingIsAtAnEndOfItsGridThatCouldBeWidened() {
+        Set<String> closed =
+                Set.of("power", "raw_powers", "moments", "population", "leaf_size", "clones", "acceptance");
+        for (Choice choice : Tuning.shipped().choices()) {
+            for (Setting setting : Methods.find(choice.method()).orElseThrow().settings()) {
+                List<Double> all = setting.candidates();
+                double value = choice.values().get(setting.name());
+                if (value != setting.start() && !closed.contains(setting.name())) {
+                    assertThat(value).as("%s", choice).isStrictlyBetween(all.get(0), all.get(all.size() - 1));
+                }
+            }
+        }
     }
 
     @Test

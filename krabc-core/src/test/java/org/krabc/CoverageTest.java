@@ -14,7 +14,7 @@ import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;
 
-class ReachTest {
+class CoverageTest {
     private static final ParameterSpace SPACE = ParameterSpace.of(Parameter.of("a", Prior.uniform(0, 10)));
     private static final Simulator LEVEL = (theta, random) ->
             Data.sample(random.doubles(50).map(u -> theta.get("a") + u).toArray());

@@ -8,14 +8,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
+import org.krabc.internal.Warnings;
 
 /**
  * Tells whether the observed data lie far from every simulation of a run, by a few plain statistics. A method that gives
  * the best of bad fits cannot tell that itself. It costs no simulation, and the order of the calls does not matter.
  */
-final class Reach {
-    static final String OPENING = "The model cannot reproduce the data";
-
+final class Coverage {
     private static final int MOST_COLUMNS = 20;
     private static final int PER_COLUMN = 4;
     private static final int ROWS_FOR_MEDIAN = 51;
@@ -30,12 +29,12 @@ final class Reach {
     private final List<Statistic> statistics;
     private final List<double[]> simulated = new ArrayList<>();
 
-    private Reach(List<Statistic> statistics) {
+    private Coverage(List<Statistic> statistics) {
         this.statistics = statistics;
     }
 
     /** For the values that {@link #moments} gives. */
-    static Reach ofMoments(Data observed) {
+    static Coverage ofMoments(Data observed) {
         double[] values = moments(observed, observed);
         List<Statistic> statistics = new ArrayList<>();
         for (int j = 0; PER_COLUMN * j < values.length; j++) {
@@ -57,12 +56,12 @@ final class Reach {
                     smooth ? spread / Math.sqrt(some.length) : Double.POSITIVE_INFINITY,
                     true));
         }
-        return new Reach(statistics);
+        return new Coverage(statistics);
     }
 
     /** For a problem's own features. */
-    static Reach ofFeatures(double[] observed) {
-        return new Reach(IntStream.range(0, Math.min(observed.length, PER_COLUMN * MOST_COLUMNS))
+    static Coverage ofFeatures(double[] observed) {
+        return new Coverage(IntStream.range(0, Math.min(observed.length, PER_COLUMN * MOST_COLUMNS))
                 .mapToObj(j -> new Statistic("feature " + (j + 1), observed[j], 0, true))
                 .toList());
     }
@@ -124,8 +123,9 @@ final class Reach {
                 .findFirst()
                 .or(() -> sharedNoise ? Optional.empty() : apart(sorted))
                 .map(
-                        finding -> OPENING + ": no simulation came near them (" + finding + "). Check the model, and"
-                                + " whether the prior and the limits allow the right values; the estimate is only the best of bad fits.");
+                        finding ->
+                                Warnings.MISFIT + "no simulation came near them (" + finding + "). Check the model, and"
+                                        + " whether the prior and the limits allow the right values; the estimate is only the best of bad fits.");
     }
 
     private boolean isBeyond(int j, double[] sorted, boolean sharedNoise) {
@@ -141,7 +141,7 @@ final class Reach {
 
     /** Each statistic may be within reach, and still no simulation has them all. */
     private Optional<String> apart(double[][] sorted) {
-        double[] units = Arrays.stream(sorted).mapToDouble(Reach::range).toArray();
+        double[] units = Arrays.stream(sorted).mapToDouble(Coverage::range).toArray();
         double[] observed = statistics.stream().mapToDouble(Statistic::observed).toArray();
         double[] nearest = simulated.stream()
                 .min(Comparator.comparingDouble(one -> distance(one, observed, units)))

@@ -1,0 +1,56 @@
+package org.krabc.bench.report;
+
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.krabc.bench.compare.Run;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
+import org.krabc.bench.report.Block.Table;
+import org.krabc.bench.report.TrialTable.Source;
+
+/** A whole run in one table: each method's mean errors, and what it was given. */
+final class Headlines {
+    private Headlines() {}
+
+    /** Empty if no experiment ranks methods. */
+    static List<Block> of(List<Scores> experiments) {
+        StableLawSection stable = StableLawSection.of(experiments);
+        List<Source> sources = experiments.stream()
+                .filter(scores -> !scores.truthIsOrigin())
+                .flatMap(scores -> scores.plan().errors().stream()
+                        .map(metric -> new Source(
+                                scores.name(),
+                                metric,
+                                stable.covers(scores)
+                                        ? "stable: " + stable.headline()
+                                        : scores.name() + ": " + scores.label(metric))))
+                .toList();
+        if (sources.isEmpty()) {
+            return List.of();
+        }
+        Scores any = experiments.get(0);
+        ToDoubleBiFunction<String, String> means = any.table().pivot(sources);
+        List<String> headings = sources.stream().map(Source::heading).distinct().toList();
+        List<List<String>> rows = any.results().run().methods().stream()
+                .map(row -> Stream.concat(
+                                Stream.of(row.name(), given(any.results().run(), row)),
+                                headings.stream()
+                                        .map(heading -> Numbers.brief(means.applyAsDouble(row.name(), heading))))
+                        .toList())
+                .toList();
+        List<String> header = Stream.concat(Stream.of("method", "is given"), headings.stream())
+                .toList();
+        return List.of(new Table("Mean errors over the trials", 2, header, rows));
+    }
+
+    private static String given(Run run, Run.Row row) {
+        if (row.origin() == Method.Origin.CONTROL) {
+            return Numbers.NONE;
+        }
+        if (Methods.isUnaided(row.name())) {
+            return "the data alone";
+        }
+        return run.settings().automaticFeatures() ? "automatic features" : "the experiment's features";
+    }
+}
