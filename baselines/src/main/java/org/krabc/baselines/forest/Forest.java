@@ -1,7 +1,7 @@
 package org.krabc.baselines.forest;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -73,7 +73,7 @@ final class Forest {
         Tuple point = Tuple.of(Arrays.stream(chosen).mapToDouble(j -> query[j]).toArray(), columns.schema());
         int[][] sorted = Arrays.stream(chosen).mapToObj(j -> order[j]).toArray(int[][]::new);
         int tried = Math.max(1, chosen.length / 3);
-        Map<Split, LeafNode> leaves = new IdentityHashMap<>();
+        Map<Split, LeafNode> leaves = new HashMap<>();
 
         // Only the branch that leads to the query is grown. That changes no prediction, and saves most of the time.
         RegressionTree tree =
