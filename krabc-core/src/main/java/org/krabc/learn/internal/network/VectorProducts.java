@@ -7,8 +7,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Products in tiles of four rows by three vectors, which with their operands just fill sixteen registers. Each sum is
- * taken in order, lane by lane.
+ * Products in tiles of four rows by two vectors. A third would spill from the sixteen registers of AVX2. Each sum is taken
+ * in order, lane by lane.
  */
 final class VectorProducts implements Products {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -23,7 +23,7 @@ final class VectorProducts implements Products {
     public void multiply(
             float[] left, int rowStep, int depthStep, float[] right, float[] out, int rows, int depth, int columns) {
         int column = 0;
-        for (; column + 3 * LANES <= columns; column += 3 * LANES) {
+        for (; column + 2 * LANES <= columns; column += 2 * LANES) {
             for (int i = 0; i < rows; i += ROWS) {
                 tile(left, i * rowStep, rowStep, depthStep, right, out, i * columns + column, column, depth, columns);
             }
@@ -48,51 +48,38 @@ final class VectorProducts implements Products {
             int columns) {
         FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
-        FloatVector a2 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;
-        FloatVector b2 = a0;
         FloatVector c0 = a0;
         FloatVector c1 = a0;
-        FloatVector c2 = a0;
         FloatVector d0 = a0;
         FloatVector d1 = a0;
-        FloatVector d2 = a0;
         for (int k = 0; k < depth; k++) {
             int from = k * columns + column;
             int entry = start + k * depthStep;
             FloatVector right0 = fromArray(SPECIES, right, from);
             FloatVector right1 = fromArray(SPECIES, right, from + LANES);
-            FloatVector right2 = fromArray(SPECIES, right, from + 2 * LANES);
             FloatVector a = broadcast(SPECIES, left[entry]);
             a0 = a.fma(right0, a0);
             a1 = a.fma(right1, a1);
-            a2 = a.fma(right2, a2);
             FloatVector b = broadcast(SPECIES, left[entry + rowStep]);
             b0 = b.fma(right0, b0);
             b1 = b.fma(right1, b1);
-            b2 = b.fma(right2, b2);
             FloatVector c = broadcast(SPECIES, left[entry + 2 * rowStep]);
             c0 = c.fma(right0, c0);
             c1 = c.fma(right1, c1);
-            c2 = c.fma(right2, c2);
             FloatVector d = broadcast(SPECIES, left[entry + 3 * rowStep]);
             d0 = d.fma(right0, d0);
             d1 = d.fma(right1, d1);
-            d2 = d.fma(right2, d2);
         }
         a0.intoArray(out, at);
         a1.intoArray(out, at + LANES);
-        a2.intoArray(out, at + 2 * LANES);
         b0.intoArray(out, at + columns);
         b1.intoArray(out, at + columns + LANES);
-        b2.intoArray(out, at + columns + 2 * LANES);
         c0.intoArray(out, at + 2 * columns);
         c1.intoArray(out, at + 2 * columns + LANES);
-        c2.intoArray(out, at + 2 * columns + 2 * LANES);
         d0.intoArray(out, at + 3 * columns);
         d1.intoArray(out, at + 3 * columns + LANES);
-        d2.intoArray(out, at + 3 * columns + 2 * LANES);
     }
 
     private static void strip(
