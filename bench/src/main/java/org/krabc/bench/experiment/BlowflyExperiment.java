@@ -1,8 +1,12 @@
 package org.krabc.bench.experiment;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.data.Data;
+import org.krabc.data.Discrepancy;
 import org.krabc.data.Features;
 import org.krabc.models.blowfly.Blowfly;
 import org.krabc.simulation.Simulator;
@@ -11,6 +15,8 @@ import org.krabc.space.Theta;
 
 /** Section 4.3 of the paper. */
 final class BlowflyExperiment implements Experiment {
+    private static final int[] LAGS = {1, 2, 4, 8, 16};
+
     private final ParameterSpace space = Blowfly.space();
 
     @Override
@@ -58,8 +64,25 @@ final class BlowflyExperiment implements Experiment {
         return Features.cumulativeHistogram(0, StatUtils.max(observed.column(0)), 1000);
     }
 
+    /** On plain counts the energy distance sees only the peaks, and favours settings that match those with wrong values. */
+    @Override
+    public Discrepancy heldOutError() {
+        return (x, y) -> Discrepancy.energy().between(logSteps(x), logSteps(y));
+    }
+
     @Override
     public Map<String, Double> errors(Theta estimate) {
         return Map.of("parameter_error", Errors.meanRelative(estimate, truth()));
+    }
+
+    /** For each time, the logarithm of one more than the count, and its change over each lag. */
+    private static Data logSteps(Data counts) {
+        double[] logs = Arrays.stream(counts.column(0)).map(Math::log1p).toArray();
+        return Data.sample(IntStream.range(LAGS[LAGS.length - 1], logs.length)
+                .mapToObj(t -> DoubleStream.concat(
+                                DoubleStream.of(logs[t]),
+                                IntStream.of(LAGS).mapToDouble(lag -> logs[t] - logs[t - lag]))
+                        .toArray())
+                .toArray(double[][]::new));
     }
 }

@@ -43,8 +43,9 @@ public final class Methods {
             IntStream.rangeClosed(-10, 10).mapToObj(power -> Math.pow(2, power)).toList();
     private static final List<Double> DECADES =
             List.of(1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0, 10.0, 100.0);
-    private static final List<Double> THRESHOLDS =
-            List.of(1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0);
+    private static final List<Double> THRESHOLDS = List.of(
+            1e-12, 1e-11, 1e-10, 1e-9, 1e-8, 1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03,
+            0.1, 0.3, 1.0, 3.0, 10.0);
 
     private static final Method KR_ABC = Tunable.of(KernelRecursiveAbc.paper())
             .batch(KernelRecursiveAbc::withBatch)
@@ -79,7 +80,7 @@ public final class Methods {
                     .setting("threshold", THRESHOLDS, 0.1, DataCloningAbc::withThreshold)
                     .setting(
                             "clones",
-                            List.of(2.0, 3.0, 5.0, 10.0, 20.0, 40.0, 80.0),
+                            List.of(2.0, 3.0, 5.0, 10.0, 20.0, 40.0, 80.0, 160.0, 320.0, 640.0),
                             5,
                             (method, count) -> method.withClones(count.intValue()))
                     .method("abc-dc", "ABC-MCMC with data cloning", PAPER),

@@ -2,6 +2,7 @@ package org.krabc.bench.tune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.junit.jupiter.api.Test;
 import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
@@ -24,6 +26,7 @@ import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.data.Data;
+import org.krabc.simulation.Seeds;
 
 class TuningTest {
     private static final List<Double> NINE =
@@ -61,8 +64,7 @@ class TuningTest {
 
     @Test
     void noShippedSettingIsAtAnEndOfItsGridThatCouldBeWidened() {
-        Set<String> closed =
-                Set.of("power", "raw_powers", "moments", "population", "leaf_size", "clones", "acceptance");
+        Set<String> closed = Set.of("power", "raw_powers", "moments", "population", "leaf_size", "acceptance");
         for (Choice choice : Tuning.shipped().choices()) {
             for (Setting setting : Methods.find(choice.method()).orElseThrow().settings()) {
                 List<Double> all = setting.candidates();
@@ -103,6 +105,17 @@ class TuningTest {
         assertThat(near.heldOutError()).isBetween(-2.0, 2.0);
         // The energy distance of two N(., 40) laws that are far apart: 2 * 1000 - 4 * sqrt(40 / pi).
         assertThat(far.heldOutError()).isBetween(1985.7 - 10, 1985.7 + 10);
+    }
+
+    @Test
+    void theBlowflysCriterionSeesTheTimeOrder() {
+        Experiment blowfly = ExperimentSource.BUILT_IN.get("blowfly");
+        Data counts = blowfly.observe(7);
+        double[] shuffled =
+                ArraySampler.shuffle(Seeds.generator(8), counts.column(0).clone());
+        assertThat(blowfly.heldOutError().between(counts, blowfly.observe(9))).isCloseTo(0, within(0.03));
+        assertThat(blowfly.heldOutError().between(counts, Data.series(shuffled)))
+                .isGreaterThan(0.2);
     }
 
     @Test
