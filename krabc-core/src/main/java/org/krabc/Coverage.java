@@ -105,6 +105,10 @@ final class Coverage {
         }
     }
 
+    synchronized boolean isEmpty() {
+        return simulated.isEmpty();
+    }
+
     /** With shared noise the spacing says nothing of chance, so only a level beyond the whole range counts. */
     synchronized Optional<String> warning(boolean sharedNoise) {
         if (simulated.size() < 2 * NEIGHBOURS) {

@@ -26,7 +26,8 @@ public final class Task {
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
     private final List<Simulation> earlier;
-    private final Coverage coverage;
+    private final Coverage byFeatures;
+    private final Coverage byMoments;
     private final UniformRandomProvider random;
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
@@ -35,7 +36,8 @@ public final class Task {
         Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
-        coverage = ownFeatures ? Coverage.ofFeatures(observedFeatures) : Coverage.ofMoments(observed);
+        byFeatures = Coverage.ofFeatures(observedFeatures);
+        byMoments = Coverage.ofMoments(observed);
         Features checked = ofLength(chosen, observedFeatures.length);
         features = ownFeatures ? data -> noted(data, checked.of(data)) : checked;
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
@@ -52,9 +54,12 @@ public final class Task {
                 Seeds.derive(own, "simulator"),
                 workers,
                 journal);
-        if (!ownFeatures) {
-            simulator.watch(output -> coverage.add(Coverage.moments(output, observed)));
-        }
+        simulator.watch(output -> {
+            // A method that compares rows never takes the problem's own features, and is judged by moments too.
+            if (byFeatures.isEmpty()) {
+                byMoments.add(Coverage.moments(output, observed));
+            }
+        });
         random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
 
@@ -63,6 +68,7 @@ public final class Task {
         List<String> warnings = new ArrayList<>(estimate.warnings());
         // Only the method has seen the earlier simulations.
         if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Warnings.MISFIT))) {
+            Coverage coverage = byFeatures.isEmpty() ? byMoments : byFeatures;
             coverage.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
         }
         boolean pooled =
@@ -76,7 +82,7 @@ public final class Task {
 
     private double[] noted(Data data, double[] values) {
         if (!data.equals(observed)) {
-            coverage.add(values);
+            byFeatures.add(values);
         }
         return values;
     }

@@ -3,6 +3,7 @@ package org.krabc.baselines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -171,6 +172,20 @@ class EstimatorContractTest {
                         .warnings())
                 .anyMatch(warning -> warning.contains("no simulation came near them (the mean of column 1 is"));
         assertThat(method.estimate(near, 60, 19).warnings()).noneMatch(warning -> warning.contains("came near"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void warnsOfFarDataWhetherOrNotItTakesTheProblemsOwnFeatures(Estimator method) {
+        Problem near = Toys.normal(30, 17);
+        Data far = near.simulator().simulate(near.space().theta(500, 1), Seeds.generator(18));
+        Features mean =
+                data -> new double[] {Arrays.stream(data.column(0)).average().orElseThrow()};
+        assertThat(method.estimate(new Problem(near.space(), near.simulator(), far).withFeatures(mean), 60, 19)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("came near"));
+        assertThat(method.estimate(near.withFeatures(mean), 60, 19).warnings())
+                .noneMatch(warning -> warning.contains("came near"));
     }
 
     @ParameterizedTest
