@@ -23,7 +23,8 @@ record Readings(Claims claims) {
         return Stream.of(
                         corner().map(text -> new Footnote(text, Set.of(0))),
                         smcSettings().map(text -> new Footnote(text, Set.of(1, 2))),
-                        noise().map(text -> new Footnote(text, Set.of(3))))
+                        noise().map(text -> new Footnote(text, Set.of(3))),
+                        logarithm().map(text -> new Footnote(text, Set.of(4))))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -83,6 +84,16 @@ record Readings(Claims claims) {
         return Optional.of("Noisy ABC-MLE's noise is our choice, as the paper gives none: ε = 0.1 d^0.8, times a tuned"
                         + " factor." + verdicts)
                 .filter(text -> claims.noisy(Claims.NOISY).isTested());
+    }
+
+    private Optional<String> logarithm() {
+        return claims.find("mixture")
+                .filter(scores -> scores.methods().contains(BO))
+                .filter(scores -> scores.plan().tuned().stream()
+                        .noneMatch(choice ->
+                                choice.method().equals(BO) && choice.values().getOrDefault("power", 0.0) > 0))
+                .map(scores -> "On the mixture, BO models the logarithm of the distance. That default is ours, and the"
+                        + " verdict can rest on it: docs/reproducing.md gives the test with the distance itself.");
     }
 
     private String verdictAt(String multiple, String row) {

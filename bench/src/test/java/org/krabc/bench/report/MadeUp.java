@@ -9,6 +9,7 @@ import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.tune.Tuning.Choice;
 
 /** Results whose errors a test chooses. */
 final class MadeUp {
@@ -40,6 +41,10 @@ final class MadeUp {
     }
 
     static Results results(List<String> experiments, String description, Errors errors) {
+        return results(experiments, description, List.of(), errors);
+    }
+
+    static Results results(List<String> experiments, String description, List<Choice> tuned, Errors errors) {
         List<Run.Plan> plans = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
         for (String name : experiments) {
@@ -52,7 +57,7 @@ final class MadeUp {
                     Map.of("x", name.equals("autocorrection") ? 0.0 : 2.0),
                     metrics(name),
                     Map.of(),
-                    List.of(),
+                    tuned,
                     List.of());
             plans.add(plan);
             for (String method : METHODS) {
