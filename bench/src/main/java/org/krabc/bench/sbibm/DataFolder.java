@@ -6,7 +6,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -21,6 +25,7 @@ import org.krabc.models.table.Table;
 public final class DataFolder {
     private static final int NOISE = 92;
     private static final int LAWS = 20;
+    private static final Pattern NUMBERED = Pattern.compile("(\\D+)(\\d{1,6})");
 
     private final Path root;
 
@@ -138,7 +143,24 @@ public final class DataFolder {
                     + table.columns().size() + " columns, but the benchmark's has " + rows + " of " + columns
                     + "; get the file again");
         }
+        checkOrder(file, table);
         return Matrices.transpose(table.columns().stream().map(Column::numbers).toArray(double[][]::new));
+    }
+
+    /** Columns are taken by their place, so numbered ones that were moved would score another problem. */
+    private static void checkOrder(Path file, Table table) {
+        Map<String, Integer> latest = new HashMap<>();
+        for (Column column : table.columns()) {
+            Matcher name = NUMBERED.matcher(column.name());
+            if (name.matches()) {
+                int number = Integer.parseInt(name.group(2));
+                Integer before = latest.put(name.group(1), number);
+                if (before != null && before > number) {
+                    throw new InputException(file + " has the column " + column.name() + " after " + name.group(1)
+                            + before + "; put the columns in the order of their numbers");
+                }
+            }
+        }
     }
 
     /** The table in a file, which may be compressed, or may have been unpacked where it lay. */

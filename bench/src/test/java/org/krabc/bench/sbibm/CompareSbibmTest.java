@@ -119,6 +119,16 @@ class CompareSbibmTest {
     }
 
     @Test
+    void refusesColumnsThatWereMoved() throws IOException {
+        Files.writeString(
+                temp.resolve("clone/sbibm/tasks/gaussian_mixture/files/num_observation_1/observation.csv"),
+                "data_2,data_1\n1.0,0.0\n");
+
+        assertThat(compare("--quick")).isEqualTo(2);
+        assertThat(err.toString()).contains("observation.csv has the column data_1 after data_2");
+    }
+
+    @Test
     void thePublishedTablesAreRebuiltByteForByte() {
         Path published = Path.of(System.getProperty("krabc.root"), "reports", "sbibm");
         new SbibmReport(Scoreboard.read(published)).write(temp);
