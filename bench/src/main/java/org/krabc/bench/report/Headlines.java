@@ -1,16 +1,23 @@
 package org.krabc.bench.report;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.TrialTable.Source;
 
 /** A whole run in one table: each method's mean errors, and what it was given. */
 final class Headlines {
+    private static final Set<String> ROW_READERS =
+            Set.of("k2-abc", "msm", Claims.NOISY, Methods.LESS_NOISE, Methods.MORE_NOISE);
+
     private Headlines() {}
 
     /** Empty if no experiment ranks methods. */
@@ -41,7 +48,21 @@ final class Headlines {
                 .toList();
         List<String> header = Stream.concat(Stream.of("method", "is given"), headings.stream())
                 .toList();
-        return List.of(new Table("Mean errors over the trials", 2, header, rows));
+        return Stream.<Block>concat(
+                        Stream.of(new Table("Mean errors over the trials", 2, header, rows)),
+                        rowReaders(any.results().run()).stream())
+                .toList();
+    }
+
+    private static Optional<Note> rowReaders(Run run) {
+        String names = run.methods().stream()
+                .map(Run.Row::name)
+                .filter(ROW_READERS::contains)
+                .collect(Collectors.joining(", "));
+        return Optional.of(new Note(
+                        "These compare the data's rows, and use features only for data that are one row of statistics: "
+                                + names + "."))
+                .filter(note -> !names.isEmpty());
     }
 
     private static String given(Run run, Run.Row row) {

@@ -81,8 +81,8 @@ record Readings(Claims claims) {
 
     private Optional<String> noise() {
         String verdicts = verdictAt("a third of", Methods.LESS_NOISE) + verdictAt("three times", Methods.MORE_NOISE);
-        return Optional.of("Noisy ABC-MLE's noise is our choice, as the paper gives none: ε = 0.1 d^0.8, times a tuned"
-                        + " factor." + verdicts)
+        return Optional.of("Noisy ABC-MLE's noise is our choice, as the paper gives none: ε = 0.1 d^0.8, which tuning"
+                        + " may scale." + verdicts)
                 .filter(text -> claims.noisy(Claims.NOISY).isTested());
     }
 

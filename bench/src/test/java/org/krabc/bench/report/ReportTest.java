@@ -81,6 +81,12 @@ class ReportTest {
     }
 
     @Test
+    void theHeadlineNamesTheMethodsThatReadRowsAndNotFeatures(@TempDir Path folder) {
+        new Report(uneven("plain")).write(folder);
+        assertThat(folder.resolve("tables.md")).content().contains("one row of statistics: k2-abc, msm");
+    }
+
+    @Test
     void aRunWithNoTrialsYetHasAReport(@TempDir Path folder) {
         new Report(MadeUp.results(Experiments.names(), "plain", (experiment, method, trial) -> MadeUp.MISSING))
                 .write(folder);
