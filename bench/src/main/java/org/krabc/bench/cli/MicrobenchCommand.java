@@ -2,6 +2,7 @@ package org.krabc.bench.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,9 +49,11 @@ final class MicrobenchCommand implements Runnable {
     public void run() {
         List<String> names =
                 arguments.stream().takeWhile(word -> !word.startsWith("-")).toList();
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .parent(jmhOptions(arguments.subList(names.size(), arguments.size())))
-                .shouldFailOnError(true);
+        CommandLineOptions given = jmhOptions(arguments.subList(names.size(), arguments.size()));
+        ChainedOptionsBuilder options = new OptionsBuilder().parent(given).shouldFailOnError(true);
+        if (!given.getJvmArgs().hasValue()) {
+            options.jvmArgs(forkArguments(ManagementFactory.getRuntimeMXBean().getInputArguments()));
+        }
         for (String name : names) {
             if (!NAMES.contains(name)) {
                 throw new InputException("there is no benchmark '" + name + "'; " + Names.hint(name, NAMES));
@@ -78,6 +81,13 @@ final class MicrobenchCommand implements Runnable {
                     command + "\n" + here.processor() + ", " + here.cores() + " cores, " + here.jvm() + ", commit "
                             + here.commit() + "\n");
         }
+    }
+
+    /** The launcher's class cache only speeds up a start, and JMH would write its local path into the results. */
+    static String[] forkArguments(List<String> inherited) {
+        return inherited.stream()
+                .filter(argument -> !argument.startsWith("-XX:SharedArchiveFile="))
+                .toArray(String[]::new);
     }
 
     private static CommandLineOptions jmhOptions(List<String> words) {
