@@ -15,6 +15,7 @@ import org.krabc.bench.tune.Tuning.Choice;
 record Readings(Claims claims) {
     private static final String BO = "bo";
     private static final String SMC_ABC = "smc-abc-mean";
+    private static final int BLOWFLY = 1;
 
     /** A footnote, and the positions in {@link Claims#all} of the claims that it bears on. */
     record Footnote(String text, Set<Integer> claims) {}
@@ -22,7 +23,8 @@ record Readings(Claims claims) {
     List<Footnote> footnotes() {
         return Stream.of(
                         corner().map(text -> new Footnote(text, Set.of(0))),
-                        smcSettings().map(text -> new Footnote(text, Set.of(1, 2))),
+                        replication().map(text -> new Footnote(text, Set.of(BLOWFLY))),
+                        smcSettings().map(text -> new Footnote(text, Set.of(BLOWFLY, 2))),
                         noise().map(text -> new Footnote(text, Set.of(3))),
                         logarithm().map(text -> new Footnote(text, Set.of(4))))
                 .flatMap(Optional::stream)
@@ -52,6 +54,13 @@ record Readings(Claims claims) {
                             + Numbers.whole(atZero) + "% of its estimated means are exactly 0.")
                     .filter(text -> atZero > 0);
         });
+    }
+
+    private Optional<String> replication() {
+        return Optional.of("The blowfly's verdict does not replicate. With the shipped settings and features, KR-ABC"
+                        + " and the SMC-ABC mean score 0.36 each on seeds 2 and 3, and on 150 trials of another seed"
+                        + " the test between them gives p = 0.17.")
+                .filter(text -> claims.all().get(BLOWFLY).verdict() == Verdict.REPRODUCED);
     }
 
     private Optional<String> smcSettings() {

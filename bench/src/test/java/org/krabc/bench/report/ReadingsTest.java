@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.krabc.bench.compare.Results;
 import org.krabc.bench.report.Readings.Footnote;
 import org.krabc.bench.tune.Tuning.Choice;
 
@@ -37,13 +38,28 @@ class ReadingsTest {
         assertThat(notesOn("wrong prior", List.of())).isEmpty();
     }
 
+    @Test
+    void theBlowflysVerdictIsNeverReproducedWithoutItsReplication() {
+        assertThat(notesOnTheBlowfly(0.1)).anyMatch(text -> text.contains("does not replicate"));
+        assertThat(notesOnTheBlowfly(10)).noneMatch(text -> text.contains("does not replicate"));
+    }
+
+    private static List<String> notesOnTheBlowfly(double timesTheRivals) {
+        MadeUp.Errors errors =
+                (experiment, method, trial) -> trial * (method.startsWith("kr-abc") ? timesTheRivals : 1);
+        return notesOn("best on the blowfly", MadeUp.results(List.of("blowfly"), "", errors));
+    }
+
     private static Choice choice(String method, String setting, double value) {
         return new Choice("mixture", method, Map.of(setting, value), 1, 1, 1, 1, "", "");
     }
 
     private static List<String> notesOn(String claimWords, List<Choice> tuned) {
-        Claims claims = new Claims(
-                Scores.of(MadeUp.results(List.of("mixture"), "", tuned, (experiment, method, trial) -> trial)));
+        return notesOn(claimWords, MadeUp.results(List.of("mixture"), "", tuned, (experiment, method, trial) -> trial));
+    }
+
+    private static List<String> notesOn(String claimWords, Results results) {
+        Claims claims = new Claims(Scores.of(results));
         return new Readings(claims)
                 .footnotes().stream()
                         .filter(note -> note.claims().stream()
