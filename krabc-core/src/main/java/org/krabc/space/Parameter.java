@@ -2,6 +2,7 @@ package org.krabc.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -69,7 +70,7 @@ public final class Parameter {
         return limited;
     }
 
-    /** This parameter, taking whole numbers only. */
+    /** This parameter, taking whole numbers only. Under a uniform prior they are equally likely, the ends included. */
     public Parameter integer() {
         scalarPrior("whole numbers");
         return new Parameter(name, prior, min, max, true, listSize);
@@ -153,7 +154,8 @@ public final class Parameter {
                     .orElseThrow(() -> outsideLimits(min, max));
         }
         double[] values = new double[size()];
-        Arrays.setAll(values, i -> nearest(quantile(random.nextDouble())));
+        DoubleUnaryOperator quantile = integer ? wholeNumbers()::quantile : this::quantile;
+        Arrays.setAll(values, i -> nearest(quantile.applyAsDouble(random.nextDouble())));
         return values;
     }
 
@@ -165,10 +167,12 @@ public final class Parameter {
                         .toArray();
     }
 
-    /** Up to a constant, and whatever the limits. */
+    /** Up to a constant, for values within the limits. */
     double logDensity(double[] values) {
         if (prior instanceof Prior.Scalar scalar) {
-            return Arrays.stream(values).map(scalar::logDensity).sum();
+            return Arrays.stream(values)
+                    .map(integer ? wholeNumbers()::logMass : scalar::logDensity)
+                    .sum();
         }
         return prior instanceof MultivariateNormal normal
                 ? normal.logDensity(values)
@@ -179,6 +183,10 @@ public final class Parameter {
     double nearest(double value) {
         double inside = Math.max(Math.max(min, -Double.MAX_VALUE), Math.min(Math.min(max, Double.MAX_VALUE), value));
         return integer ? Math.rint(inside) + 0.0 : inside;
+    }
+
+    private WholeNumbers wholeNumbers() {
+        return WholeNumbers.within(scalarPrior("whole numbers").distribution(), min, max);
     }
 
     private String label(int i) {

@@ -132,8 +132,8 @@ public final class ParameterSpace {
 
     /**
      * The logarithm of the prior's density in the values themselves, up to a constant. It is negative infinity outside
-     * the limits, the constraint or the prior's support. A whole number has the density of its prior at that number;
-     * weights have theirs in all but the last.
+     * the limits, the constraint or the prior's support. A whole number has the mean density of the values that round
+     * to it; weights have theirs in all but the last.
      */
     public double logDensity(Theta theta) {
         if (!contains(theta)) {

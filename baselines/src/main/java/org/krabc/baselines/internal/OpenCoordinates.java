@@ -76,17 +76,18 @@ public final class OpenCoordinates {
         }
         List<Scalar> numbers =
                 parameter.elements().stream().map(OpenCoordinates::scalar).toList();
-        return parameter.prior() instanceof Prior.Scalar
+        return parameter.prior() instanceof Prior.Scalar && !parameter.isInteger()
                 ? new Independent(parameter, numbers)
                 : new Joint(parameter, numbers, ParameterSpace.of(parameter));
     }
 
     private static Scalar scalar(Parameter parameter) {
         ContinuousDistribution law = ((Prior.Scalar) parameter.prior()).distribution();
-        return new Scalar(
-                law,
-                Math.max(parameter.min(), law.getSupportLowerBound()),
-                Math.min(parameter.max(), law.getSupportUpperBound()));
+        double low = Math.max(parameter.min(), law.getSupportLowerBound());
+        double high = Math.min(parameter.max(), law.getSupportUpperBound());
+        return parameter.isInteger()
+                ? new Scalar(law, Math.ceil(low) - 0.5, Math.floor(high) + 0.5)
+                : new Scalar(law, low, high);
     }
 
     /** The coordinates of one parameter. */
@@ -120,13 +121,14 @@ public final class OpenCoordinates {
             for (int i = 0; i < size(); i++) {
                 Scalar number = numbers.get(i);
                 double value = number.value(point[from + i]);
-                values[to + i] = parameter.isInteger() ? Math.rint(value) + 0.0 : value;
+                values[to + i] = value;
                 logPrior += number.withJacobian(number.law().logDensity(value), value);
             }
             return logPrior;
         }
     }
 
+    /** Numbers whose density only their space knows. A whole one is spread evenly over the values that round to it. */
     private record Joint(Parameter parameter, List<Scalar> numbers, ParameterSpace alone) implements Block {
         @Override
         public int size() {
@@ -137,7 +139,8 @@ public final class OpenCoordinates {
         public void draw(UniformRandomProvider random, double[] point, int from) {
             double[] values = alone.draw(random).values();
             for (int i = 0; i < size(); i++) {
-                point[from + i] = numbers.get(i).coordinate(values[i]);
+                point[from + i] =
+                        numbers.get(i).coordinate(values[i] + (parameter.isInteger() ? random.nextDouble() - 0.5 : 0));
             }
         }
 
@@ -145,8 +148,9 @@ public final class OpenCoordinates {
         public double decode(double[] point, int from, double[] values, int to) {
             double logJacobian = 0;
             for (int i = 0; i < size(); i++) {
-                values[to + i] = numbers.get(i).value(point[from + i]);
-                logJacobian = numbers.get(i).withJacobian(logJacobian, values[to + i]);
+                double value = numbers.get(i).value(point[from + i]);
+                values[to + i] = parameter.isInteger() ? Math.rint(value) + 0.0 : value;
+                logJacobian = numbers.get(i).withJacobian(logJacobian, value);
             }
             return logJacobian + alone.logDensity(alone.theta(Arrays.copyOfRange(values, to, to + size())));
         }

@@ -25,6 +25,7 @@ class OpenCoordinatesTest {
                 Parameter.of("x", Prior.normal(1, 0.5)).withLimits(Double.NEGATIVE_INFINITY, 1),
                 Parameter.of("x", Prior.uniform(1, 2)).withLimits(0, 1.5),
                 Parameter.of("x", Prior.uniform(0, 2)).integer(),
+                Parameter.of("x", Prior.halfNormal(0.7)).integer(),
                 Parameter.of("x", Prior.halfNormal(0.5)).withSize(1),
                 Parameter.of("x", Prior.multivariateNormal(new double[] {1}, new double[][] {{0.25}}))
                         .withLimits(1, 9),
