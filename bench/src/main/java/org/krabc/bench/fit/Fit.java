@@ -143,11 +143,32 @@ public final class Fit {
         warnings.addAll(Reuse.warnings(folder));
         reduction.warning().ifPresent(warnings::add);
         firstFailure(run).ifPresent(warnings::add);
-        Result result = Result.of(
-                problem.space(), method.reading().apply(estimate).theta(), estimate.withWarnings(warnings), run);
+        Method.Reading reading = method.reading().apply(estimate);
+        Estimate read = asRead(estimate.withWarnings(warnings), reading);
+        Result result = Result.of(problem.space(), reading.theta(), read, run);
         String title = problem.file.getFileName().toString();
         return folder.finish(
-                draws, result, Details.of(title, problem.space(), problem.observed, reduction, estimate, folder));
+                draws, result, Details.of(title, problem.space(), problem.observed, reduction, read, folder));
+    }
+
+    /** A method that reads an earlier stage of a run must not show what only later stages found. */
+    private Estimate asRead(Estimate whole, Method.Reading reading) {
+        if (reading.simulations() >= whole.simulations()) {
+            return whole;
+        }
+        List<String> warnings = new ArrayList<>(whole.warnings());
+        if (!whole.intervals().isEmpty()) {
+            warnings.add(method.name() + " gives the estimate after " + reading.simulations() + " of the "
+                    + whole.simulations()
+                    + " simulations, and that stage has no intervals; for intervals, use --method "
+                    + method.run());
+        }
+        return whole.withIntervals(Map.of())
+                .withModes(List.of(reading.theta()))
+                .withWarnings(warnings)
+                .withTrace(whole.trace().stream()
+                        .filter(step -> step.simulations() <= reading.simulations())
+                        .toList());
     }
 
     /** None for a method that needs more of the simulator than its output. */
