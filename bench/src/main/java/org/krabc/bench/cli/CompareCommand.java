@@ -14,6 +14,8 @@ import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.PedestrianFiles;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Report;
 import org.krabc.bench.report.SbibmReport;
 import org.krabc.bench.sbibm.Benchmark;
@@ -161,12 +163,22 @@ final class CompareCommand implements Runnable {
         }
         return new Request(
                 selection.experiments(),
-                selection.methods(),
+                methods(),
                 trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
                 quick,
                 automatic,
                 seed,
                 tuned == null ? Tuning.shipped() : Tuning.read(tuned));
+    }
+
+    /** The command that began a run continues it, even if its release had the checks among the default methods. */
+    private List<Method> methods() {
+        List<String> formerDefault =
+                Methods.withChecks().stream().map(Method::name).toList();
+        boolean continuesFormer = selection.typedMethods() == null
+                && out != null
+                && Comparison.methodsIn(out).equals(formerDefault);
+        return continuesFormer ? Methods.withChecks() : selection.methods();
     }
 
     private PedestrianFiles files(Request request) {

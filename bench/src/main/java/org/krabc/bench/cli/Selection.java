@@ -17,7 +17,11 @@ final class Selection {
     @Parameters(paramLabel = "EXPERIMENT", description = "Experiments, as 'krabc list' names them (default: all).")
     private List<String> experiments = new ArrayList<>();
 
-    @Option(names = "--methods", split = ",", paramLabel = "NAME", description = "Methods (default: all).")
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Methods (default: all but those that 'krabc list' says must be named).")
     private @Nullable List<String> methods;
 
     List<String> experiments() {

@@ -83,6 +83,13 @@ public final class Comparison {
         return Path.of("runs", kind + HexFormat.of().toHexDigits(identity.hashCode()));
     }
 
+    /** The methods of the run that a folder holds; none if it holds none. */
+    public static List<String> methodsIn(Path folder) {
+        return Files.exists(folder.resolve(Results.RUN_FILE))
+                ? Results.read(folder).run().settings().methods()
+                : List.of();
+    }
+
     /** What decides the numbers besides the command: these can change from one build or tuned file to the next. */
     private static Map<String, Object> terms(Run run) {
         Map<String, Object> plans = new LinkedHashMap<>();

@@ -38,6 +38,9 @@ public final class Methods {
     /** The same from above. */
     public static final String MORE_NOISE = "noisy-triple";
 
+    /** Checks of our own choices, which run only if they are named. */
+    private static final List<String> CHECKS = List.of(AUTO_GIVEN, LESS_NOISE, MORE_NOISE);
+
     // Far wider than the paper's grids: a search pays only for the part that it walks, and so no edge stops it.
     private static final List<Double> BANDWIDTHS =
             IntStream.rangeClosed(-10, 10).mapToObj(power -> Math.pow(2, power)).toList();
@@ -65,7 +68,10 @@ public final class Methods {
             KR_ABC.alsoRead("kr-abc-less", "Kernel recursive ABC after half of its iterations", Methods::halfWay),
             Ablation.WHOLE,
             Tunable.of(KernelRecursiveAbc.auto())
-                    .method(AUTO_GIVEN, "kr-abc-auto, given the experiment's features in place of its own", ADDED),
+                    .method(
+                            AUTO_GIVEN,
+                            "kr-abc-auto, given the experiment's features in place of its own; compared only if named",
+                            ADDED),
             Tunable.of(KernelAbcMean.withDefaults())
                     .setting("bandwidth", BANDWIDTHS, 1, KernelAbcMean::withBandwidth)
                     .setting("delta", DECADES, 1e-4, KernelAbcMean::withRegularisation)
@@ -103,9 +109,15 @@ public final class Methods {
                             NoisyAbcMle::withNoise)
                     .method("noisy-abc-mle", "Gradient ascent on the likelihood of blurred data", PAPER)),
             differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(1.0 / 3))
-                    .method(LESS_NOISE, "noisy-abc-mle with a third of its default noise", ADDED)),
+                    .method(
+                            LESS_NOISE,
+                            "noisy-abc-mle with a third of its default noise; compared only if named",
+                            ADDED)),
             differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(3))
-                    .method(MORE_NOISE, "noisy-abc-mle with three times its default noise", ADDED)),
+                    .method(
+                            MORE_NOISE,
+                            "noisy-abc-mle with three times its default noise; compared only if named",
+                            ADDED)),
             Tunable.of(RegressionAbc.withDefaults())
                     .setting(
                             "acceptance",
@@ -147,6 +159,11 @@ public final class Methods {
 
     /** Those that a comparison runs by default, in the order of the tables. */
     public static List<Method> all() {
+        return ALL.stream().filter(method -> !CHECKS.contains(method.name())).toList();
+    }
+
+    /** {@link #all} and the checks, which comparisons of earlier releases ran by default. */
+    public static List<Method> withChecks() {
         return ALL;
     }
 

@@ -98,7 +98,8 @@ public record Tuning(int format, List<Choice> choices) {
     }
 
     void check(String source) {
-        List<String> runs = Methods.all().stream().map(Method::run).distinct().toList();
+        List<String> runs =
+                Methods.withChecks().stream().map(Method::run).distinct().toList();
         Set<String> seen = new HashSet<>();
         for (Choice choice : choices) {
             require(source, "experiment", choice.experiment(), Experiments.names());

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.tune.Tuning;
 
 /** Runs compare, tune, report and list as a user does. In a command, {@code @} stands for the test's folder. */
@@ -87,6 +90,22 @@ class CommandsTest {
         assertThat(numbers("a")).isEqualTo(before);
         Files.write(log, Files.readAllLines(log).subList(0, 1), StandardOpenOption.APPEND);
         krabc("report @/a").with(2, "trials.jsonl", "is there twice");
+    }
+
+    @Test
+    void aRunWithTheFormerDefaultMethodsContinuesUnderItsCommand() throws IOException {
+        String command = "compare autocorrection --quick --trials 1 --out @/a";
+        String former = Methods.withChecks().stream().map(Method::name).collect(Collectors.joining(","));
+        krabc(command + " --methods " + former).with(0);
+        List<String> before = numbers("a");
+        Path log = folder.resolve("a/trials.jsonl");
+        Files.write(
+                log,
+                Files.readAllLines(log).stream()
+                        .filter(line -> !line.contains(Methods.AUTO_GIVEN))
+                        .toList());
+        krabc(command).with(0, "already in");
+        assertThat(numbers("a")).isEqualTo(before);
     }
 
     @Test

@@ -47,9 +47,10 @@ class MethodsTest {
     @Test
     void hasTheDocumentedNamesInOrder() {
         assertThat(String.join(" ", Methods.all().stream().map(Method::name).toList()))
-                .isEqualTo(
-                        "kr-abc kr-abc-less kr-abc-auto kr-abc-auto-given k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo"
-                                + " msm noisy-abc-mle noisy-third noisy-triple regression-abc rf-abc cma-es prior mle");
+                .isEqualTo("kr-abc kr-abc-less kr-abc-auto k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm"
+                        + " noisy-abc-mle regression-abc rf-abc cma-es prior mle");
+        assertThat(Methods.known().stream().map(Method::name))
+                .contains("kr-abc-auto-given", "noisy-third", "noisy-triple");
         assertThat(Methods.find("abc")).isEmpty();
     }
 
