@@ -22,14 +22,18 @@ final class Crowding {
 
     private Crowding() {}
 
+    /** How headways with so many files compare to those of two. */
+    static double stretch(int files) {
+        return files == 1 ? SINGLE_FILE : 2.0 / files;
+    }
+
     /**
      * When someone leaves a lane: their headway sets their speed, which in turn sets their headway.
      *
      * @param unhindered when they would leave it alone
      * @param ahead when the person before them left it
      */
-    static double exitTime(double unhindered, double ahead, double metres, int files) {
-        double stretch = files == 1 ? SINGLE_FILE : 2.0 / files;
+    static double exitTime(double unhindered, double ahead, double metres, double stretch) {
         double gap = unhindered - ahead;
         if (gap >= stretch * FREE_HEADWAY) {
             return unhindered;

@@ -13,10 +13,13 @@ final class Lane {
     private final List<Link> links;
     private final double length;
     private final int files;
+    private final double wholeStretch;
+    private final double halfStretch;
     /** The lane runs through {@code cells[i]} until {@code cellEnds[i]} metres. */
     private final int[] cells;
 
     private final double[] cellEnds;
+    private final int onlyCell;
 
     private record Span(int cell, double end) {}
 
@@ -25,6 +28,8 @@ final class Lane {
         this.start = start;
         this.links = List.copyOf(links);
         files = links.stream().mapToInt(Link::files).min().orElseThrow();
+        wholeStretch = Crowding.stretch(files);
+        halfStretch = Crowding.stretch(Math.max(1, files / 2));
         List<Span> spans = new ArrayList<>();
         Node node = start;
         double metres = 0;
@@ -37,6 +42,7 @@ final class Lane {
         length = metres;
         cells = spans.stream().mapToInt(Span::cell).toArray();
         cellEnds = spans.stream().mapToDouble(Span::end).toArray();
+        onlyCell = cells.length == 1 ? cells[0] : -1;
     }
 
     int index() {
@@ -64,9 +70,19 @@ final class Lane {
         return files;
     }
 
+    /** Its {@link Crowding#stretch}. Oncoming people take half of the street. */
+    double stretch(boolean oncoming) {
+        return oncoming ? halfStretch : wholeStretch;
+    }
+
     /** How many times it is in one cell or another. */
     int spans() {
         return cells.length;
+    }
+
+    /** The cell that all of it lies in, or -1. */
+    int onlyCell() {
+        return onlyCell;
     }
 
     int cell(int span) {

@@ -80,9 +80,10 @@ public final class PedestrianModel implements Simulator {
         List<List<Point>> groups =
                 Stream.<List<Point>>generate(ArrayList::new).limit(GROUPS).toList();
         double time = 60 * minutes;
-        Walk.run(routes, sizes(theta), startSeconds(theta), random, (group, lane, from, to, since, until) -> {
+        Walk.run(routes, sizes(theta), startSeconds(theta), random, (walker, from, to, since, until) -> {
             if (since <= time && time < until) {
-                groups.get(group).add(lane.pointAt(from + (to - from) * (time - since) / (until - since)));
+                groups.get(walker.group)
+                        .add(walker.lane.pointAt(from + (to - from) * (time - since) / (until - since)));
             }
         });
         List<Segment> segments = streets.links().stream()

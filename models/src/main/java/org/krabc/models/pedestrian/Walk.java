@@ -15,7 +15,9 @@ final class Walk {
     private final Routes routes;
     private final int[] sizes;
     private final Observer observer;
-    private final @Nullable Walker[] calendar = new Walker[SECONDS];
+    /** The last list has those who are still on their lane when the day ends. */
+    private final @Nullable Walker[] calendar = new Walker[SECONDS + 1];
+
     private final double[] lastExits;
     /** By lane: nobody gets past those who stay there, once they fill its width. */
     private final double[] blockedUntil;
@@ -25,30 +27,7 @@ final class Walk {
     private final int[][] visitors;
 
     private int second;
-
-    private static final class Walker {
-        final int group;
-        final Route route;
-        int leg;
-        Lane lane;
-        /** Where on the lane they were at the time {@link #since}. */
-        double metres;
-
-        double since;
-
-        @Nullable
-        Walker nextInSecond;
-
-        Walker(int group, Route route, Lane lane) {
-            this.group = group;
-            this.route = route;
-            this.lane = lane;
-        }
-
-        double unhinderedExit() {
-            return since + (lane.length() - metres) * Crowding.SECONDS_PER_METRE;
-        }
-    }
+    private int lastSecond;
 
     private Walk(Routes routes, int[] sizes, Observer observer) {
         this.routes = routes;
@@ -66,55 +45,58 @@ final class Walk {
     /** Lets each group appear at its start time, and walk until it arrives or the last frame has passed. */
     static void run(Routes routes, int[] sizes, double[] startTimes, UniformRandomProvider random, Observer observer) {
         Walk walk = new Walk(routes, sizes, observer);
+        int number = 0;
         for (int group = 0; group < sizes.length; group++) {
             Route route = routes.groups().get(group);
             for (int i = 0; i < sizes[group]; i++) {
                 Lane lane = route.starts()[random.nextInt(route.starts().length)];
-                walk.setOff(new Walker(group, route, lane), random.nextDouble() * lane.length(), startTimes[group]);
+                walk.setOff(
+                        new Walker(number++, group, route, lane),
+                        random.nextDouble() * lane.length(),
+                        startTimes[group]);
             }
         }
         walk.runCalendar();
+        for (Walker walker = walk.calendar[SECONDS]; walker != null; walker = walker.nextInSecond) {
+            observer.saw(walker, walker.metres, walker.lane.length(), walker.since, walker.due);
+        }
     }
 
+    /** All that most events need stands in this one loop: as calls, they take a tenth longer. */
     private void runCalendar() {
-        for (int now = 0; now < SECONDS; now++) {
+        for (int now = 0; now <= lastSecond && now < SECONDS; now++) {
             for (Walker walker = calendar[now]; walker != null; walker = calendar[now]) {
                 second = now;
                 calendar[now] = walker.nextInSecond;
-                leaveLane(walker);
+                Lane lane = walker.lane;
+                // Those who set off in opposite directions never meet.
+                boolean oncoming = lastExits[lane.opposite()] > walker.since && !(walker.leg == 0 && walker.metres > 0);
+                double exit = Crowding.exitTime(
+                        walker.due, lastExits[lane.index()], lane.length() - walker.metres, lane.stretch(oncoming));
+                lastExits[lane.index()] = exit;
+                if (observer.follows(walker)) {
+                    observer.saw(walker, walker.metres, lane.length(), walker.since, exit);
+                }
+                walker.lane = walker.way.after(lane);
+                if (walker.way.endsOn(walker.lane) || blockedUntil[walker.lane.index()] > exit) {
+                    halt(walker, exit);
+                } else {
+                    schedule(walker, 0, exit);
+                }
             }
         }
     }
 
-    private void leaveLane(Walker walker) {
-        Lane lane = walker.lane;
-        // Those who set off in opposite directions never meet. Elsewhere, oncoming people take half of the street.
-        boolean settingOff = walker.leg == 0 && walker.metres > 0;
-        boolean oncoming = !settingOff && lastExits[lane.opposite()] > walker.since;
-        int files = oncoming ? Math.max(1, lane.files() / 2) : lane.files();
-        double exit = Crowding.exitTime(
-                walker.unhinderedExit(), lastExits[lane.index()], lane.length() - walker.metres, files);
-        lastExits[lane.index()] = exit;
-        observer.saw(walker.group, lane, walker.metres, lane.length(), walker.since, exit);
-
-        Leg leg = walker.route.legs()[walker.leg];
-        walker.lane = leg.after(lane);
-        if (!leg.endsOn(walker.lane)) {
-            pass(walker, exit);
+    private void halt(Walker walker, double arrival) {
+        if (!walker.way.endsOn(walker.lane)) {
+            double entry = blockedUntil[walker.lane.index()];
+            observer.saw(walker, 0, 0, arrival, entry);
+            schedule(walker, 0, entry);
         } else if (walker.leg < walker.route.stays().length) {
-            stay(walker, exit);
+            stay(walker, arrival);
         } else {
-            observer.arrived(walker.group, exit);
+            observer.arrived(walker, arrival);
         }
-    }
-
-    private void pass(Walker walker, double arrival) {
-        double entry = arrival;
-        if (blockedUntil[walker.lane.index()] > arrival) {
-            entry = blockedUntil[walker.lane.index()];
-            observer.saw(walker.group, walker.lane, 0, 0, arrival, entry);
-        }
-        schedule(walker, 0, entry);
     }
 
     private void stay(Walker walker, double arrival) {
@@ -131,17 +113,17 @@ final class Walk {
             blockedUntil[lane.index()] = Math.max(blockedUntil[lane.index()], entry + stay);
         }
         double settled = entry + Math.min(stay, spot * Crowding.SECONDS_PER_METRE);
-        observer.saw(walker.group, lane, 0, 0, arrival, entry);
-        observer.saw(walker.group, lane, 0, spot, entry, settled);
-        observer.saw(walker.group, lane, spot, spot, settled, entry + stay);
-        walker.leg++;
+        observer.saw(walker, 0, 0, arrival, entry);
+        observer.saw(walker, 0, spot, entry, settled);
+        observer.saw(walker, spot, spot, settled, entry + stay);
+        walker.way = walker.route.legs()[++walker.leg];
         // As in CrowdWalk, they walk on to the end of the stop even if their way then leads back.
         schedule(walker, spot, entry + stay);
     }
 
     /** Starts a trip from the middle of a lane, in the better direction. */
     private void setOff(Walker walker, double metres, double time) {
-        if (walker.route.legs()[walker.leg].isBehind(walker.lane, metres)) {
+        if (walker.way.isBehind(walker.lane, metres)) {
             walker.lane = routes.lanes().get(walker.lane.opposite());
             schedule(walker, walker.lane.length() - metres, time);
         } else {
@@ -152,15 +134,13 @@ final class Walk {
     private void schedule(Walker walker, double metres, double time) {
         walker.metres = metres;
         walker.since = time;
-        double due = walker.unhinderedExit();
-        if (due < SECONDS) {
-            // Rounding must not put an event into a second that has passed.
-            int slot = Math.max(second, (int) due);
-            walker.nextInSecond = calendar[slot];
-            calendar[slot] = walker;
-        } else {
-            observer.saw(walker.group, walker.lane, metres, walker.lane.length(), time, due);
-        }
+        double due = time + (walker.lane.length() - metres) * Crowding.SECONDS_PER_METRE;
+        walker.due = due;
+        // Rounding must not put an event into a second that has passed.
+        int slot = Math.min(SECONDS, Math.max(second, (int) due));
+        walker.nextInSecond = calendar[slot];
+        calendar[slot] = walker;
+        lastSecond = Math.max(lastSecond, slot);
     }
 
     private Room roomOn(Lane lane) {

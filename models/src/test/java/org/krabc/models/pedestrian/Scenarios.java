@@ -25,11 +25,11 @@ final class Scenarios {
         Arrays.setAll(times, group -> DoubleStream.builder());
         Walk.run(Routes.plan(district, trips), sizes, starts, random, new Observer() {
             @Override
-            public void saw(int group, Lane lane, double fromMetres, double toMetres, double fromTime, double toTime) {}
+            public void saw(Walker walker, double fromMetres, double toMetres, double fromTime, double toTime) {}
 
             @Override
-            public void arrived(int group, double time) {
-                times[group].add(time);
+            public void arrived(Walker walker, double time) {
+                times[walker.group].add(time);
             }
         });
         return Arrays.stream(times).map(t -> t.build().sorted().toArray()).toArray(double[][]::new);

@@ -107,7 +107,7 @@ class WalkTest {
         double entry = 0;
         for (int person = 0; person < 5000; person++) {
             entry = person * spacing / speed;
-            exit = Crowding.exitTime(entry + 100 / FREE_SPEED, exit, 100, 2);
+            exit = Crowding.exitTime(entry + 100 / FREE_SPEED, exit, 100, Crowding.stretch(2));
         }
         assertThat(100 / (exit - entry)).isCloseTo(speed, within(0.025 * speed));
     }
