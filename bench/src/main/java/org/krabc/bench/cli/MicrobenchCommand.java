@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
+import org.krabc.bench.cli.MicrobenchSummary.Timing;
 import org.krabc.bench.console.Names;
 import org.krabc.bench.store.Provenance;
 import org.krabc.bench.store.WholeFile;
@@ -20,24 +21,29 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
 
 /** {@code krabc microbench}. */
 @Command(
         name = "microbench",
         customSynopsis = "krabc microbench [NAME]... [--out=DIR] [JMH options]",
-        description = "Times the numerical kernels with JMH: by default all of them, in about five minutes.",
+        description = "Times the numerical kernels with JMH: by default all of them, in about ten minutes.",
         footer = """
 
                 Names: gram, herding, features, surrogate, sampler, fit, trial, pedestrian.
 
                 Examples:
-                  krabc microbench gram -p n=3000
+                  krabc microbench gram -p n=3000 -p delta=1e-4
                   krabc microbench herding -f 3 -i 10""")
 final class MicrobenchCommand implements Runnable {
     private static final List<String> NAMES =
             List.of("gram", "herding", "features", "surrogate", "sampler", "fit", "trial", "pedestrian");
+
+    @Spec
+    private CommandSpec spec;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also save the results here, for 'report' to show.")
     private @Nullable Path out;
@@ -67,7 +73,12 @@ final class MicrobenchCommand implements Runnable {
                                 .resolve("microbench.json")
                                 .toString());
             }
-            new Runner(options.build()).run();
+            List<Timing> timings =
+                    new Runner(options.build()).run().stream().map(Timing::of).toList();
+            spec.commandLine()
+                    .getOut()
+                    .append("\n" + new MicrobenchSummary(timings).text())
+                    .flush();
         } catch (IOException e) {
             throw new UncheckedIOException("cannot create the folder " + out + "; give another --out", e);
         } catch (RunnerException e) {

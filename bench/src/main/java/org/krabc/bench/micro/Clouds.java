@@ -19,9 +19,9 @@ final class Clouds {
                 .toArray(double[][]::new);
     }
 
-    /** Does work enough to move the arithmetic to vectors, so that no measurement straddles the move. */
+    /** A direct solve is work enough to move the arithmetic to vectors, so that no measurement straddles the move. */
     static void reachVectors() {
-        KernelAbc.fastest().weights(normal(2400, 1), new double[1], 1, DELTA);
+        KernelAbc.fastest().weights(normal(2400, 1), new double[1], 1, 1e-8);
     }
 
     /** About the median distance between such points: 6 in 20 dimensions. */

@@ -21,16 +21,23 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
+        jvmArgsAppend = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class GramBenchmark {
     private static final int DIMENSION = 20;
 
-    @Param({"100", "1000", "3000"})
+    @Param({"100", "1000", "3000", "8000"})
     public int n;
 
     private double[][] features;
+
+    /** The time of the tuned path depends on δ, and that of the plain one does not. */
+    @State(Scope.Benchmark)
+    public static class Ridge {
+        @Param({"1e-3", "1e-4"})
+        public double delta = Clouds.DELTA;
+    }
 
     @Setup
     public void draw() {
@@ -39,22 +46,28 @@ public class GramBenchmark {
     }
 
     @Benchmark
+    public double[] tuned(Ridge ridge) {
+        return solve(KernelAbc.fastest(), ridge.delta, 1);
+    }
+
+    /** At δ = 1e-3. */
     public double[] tuned() {
-        return solve(KernelAbc.fastest(), 1);
+        return tuned(new Ridge());
     }
 
     @Benchmark
     public double[] tunedOnAllCores() {
-        return solve(KernelAbc.fastest(), Runtime.getRuntime().availableProcessors());
+        return solve(KernelAbc.fastest(), Clouds.DELTA, Runtime.getRuntime().availableProcessors());
     }
 
     @Benchmark
+    @Warmup(iterations = 1, time = 3)
     public double[] plain() {
-        return solve(KernelAbc.plain(), 1);
+        return solve(KernelAbc.plain(), Clouds.DELTA, 1);
     }
 
-    private double[] solve(KernelAbc solver, int threads) {
+    private double[] solve(KernelAbc solver, double delta, int threads) {
         System.setProperty(Cores.LIMIT, Integer.toString(threads));
-        return solver.weights(features, new double[DIMENSION], Clouds.bandwidth(DIMENSION), Clouds.DELTA);
+        return solver.weights(features, new double[DIMENSION], Clouds.bandwidth(DIMENSION), delta);
     }
 }

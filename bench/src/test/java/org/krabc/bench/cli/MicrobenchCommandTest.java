@@ -3,9 +3,34 @@ package org.krabc.bench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.krabc.bench.cli.MicrobenchSummary.Timing;
 
 class MicrobenchCommandTest {
+    private static Timing gram(String path, Map<String, String> parameters, double millis) {
+        return new Timing("gram", path, parameters, millis, millis / 20, "ms/op");
+    }
+
+    @Test
+    void theClosingTableHasTheSpeedUpAndTheGrowth() {
+        String table = new MicrobenchSummary(List.of(
+                        gram("tuned", Map.of("n", "1000", "delta", "1e-3"), 4),
+                        gram("tuned", Map.of("n", "200", "delta", "1e-3"), 0.16),
+                        gram("tuned", Map.of("n", "2000", "delta", "1e-4"), 50),
+                        gram("plain", Map.of("n", "200"), 0.4),
+                        gram("plain", Map.of("n", "1000"), 50)))
+                .text();
+
+        assertThat(table.replaceAll(" +", " ").lines().skip(1))
+                .startsWith(
+                        "gram plain n=200 0.400 ± 0.020 ms",
+                        "gram plain n=1000 50 ± 2.5 ms n^3.0",
+                        "gram tuned delta=1e-3 n=200 0.160 ± 0.0080 ms 2.5x",
+                        "gram tuned delta=1e-3 n=1000 4 ± 0.20 ms 12.5x n^2.0",
+                        "gram tuned delta=1e-4 n=2000 50 ± 2.5 ms");
+    }
+
     @Test
     void aForkInheritsEveryOptionButTheLocalClassCache() {
         List<String> inherited =
