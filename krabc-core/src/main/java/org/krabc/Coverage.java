@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
+import org.krabc.internal.Sums;
 import org.krabc.internal.Warnings;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * Tells whether the observed data lie far from every simulation of a run, by a few plain statistics. A method that gives
@@ -72,18 +74,18 @@ final class Coverage {
         int half = observed.kind() == Data.Kind.SERIES ? rows / 2 : 0;
         double[] moments = new double[PER_COLUMN * Math.min(observed.columns(), MOST_COLUMNS)];
         for (int j = 0; PER_COLUMN * j < moments.length; j++) {
-            double sum = 0;
-            double squares = 0;
-            double rise = 0;
+            double[] shifted = data.column(j);
+            double origin = shifted[0];
             for (int row = 0; row < rows; row++) {
-                double value = data.get(row, j) - data.get(0, j);
-                sum += value;
-                squares += value * value;
-                rise += row < half ? -value : row >= rows - half ? value : 0;
+                shifted[row] -= origin;
             }
-            moments[PER_COLUMN * j] = data.get(0, j) + sum / rows;
+            double early = Sums.of(shifted, 0, half);
+            double late = Sums.of(shifted, rows - half, rows);
+            double sum = early + Sums.of(shifted, half, rows - half) + late;
+            double squares = Loops.fastest().dot(shifted, 0, shifted, rows);
+            moments[PER_COLUMN * j] = origin + sum / rows;
             moments[PER_COLUMN * j + 1] = Math.sqrt(Math.max(0, squares - sum * sum / rows) / rows);
-            moments[PER_COLUMN * j + 2] = rise / Math.max(1, half);
+            moments[PER_COLUMN * j + 2] = (late - early) / Math.max(1, half);
             double[] some = someSorted(data, j);
             moments[PER_COLUMN * j + 3] = some[some.length / 2];
         }

@@ -1,6 +1,7 @@
 package org.krabc.data;
 
 import java.util.Arrays;
+import org.krabc.internal.Sums;
 
 /** The means of equal blocks of each column, sorted first or left in row order. */
 record BlockMeans(int blocks, boolean sorted) implements Features {
@@ -31,10 +32,6 @@ record BlockMeans(int blocks, boolean sorted) implements Features {
     }
 
     static double mean(double[] values, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += values[i];
-        }
-        return sum / (to - from);
+        return Sums.of(values, from, to) / (to - from);
     }
 }

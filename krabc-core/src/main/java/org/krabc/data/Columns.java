@@ -2,7 +2,7 @@ package org.krabc.data;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** Transformations of one column that the automatic features are built from. None changes its argument. */
 final class Columns {
@@ -98,6 +98,6 @@ final class Columns {
 
     /** The sum of {@code later[i + lag] * earlier[i]}. */
     static double lagged(double[] later, double[] earlier, int lag) {
-        return Arithmetic.fastest().dot(later, lag, earlier, Math.min(later.length - lag, earlier.length));
+        return Loops.fastest().dot(later, lag, earlier, Math.min(later.length - lag, earlier.length));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * A table of numbers, observed or simulated, and what its rows mean. In observed data, NaN is a missing value. Only
@@ -217,10 +218,10 @@ public final class Data implements Serializable {
     /** Whether no value is NaN or infinite. */
     public boolean isFinite() {
         for (double[] column : columns) {
-            for (double value : column) {
-                if (!Double.isFinite(value)) {
-                    return false;
-                }
+            // The sum of squares is much quicker, and leaves a doubt only where it overflows.
+            double squares = Loops.fastest().dot(column, 0, column, column.length);
+            if (!Double.isFinite(squares) && !Arrays.stream(column).allMatch(Double::isFinite)) {
+                return false;
             }
         }
         return true;

@@ -126,6 +126,9 @@ public final class Preparation {
             throw new IllegalArgumentException("it gave " + output.rows() + " rows of " + output.columns()
                     + " columns, but the observed data have " + given.rows() + " rows of " + given.columns());
         }
+        if (output.isFinite()) {
+            return;
+        }
         for (Source source : sources) {
             double[] column = output.view(source.column());
             for (int row = 0; row < column.length; row++) {

@@ -5,11 +5,11 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** Products of matrices held as rows, on vector instructions: several times faster than EJML at these sizes. */
 public final class Matrices {
-    private static final Arithmetic ARITHMETIC = Arithmetic.fastest();
+    private static final Loops ARITHMETIC = Loops.fastest();
 
     private Matrices() {}
 

@@ -2,10 +2,10 @@ package org.krabc.kernel;
 
 /**
  * The inner loops. An implementation gives the same bits on every call, interpreted or compiled; the two differ from
- * each other by rounding. Public for this project's other modules, and not meant to be implemented elsewhere.
+ * each other by rounding. Not meant to be implemented elsewhere.
  */
 public interface Arithmetic {
-    /** The rows in a panel of {@link PanelCholesky}: three vectors of eight. */
+    /** The rows in a panel of the Gram matrix: three vectors of eight. */
     int PANEL = 24;
 
     /**
@@ -14,12 +14,12 @@ public interface Arithmetic {
      * fuse, it is {@link #plain}.
      */
     static Arithmetic fastest() {
-        return TieredArithmetic.FASTEST;
+        return OnLoops.FASTEST;
     }
 
     /** Plain scalar Java. */
     static Arithmetic plain() {
-        return ScalarArithmetic.PLAIN;
+        return OnLoops.PLAIN;
     }
 
     /** Whether this is the vector path, or becomes it under heavy work. */

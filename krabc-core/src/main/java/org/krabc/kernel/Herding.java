@@ -2,26 +2,27 @@ package org.krabc.kernel;
 
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * Kernel herding under a Gaussian kernel. Point t + 1 maximises Σ wᵢ k(x, xᵢ) − Σ k(x, herded) / (t + 1) over a
  * continuous space, so the points follow the weights, and spread out where the weights are near 0.
  */
 public final class Herding {
-    private final Arithmetic arithmetic;
+    private final Loops loops;
 
-    private Herding(Arithmetic arithmetic) {
-        this.arithmetic = arithmetic;
+    private Herding(Loops loops) {
+        this.loops = loops;
     }
 
     /** On vector instructions where they are available, else {@link #plain}. */
     public static Herding fastest() {
-        return new Herding(Arithmetic.fastest());
+        return new Herding(Loops.fastest());
     }
 
     /** In scalar Java. */
     public static Herding plain() {
-        return new Herding(Arithmetic.plain());
+        return new Herding(Loops.plain());
     }
 
     /**
@@ -40,8 +41,7 @@ public final class Herding {
             throw new IllegalArgumentException("herding needs a point, one weight per point and a bandwidth above 0");
         }
         Frame frame = new Frame(Points.median(points), bandwidth, project);
-        Herd herd =
-                new Herd(arithmetic, Points.rescaled(points, frame.origin, bandwidth), weights, count, frame, random);
+        Herd herd = new Herd(loops, Points.rescaled(points, frame.origin, bandwidth), weights, count, frame, random);
         double[][] herded = new double[count][];
         for (int t = 0; t < count; t++) {
             herded[t] = herd.next().clone();

@@ -6,19 +6,18 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * Kernel ABC weights, w = (G + n δ I)⁻¹ k(y*). They keep their signs and are not normalised: a sum near 0 says that no
  * simulation resembles the observed data. No argument is changed.
  */
 public final class KernelAbc {
-    private final Arithmetic arithmetic;
+    private final GramSolver solver;
 
-    private KernelAbc(Arithmetic arithmetic) {
-        this.arithmetic = arithmetic;
+    private KernelAbc(GramSolver solver) {
+        this.solver = solver;
     }
 
     /**
@@ -26,17 +25,20 @@ public final class KernelAbc {
      * system property {@code krabc.solver.threads} may limit. Their number does not change the result.
      */
     public static KernelAbc fastest() {
-        return new KernelAbc(Arithmetic.fastest());
+        return new KernelAbc(
+                new PanelGramSolver(Loops.fastest(), Runtime.getRuntime().maxMemory() / 2));
     }
 
     /** In scalar Java with EJML. */
     public static KernelAbc plain() {
-        return new KernelAbc(Arithmetic.plain());
+        return new KernelAbc(new EjmlGramSolver());
     }
 
     /**
      * The weights under a Gaussian kernel on feature vectors. If δ is so small that rounding leaves the matrix
      * indefinite, the ridge grows until it is not.
+     *
+     * @throws IllegalArgumentException if the solve needs more memory than Java has
      */
     public double[] weights(double[][] features, double[] observed, double bandwidth, double delta) {
         if (!(bandwidth > 0 && delta >= 0)) {
@@ -52,9 +54,7 @@ public final class KernelAbc {
         Arrays.setAll(
                 target, i -> Math.exp(-0.5 * Math.pow(MathArrays.distance(features[i], observed) / bandwidth, 2)));
         for (double ridge = n * delta; ; ridge = Math.max(1e-11, 100 * ridge)) {
-            Optional<double[]> weights = arithmetic instanceof ScalarArithmetic
-                    ? solveWithEjml(points, ridge, target)
-                    : PanelCholesky.solve(arithmetic, points, ridge, target);
+            Optional<double[]> weights = solver.solve(points, ridge, target);
             if (weights.isPresent()) {
                 return weights.get();
             }
@@ -81,28 +81,5 @@ public final class KernelAbc {
             }
         }
         return weights.data;
-    }
-
-    private Optional<double[]> solveWithEjml(double[][] points, double ridge, double[] target) {
-        int n = points.length;
-        double[] coordinates = Points.byCoordinate(points, n);
-        DMatrixRMaj gram = new DMatrixRMaj(n, n);
-        double[] row = new double[n];
-        for (int i = 0; i < n; i++) {
-            arithmetic.squaredDistances(points[i], coordinates, n, i, row, 0);
-            arithmetic.exp(row, -0.5, i);
-            for (int k = 0; k < i; k++) {
-                gram.unsafe_set(i, k, row[k]);
-                gram.unsafe_set(k, i, row[k]);
-            }
-            gram.unsafe_set(i, i, 1 + ridge);
-        }
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.symmPosDef(n);
-        if (!solver.setA(gram)) {
-            return Optional.empty();
-        }
-        DMatrixRMaj weights = new DMatrixRMaj(n, 1);
-        solver.solve(new DMatrixRMaj(target), weights);
-        return Optional.of(weights.data);
     }
 }

@@ -1,28 +1,37 @@
 package org.krabc.kernel;
 
 import java.util.Arrays;
+import org.krabc.kernel.internal.Loops;
 
 /** A weighted sum of unit Gaussian kernels, to which more can be added. Not safe to share between threads. */
 final class KernelSum {
     /** Sums run over a multiple of this many centres, the spare ones weightless, so that vectors are always full. */
     private static final int PADDING = 16;
 
-    private final Arithmetic arithmetic;
+    /** Values at so many points share one pass over the centres. */
+    private static final int BATCH = 8;
+
+    private final Loops loops;
     private final int stride;
     private final double[] centres;
     private final double[] weights;
     private final double[] terms;
+    private final double[] table;
+    private final double[] ones;
     private final int given;
     private int size;
 
-    KernelSum(Arithmetic arithmetic, double[][] points, double[] weights, int room) {
-        this.arithmetic = arithmetic;
+    KernelSum(Loops loops, double[][] points, double[] weights, int room) {
+        this.loops = loops;
         given = points.length;
         size = given;
         stride = padded(given + room);
         centres = Points.byCoordinate(points, stride);
         this.weights = Arrays.copyOf(weights, stride);
         terms = new double[stride];
+        table = new double[BATCH * stride];
+        ones = new double[stride];
+        Arrays.fill(ones, 1);
     }
 
     private static int padded(int count) {
@@ -40,9 +49,22 @@ final class KernelSum {
 
     double value(double[] x) {
         int count = padded(size);
-        arithmetic.squaredDistances(x, centres, stride, count, terms, 0);
-        arithmetic.exp(terms, -0.5, count);
-        return arithmetic.dot(terms, 0, weights, count);
+        loops.squaredDistances(x, centres, stride, count, terms, 0);
+        loops.exp(terms, -0.5, count);
+        return loops.dot(terms, 0, weights, count);
+    }
+
+    /** Writes the value at each point. */
+    void values(double[][] points, double[] out) {
+        int count = padded(size);
+        for (int first = 0; first < points.length; first += BATCH) {
+            int many = Math.min(BATCH, points.length - first);
+            loops.distanceTable(Arrays.copyOfRange(points, first, first + many), many, centres, stride, count, table);
+            loops.exp(table, -0.5, many * count);
+            for (int k = 0; k < many; k++) {
+                out[first + k] = loops.dot(table, k * count, weights, count);
+            }
+        }
     }
 
     /** Writes the gradient at {@code x}. It must follow the call of {@link #value} there, whose work it reuses. */
@@ -52,16 +74,16 @@ final class KernelSum {
             terms[i] *= weights[i];
         }
         for (int j = 0; j < x.length; j++) {
-            out[j] = arithmetic.dot(centres, j * stride, terms, count) - value * x[j];
+            out[j] = loops.dot(centres, j * stride, terms, count) - value * x[j];
         }
     }
 
     /** The sum of the terms' sizes, which bounds the curvature. It must follow {@link #gradient}. */
     double mass() {
-        double mass = 0;
-        for (int i = 0; i < size; i++) {
-            mass += Math.abs(terms[i]);
+        int count = padded(size);
+        for (int i = 0; i < count; i++) {
+            terms[i] = Math.abs(terms[i]);
         }
-        return mass;
+        return loops.dot(terms, 0, ones, count);
     }
 }

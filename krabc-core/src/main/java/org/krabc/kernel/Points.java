@@ -2,6 +2,7 @@ package org.krabc.kernel;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.krabc.kernel.internal.Loops;
 
 /** Geometry of a set of points, each an array of coordinates. */
 public final class Points {
@@ -24,7 +25,7 @@ public final class Points {
         double[] coordinates = byCoordinate(taken, n);
         double[] squared = new double[n * (n - 1) / 2];
         for (int i = 1; i < n; i++) {
-            Arithmetic.fastest().squaredDistances(taken[i], coordinates, n, i, squared, i * (i - 1) / 2);
+            Loops.fastest().squaredDistances(taken[i], coordinates, n, i, squared, i * (i - 1) / 2);
         }
         double median = new Median().evaluate(squared);
         if (!(median > 0 && Double.isFinite(median))) {

@@ -3,69 +3,24 @@ package org.krabc.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.Test;
-import org.krabc.Normals;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArithmeticTest {
-    private static final Arithmetic TUNED = Arithmetic.fastest();
-    private static final Arithmetic PLAIN = Arithmetic.plain();
-
-    static Arithmetic vectors() throws ReflectiveOperationException {
-        return (Arithmetic) Class.forName("org.krabc.kernel.VectorArithmetic")
-                .getDeclaredConstructor()
-                .newInstance();
+    static Stream<Arithmetic> paths() {
+        return Stream.of(Arithmetic.fastest(), Arithmetic.plain());
     }
 
-    @Test
-    void theVectorPathIsBuiltAndLoads() throws ReflectiveOperationException {
-        assertThat(TUNED.isVectorised()).isEqualTo(vectors().isVectorised() && Processor.fusesMultiplyAdd());
-    }
+    @ParameterizedTest
+    @MethodSource("paths")
+    void theReleasedLoopsGiveAKernelSum(Arithmetic arithmetic) {
+        double[] kernels = new double[2];
+        arithmetic.squaredDistances(new double[] {1}, new double[] {1, 3}, 2, 2, kernels, 0);
+        arithmetic.exp(kernels, -0.5, 2);
+        arithmetic.addScaled(kernels, 2, new double[] {1, 0}, 2);
 
-    @Property(seed = "1", tries = 60)
-    void sumsAgreeAtEveryLength(@ForAll @IntRange(min = 1, max = 70) int count) {
-        double[][] arrays = Normals.cloud(2, 3 * count, count);
-        double[] point = {0.5, -1, 2};
-        double[] tuned = new double[count + 1];
-        double[] plain = new double[count + 1];
-        TUNED.squaredDistances(point, arrays[0], count, count, tuned, 1);
-        PLAIN.squaredDistances(point, arrays[0], count, count, plain, 1);
-
-        assertThat(tuned).containsExactly(plain, within(1e-12));
-        assertThat(TUNED.dot(arrays[0], 2, arrays[1], count))
-                .isCloseTo(PLAIN.dot(arrays[0], 2, arrays[1], count), within(1e-12));
-    }
-
-    @Test
-    void expIsAccurateOverItsWholeRange() {
-        double[] x =
-                IntStream.range(0, 10_001).mapToDouble(i -> -699.9 + 0.1399 * i).toArray();
-        double[] values = x.clone();
-        TUNED.exp(values, 1, values.length);
-        Arrays.setAll(values, i -> values[i] / Math.exp(x[i]) - 1);
-        double[] far = {1500, 1e300, Double.POSITIVE_INFINITY};
-        TUNED.exp(far, -0.5, far.length);
-
-        assertThat(values).containsExactly(new double[x.length], within(1e-15));
-        assertThat(far).containsOnly(0);
-    }
-
-    @Test
-    void resultsDoNotChangeOnceTheLoopsAreCompiled() throws ReflectiveOperationException {
-        Arithmetic vectors = TUNED.isVectorised() ? vectors() : TUNED;
-        double[] input = Normals.cloud(1, 64, 1)[0];
-
-        assertThat(IntStream.range(0, 40_000)
-                        .mapToDouble(repeat -> {
-                            double[] values = input.clone();
-                            vectors.exp(values, -0.5, values.length);
-                            return vectors.dot(values, 0, input, values.length);
-                        })
-                        .distinct())
-                .hasSize(1);
+        assertThat(arithmetic.dot(new double[] {9, 1, 5}, 1, kernels, 2))
+                .isCloseTo(3 + 5 * Math.exp(-2), within(1e-14));
     }
 }

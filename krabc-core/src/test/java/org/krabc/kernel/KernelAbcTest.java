@@ -38,25 +38,14 @@ class KernelAbcTest {
                 .containsExactly(KernelAbc.plain().weights(features, new double[5], 2, 1e-4), within(1e-10));
     }
 
-    @Test
-    void thePanelSolverAlsoWorksOnScalars() {
-        double[][] points = Normals.cloud(250, 3, 1);
-        double[] target = Normals.cloud(1, 250, 2)[0];
-
-        assertThat(PanelCholesky.solve(Arithmetic.plain(), points, 1, target).orElseThrow())
-                .containsExactly(
-                        PanelCholesky.solve(Arithmetic.fastest(), points, 1, target)
-                                .orElseThrow(),
-                        within(1e-10));
-    }
-
-    @Test
-    void theNumberOfThreadsChangesNoBit() {
-        double[][] features = Normals.cloud(900, 4, 1);
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-8})
+    void theNumberOfThreadsChangesNoBit(double delta) {
+        double[][] features = Normals.cloud(1500, 4, 1);
         Stream<Integer> checksums = Stream.of("1", "2", "3").map(threads -> {
             System.setProperty("krabc.solver.threads", threads);
             try {
-                return Arrays.hashCode(KernelAbc.fastest().weights(features, new double[4], 2, 1e-4));
+                return Arrays.hashCode(KernelAbc.fastest().weights(features, new double[4], 2, delta));
             } finally {
                 System.clearProperty("krabc.solver.threads");
             }

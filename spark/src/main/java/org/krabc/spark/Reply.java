@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * A job's result, or what it threw.
@@ -56,11 +56,11 @@ record Reply<O>(@Nullable O result, @Nullable Throwable error, int rounding) imp
 
     /** Sums of many lengths, since their rounding depends on the width of the vectors. */
     private static int probeRounding() {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         double[] values = IntStream.rangeClosed(1, 256).mapToDouble(Math::log).toArray();
-        arithmetic.exp(values, -0.3, values.length);
+        loops.exp(values, -0.3, values.length);
         return Arrays.hashCode(IntStream.range(1, values.length)
-                .mapToDouble(count -> arithmetic.dot(values, 1, values, count))
+                .mapToDouble(count -> loops.dot(values, 1, values, count))
                 .toArray());
     }
 }

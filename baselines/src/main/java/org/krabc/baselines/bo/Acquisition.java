@@ -16,6 +16,9 @@ record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
 
     private static final double FIRST_STEP = 0.05;
 
+    /** In length scales. A climb whose steps have shrunk to this is at its top. */
+    private static final double SHORTEST_STEP = 1e-6;
+
     private record Candidate(double[] point, double improvement) {}
 
     double[] next(Surrogate surrogate) {
@@ -52,7 +55,7 @@ record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
         Candidate best = start;
         double[] direction = uphill(best.point(), surrogate, lengths);
         double size = FIRST_STEP;
-        for (int step = 0; step < effort.climbSteps(); step++) {
+        for (int step = 0; step < effort.climbSteps() && size > SHORTEST_STEP; step++) {
             double[] point = box.nearest(MathArrays.ebeAdd(best.point(), MathArrays.scale(size, direction)));
             double improvement = surrogate.improvement(point);
             if (improvement > best.improvement()) {

@@ -1,66 +1,87 @@
 package org.krabc.baselines.bo;
 
-import java.util.Arrays;
-import org.krabc.kernel.Arithmetic;
+import static org.krabc.kernel.internal.Loops.PANEL;
 
-/** The marginal likelihood of some evaluations. It reuses its arrays, since a chain asks for it very often. */
+import java.util.Arrays;
+import java.util.Optional;
+import org.krabc.kernel.internal.Loops;
+import org.krabc.kernel.internal.PanelCholesky;
+
+/**
+ * The marginal likelihood of some evaluations. A chain asks for it very often and moves one hyper-parameter at a time,
+ * so the correlations are kept until a length changes, and their factor until the share of noise does.
+ */
 final class Evidence {
-    private final Arithmetic arithmetic = Arithmetic.fastest();
+    private final Loops loops = Loops.fastest();
     private final double[][] points;
     private final double[] values;
-    private final int stride;
-    private final double[] coordinates;
-    /** The Cholesky factor, with one more row for the whitened values. */
-    private final double[][] factor;
-
-    private final double[] column;
+    private final double[][] scaled;
+    private final double[][] correlations;
+    private final double[][] panels;
     private final double[] slopes;
+
+    private double[] lengths = {};
+    private double relativeRidge = Double.NaN;
+    private Optional<PanelCholesky> factor = Optional.empty();
 
     Evidence(double[][] points, double[] values) {
         this.points = points;
         this.values = values;
-        int n = values.length;
-        stride = Hyper.padded(n);
-        coordinates = new double[points[0].length * stride];
-        factor = new double[n + 1][];
-        Arrays.setAll(factor, i -> new double[Hyper.padded(i + 1)]);
-        column = new double[stride];
-        slopes = new double[stride];
+        scaled = new double[points.length][points[0].length];
+        correlations = Triangle.panels(points.length);
+        panels = Triangle.panels(points.length);
+        slopes = new double[panels.length * PANEL * PANEL];
     }
 
     /** Up to a constant. */
     double logLikelihood(Hyper hyper) {
-        int n = values.length;
-        double[][] scaled = new double[n][];
-        for (int i = 0; i < n; i++) {
-            scaled[i] = hyper.scaled(points[i]);
-            // Last point first, so that the points after any one are a prefix.
-            for (int j = 0; j < scaled[i].length; j++) {
-                coordinates[j * stride + n - 1 - i] = scaled[i][j];
-            }
+        boolean newLengths = !Arrays.equals(lengths, hyper.lengths());
+        if (newLengths) {
+            correlate(hyper);
         }
-        for (double[] row : factor) {
-            Arrays.fill(row, 0);
+        if (newLengths || relativeRidge != hyper.ridge() / hyper.amplitude()) {
+            factorise(hyper.ridge() / hyper.amplitude());
         }
-        double sum = 0;
-        // Column by column, because the products within a column do not wait for each other.
-        for (int k = 0; k < n; k++) {
-            int later = Hyper.padded(n - 1 - k);
-            int done = Hyper.padded(k);
-            arithmetic.squaredDistances(scaled[k], coordinates, stride, later, column, 0);
-            hyper.kernel(column, slopes, later);
-            double[] row = factor[k];
-            double pivot = hyper.amplitude() + hyper.ridge() - arithmetic.dot(row, 0, row, done);
-            if (!(pivot > 0)) {
-                return Double.NEGATIVE_INFINITY;
-            }
-            double reciprocal = 1 / Math.sqrt(pivot);
-            for (int i = k + 1; i < n; i++) {
-                factor[i][k] = (column[n - 1 - i] - arithmetic.dot(factor[i], 0, row, done)) * reciprocal;
-            }
-            factor[n][k] = (values[k] - hyper.mean() - arithmetic.dot(factor[n], 0, row, done)) * reciprocal;
-            sum += Math.log(reciprocal) - 0.5 * factor[n][k] * factor[n][k];
+        if (factor.isEmpty()) {
+            return Double.NEGATIVE_INFINITY;
         }
-        return sum;
+        double[] centred = values.clone();
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] -= hyper.mean();
+        }
+        double[] whitened = factor.get().whiten(centred);
+        double squares = loops.dot(whitened, 0, whitened, whitened.length) / hyper.amplitude();
+        return -0.5 * (squares + values.length * Math.log(hyper.amplitude()))
+                - factor.get().logRootOfDeterminant();
+    }
+
+    private void correlate(Hyper hyper) {
+        lengths = hyper.lengths().clone();
+        double[] units = hyper.units();
+        double[] rows = new double[units.length * PANEL];
+        for (int p = 0; p < correlations.length; p++) {
+            int first = p * PANEL;
+            int end = Math.min(points.length, first + PANEL);
+            for (int i = first; i < end; i++) {
+                for (int j = 0; j < units.length; j++) {
+                    scaled[i][j] = points[i][j] * units[j];
+                    rows[j * PANEL + i - first] = scaled[i][j];
+                }
+            }
+            loops.distanceTable(scaled, end, rows, PANEL, PANEL, correlations[p]);
+            Hyper.kernel(1, correlations[p], slopes, end * PANEL);
+            PanelCholesky.clearRowsFrom(end, correlations[p], first);
+        }
+    }
+
+    private void factorise(double ridge) {
+        relativeRidge = ridge;
+        for (int p = 0; p < panels.length; p++) {
+            System.arraycopy(correlations[p], 0, panels[p], 0, panels[p].length);
+        }
+        for (int i = 0; i < panels.length * PANEL; i++) {
+            panels[i / PANEL][i * PANEL + i % PANEL] = i < values.length ? 1 + ridge : 1;
+        }
+        factor = PanelCholesky.of(loops, panels);
     }
 }

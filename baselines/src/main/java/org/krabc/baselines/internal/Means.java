@@ -2,7 +2,7 @@ package org.krabc.baselines.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 
@@ -21,7 +21,7 @@ public final class Means {
     public static Theta weighted(ParameterSpace space, List<Theta> points, double[] weights) {
         double[] sum = new double[space.dimension()];
         for (int i = 0; i < weights.length; i++) {
-            Arithmetic.plain().addScaled(sum, weights[i], points.get(i).values(), sum.length);
+            Loops.plain().addScaled(sum, weights[i], points.get(i).values(), sum.length);
         }
         return space.nearest(sum);
     }

@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** A normal law with the mean and covariance of some points, from which Markov chains propose. */
 public final class Proposal {
@@ -27,7 +27,7 @@ public final class Proposal {
     private Proposal(List<double[]> points, double[] floor) {
         int p = floor.length;
         mean = new double[p];
-        points.forEach(point -> Arithmetic.plain().addScaled(mean, 1.0 / points.size(), point, p));
+        points.forEach(point -> Loops.plain().addScaled(mean, 1.0 / points.size(), point, p));
         root = new DMatrixRMaj(p, p);
         for (double[] point : points) {
             DMatrixRMaj offset = DMatrixRMaj.wrap(p, 1, MathArrays.ebeSubtract(point, mean));

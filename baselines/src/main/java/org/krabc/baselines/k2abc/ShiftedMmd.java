@@ -8,8 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
-import org.krabc.kernel.Arithmetic;
 import org.krabc.kernel.Points;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * The unbiased MMD² from the observed rows. Both samples are shuffled, and each row is paired with the next few, going
@@ -21,7 +21,7 @@ final class ShiftedMmd implements Features {
 
     private static final int LEAST_SHIFTS = 2;
 
-    private final Arithmetic arithmetic = Arithmetic.fastest();
+    private final Loops loops = Loops.fastest();
     private final int rows;
     private final int shifts;
     private final double width;
@@ -100,8 +100,8 @@ final class ShiftedMmd implements Features {
                 System.arraycopy(z[j], 0, turned, rows - shift, shift);
                 addSquares(squared, x[j], turned, unit);
             }
-            arithmetic.exp(squared, -0.5, rows);
-            arithmetic.addScaled(sums, 1, squared, rows);
+            loops.exp(squared, -0.5, rows);
+            loops.addScaled(sums, 1, squared, rows);
         }
         return StatUtils.sum(sums) / rows / count;
     }

@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.baselines.internal.Location;
 import org.krabc.data.Data;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * The moments of a data set whose columns are standardised as the observed ones: powers, and products of columns. A
@@ -61,11 +61,11 @@ final class Moments {
     }
 
     private double[] of(Data data) {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         DoubleStream.Builder moments = DoubleStream.builder();
         visit(
                 data,
-                (a, from, b, logScale) -> moments.add(arithmetic.dot(a, from, b, a.length - from) / (a.length - from))
+                (a, from, b, logScale) -> moments.add(loops.dot(a, from, b, a.length - from) / (a.length - from))
                         .add(logScale));
         return moments.build().toArray();
     }
@@ -103,11 +103,16 @@ final class Moments {
             column[i] = (column[i] - centre) * unit;
         }
         if (!raw) {
-            // At most 710, so that all powers are finite as they are.
+            // At most 350, so that all powers are finite as they are.
+            double[] logs = new double[column.length];
             for (int i = 0; i < column.length; i++) {
-                double size = Math.abs(column[i]);
-                double sum = size + (size < 1e8 ? Math.sqrt(size * size + 1) : size);
-                column[i] = size == 0 ? 0 : Math.copySign(Math.log(sum), column[i]);
+                // Bounded, so that the square is finite.
+                double size = Math.min(Math.abs(column[i]), 1e150);
+                logs[i] = size + Math.sqrt(size * size + 1);
+            }
+            Loops.fastest().log(logs, logs.length);
+            for (int i = 0; i < column.length; i++) {
+                column[i] = Math.copySign(logs[i], column[i]);
             }
             return 0;
         }

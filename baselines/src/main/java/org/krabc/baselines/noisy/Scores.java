@@ -1,13 +1,13 @@
 package org.krabc.baselines.noisy;
 
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.baselines.internal.Location;
 import org.krabc.data.Data;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.internal.Sums;
+import org.krabc.kernel.internal.Loops;
 
 /** The gradient of the log-likelihood of blurred rows, by importance sampling from simulated ones. */
 record Scores(Location location, double epsilon) {
@@ -32,7 +32,7 @@ record Scores(Location location, double epsilon) {
      * @param draws simulated rows with their derivatives
      */
     double[] at(double[][] blurred, Data draws) {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         int n = draws.rows();
         int d = location.centres().length;
         int p = draws.columns() / d - 1;
@@ -46,8 +46,8 @@ record Scores(Location location, double epsilon) {
         int width = p + Pool.EXTRAS;
         for (int t = 0; t < blurred.length; t++) {
             result[t * width + p + 2] = weigh(blurred[t], squashed, weights[t]);
-            result[t * width + p + 1] = arithmetic.dot(weights[t], 0, weights[t], n);
-            result[t * width + p] = StatUtils.sum(weights[t]);
+            result[t * width + p + 1] = loops.dot(weights[t], 0, weights[t], n);
+            result[t * width + p] = Sums.of(weights[t], 0, n);
         }
         for (int k = 0; k < p; k++) {
             // The sum of W (Y - x) x' is split into Y times the sum of W x', less the sum of W x x', which rows share.
@@ -58,11 +58,11 @@ record Scores(Location location, double epsilon) {
                     shared[i] += squashed[c * n + i] * derivative[i];
                 }
                 for (int t = 0; t < blurred.length; t++) {
-                    result[t * width + k] += blurred[t][c] * arithmetic.dot(derivative, 0, weights[t], n);
+                    result[t * width + k] += blurred[t][c] * loops.dot(derivative, 0, weights[t], n);
                 }
             }
             for (int t = 0; t < blurred.length; t++) {
-                result[t * width + k] -= arithmetic.dot(shared, 0, weights[t], n);
+                result[t * width + k] -= loops.dot(shared, 0, weights[t], n);
                 result[t * width + k] /= epsilon * epsilon;
             }
         }
@@ -84,7 +84,7 @@ record Scores(Location location, double epsilon) {
     /** Writes weights of which the largest is 1, and gives the logarithm of the factor taken out. */
     private double weigh(double[] row, double[] squashed, double[] weights) {
         int n = weights.length;
-        Arithmetic.fastest().squaredDistances(row, squashed, n, n, weights, 0);
+        Loops.fastest().squaredDistances(row, squashed, n, n, weights, 0);
         double least = weights[0];
         for (double squared : weights) {
             if (squared < least) {
@@ -94,7 +94,7 @@ record Scores(Location location, double epsilon) {
         for (int i = 0; i < n; i++) {
             weights[i] -= least;
         }
-        Arithmetic.fastest().exp(weights, -0.5 / (epsilon * epsilon), n);
+        Loops.fastest().exp(weights, -0.5 / (epsilon * epsilon), n);
         return -0.5 * least / (epsilon * epsilon);
     }
 }

@@ -5,7 +5,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * Weighted linear regression. Features can outnumber the draws or repeat each other, so each response gets the ridge
@@ -73,7 +73,7 @@ final class LocalLinear {
         // Measured from the first row, so that equal rows have exactly no spread.
         double[] sum = new double[rows[0].length];
         for (int i = 0; i < rows.length; i++) {
-            Arithmetic.plain().addScaled(sum, shares[i], MathArrays.ebeSubtract(rows[i], rows[0]), sum.length);
+            Loops.plain().addScaled(sum, shares[i], MathArrays.ebeSubtract(rows[i], rows[0]), sum.length);
         }
         return MathArrays.ebeAdd(rows[0], sum);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** The highest mode of a Gaussian kernel density estimate. */
 final class MeanShift {
@@ -53,19 +53,19 @@ final class MeanShift {
 
     /** Moves x to a mode, and gives the density there. */
     private static double climb(double[] x, double[] scaled, double[] weights) {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         int n = weights.length;
         double[] kernel = new double[n];
         double density = 0;
         double moved = 1;
         for (int step = 0; step < MOST_STEPS && moved > SETTLED; step++) {
-            arithmetic.squaredDistances(x, scaled, n, n, kernel, 0);
-            arithmetic.exp(kernel, -0.5, n);
+            loops.squaredDistances(x, scaled, n, n, kernel, 0);
+            loops.exp(kernel, -0.5, n);
             double[] pull = MathArrays.ebeMultiply(kernel, weights);
-            density = arithmetic.dot(kernel, 0, weights, n);
+            density = loops.dot(kernel, 0, weights, n);
             moved = 0;
             for (int j = 0; j < x.length; j++) {
-                double next = arithmetic.dot(scaled, j * n, pull, n) / density;
+                double next = loops.dot(scaled, j * n, pull, n) / density;
                 moved = Math.max(moved, Math.abs(next - x[j]));
                 x[j] = next;
             }

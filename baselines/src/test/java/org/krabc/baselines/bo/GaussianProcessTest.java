@@ -102,6 +102,34 @@ class GaussianProcessTest {
     }
 
     @Test
+    void keptCorrelationsAndFactorsChangeNoLikelihood() {
+        double[][] points = scatter(50, 6);
+        double[] lengths = {0.3, 0.8, 0.5};
+        Evidence reused = new Evidence(points, wave(points));
+        for (Hyper hyper : List.of(
+                new Hyper(0, 1, 0.01, lengths),
+                new Hyper(0.4, 1, 0.01, lengths),
+                new Hyper(0.4, 3, 0.01, lengths),
+                new Hyper(0.4, 3, 0.2, lengths),
+                new Hyper(0.4, 3, 0.2, new double[] {0.3, 0.1, 0.5}))) {
+            assertThat(reused.logLikelihood(hyper)).isEqualTo(new Evidence(points, wave(points)).logLikelihood(hyper));
+        }
+    }
+
+    @Test
+    void aFloorHidesOnlyImprovementsBelowIt() {
+        double[][] points = scatter(100, 7);
+        Surrogate surrogate =
+                new Surrogate(List.of(new Hyper(0, 1, 0.01, new double[] {0.2, 0.3, 0.3})), points, wave(points), 0);
+        for (double[] query : scatter(200, 8)) {
+            double exact = surrogate.improvement(query);
+            for (double floor : new double[] {exact / 2, 2 * exact, 0.01}) {
+                assertThat(surrogate.improvementAbove(floor, query)).isBetween(exact, Math.max(exact, floor));
+            }
+        }
+    }
+
+    @Test
     void theGradientOfTheImprovementMatchesDifferences() {
         double[][] points = scatter(20, 5);
         List<Hyper> samples = List.of(

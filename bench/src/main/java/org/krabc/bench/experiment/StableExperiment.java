@@ -6,6 +6,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.data.Discrepancy;
 import org.krabc.data.Features;
+import org.krabc.internal.Sums;
+import org.krabc.kernel.internal.Loops;
 import org.krabc.models.stable.StableLaw;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.ParameterSpace;
@@ -78,20 +80,33 @@ record StableExperiment(int dimension) implements Experiment {
         double[] along = new double[data.rows()];
         double[] across = new double[data.rows()];
         for (int j = 0; j < data.columns(); j++) {
+            double[] column = data.column(j);
             for (int i = 0; i < along.length; i++) {
-                double value = data.get(i, j);
-                along[i] += value;
-                across[i] += value * value;
+                along[i] += column[i];
+                across[i] += column[i] * column[i];
             }
         }
+        double share = 1.0 / data.columns();
         for (int i = 0; i < along.length; i++) {
-            double squared = along[i] * along[i] / data.columns();
-            along[i] = Math.log(Math.max(squared, Double.MIN_NORMAL)) / 2;
-            across[i] = Math.log(Math.max(across[i] - squared, 1e-15 * squared + Double.MIN_NORMAL)) / 2;
+            along[i] *= along[i] * share;
         }
-        return new double[] {
-            StatUtils.mean(along), Math.sqrt(StatUtils.variance(along)),
-            StatUtils.mean(across), Math.sqrt(StatUtils.variance(across))
-        };
+        for (int i = 0; i < along.length; i++) {
+            across[i] = Math.max(across[i] - along[i], 1e-15 * along[i] + Double.MIN_NORMAL);
+        }
+        for (int i = 0; i < along.length; i++) {
+            along[i] = Math.max(along[i], Double.MIN_NORMAL);
+        }
+        return MathArrays.concatenate(momentsOfLogRoots(along), momentsOfLogRoots(across));
+    }
+
+    private static double[] momentsOfLogRoots(double[] squares) {
+        int n = squares.length;
+        Loops loops = Loops.fastest();
+        loops.log(squares, n);
+        double mean = Sums.of(squares, 0, n) / n;
+        for (int i = 0; i < n; i++) {
+            squares[i] -= mean;
+        }
+        return new double[] {mean / 2, Math.sqrt(loops.dot(squares, 0, squares, n) / Math.max(1, n - 1)) / 2};
     }
 }

@@ -1,6 +1,6 @@
 package org.krabc.learn.internal;
 
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** How hidden states follow one another: as a Markov chain in a series, and independently in a sample. */
 record Chain(double[] shares, double[][] moves, Past past, boolean linked) {
@@ -64,7 +64,7 @@ record Chain(double[] shares, double[][] moves, Past past, boolean linked) {
         double[][] pairs = new double[count][count];
         for (int from = 0; from < count; from++) {
             for (int to = 0; to < count; to++) {
-                pairs[from][to] = moves[from][to] * Arithmetic.fastest().dot(gains[to], 1, ahead[from], rows - 1);
+                pairs[from][to] = moves[from][to] * Loops.fastest().dot(gains[to], 1, ahead[from], rows - 1);
             }
         }
         return new Reading(chances, pairs);

@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.internal.Matrices;
 import org.krabc.internal.Spectrum;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** A normal law of rows, applied to whole columns at a time. */
 final class Ellipse {
@@ -54,7 +54,7 @@ final class Ellipse {
     /** Each row's density, up to a factor that all ellipses share. */
     double[] densities(double[][] white) {
         double[] densities = squaredRadii(white);
-        Arithmetic.fastest().exp(densities, -0.5, densities.length);
+        Loops.fastest().exp(densities, -0.5, densities.length);
         MathArrays.scaleInPlace(height, densities);
         return densities;
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** Features on their {@link Scale}, each weighted by how much of it the parameters explain, so that noise counts for little. */
 public final class Relevance {
@@ -59,7 +59,7 @@ public final class Relevance {
                 squares[j] += row[j] * row[j];
             }
             for (int k = 0; k < slopes.length; k++) {
-                Arithmetic.fastest().addScaled(slopes[k], white[i][k], row, count);
+                Loops.fastest().addScaled(slopes[k], white[i][k], row, count);
             }
         }
         int spare = n - 1 - slopes.length;

@@ -1,7 +1,8 @@
 package org.krabc.models.stable;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * The factors sqrt(2A) that turn normal rows into stable ones. A is positive stable of index a = alpha/2, by Kanter's
@@ -25,25 +26,29 @@ final class StableFactors {
         index = Math.min(alpha / 2, GREATEST_INDEX);
         angles = new double[count];
         logBases = new double[count];
-        values = new double[count];
-        ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
         for (int i = 0; i < count; i++) {
-            angles[i] = ((random.nextLong() >>> 12) + 0.5) * 0x1p-52;
-            logBases[i] = exponential.sample();
+            angles[i] = openUnit(random);
+            logBases[i] = openUnit(random);
         }
-        // Separate passes, so that the processor overlaps the rows.
+        // Minus E.
+        Loops.fastest().log(logBases, count);
+        // Separate passes, each simple enough for the JIT to vectorise.
+        double[] sines = sinesPi(1, 0);
+        double[] ofIndex = sinesPi(index, 0);
+        double[] ofRest = sinesPi(1 - index, 0);
         for (int i = 0; i < count; i++) {
-            double sine = sinPi(angles[i]);
-            values[i] = Math.sqrt(2 * sinPi(index * angles[i]) / sine);
-            logBases[i] = sinPi((1 - index) * angles[i]) / (logBases[i] * sine);
+            logBases[i] = ofRest[i] / (-logBases[i] * sines[i]);
         }
+        Loops.fastest().log(logBases, count);
+        values = logBases.clone();
+        Loops.fastest().exp(values, (1 - index) / (2 * index), count);
         for (int i = 0; i < count; i++) {
-            logBases[i] = Math.log(logBases[i]);
+            values[i] *= Math.sqrt(2 * ofIndex[i] / sines[i]);
         }
-        double power = (1 - index) / (2 * index);
-        for (int i = 0; i < count; i++) {
-            values[i] *= Math.exp(power * logBases[i]);
-        }
+    }
+
+    private static double openUnit(UniformRandomProvider random) {
+        return ((random.nextLong() >>> 12) + 0.5) * 0x1p-52;
     }
 
     double[] values() {
@@ -52,26 +57,28 @@ final class StableFactors {
 
     /** The derivatives of the factors' logarithms by alpha. */
     double[] logSlopes() {
-        double[] slopes = new double[angles.length];
+        double[] slopes = cotangentsPi(index);
+        double[] ofRest = cotangentsPi(1 - index);
+        double ratio = (1 - index) / index;
+        double perSquare = 1 / (index * index);
         for (int i = 0; i < slopes.length; i++) {
-            double cotangents = cotPi(index * angles[i]) - (1 - index) / index * cotPi((1 - index) * angles[i]);
-            slopes[i] = (Math.PI * angles[i] * cotangents - logBases[i] / (index * index)) / 4;
+            slopes[i] = (Math.PI * angles[i] * (slopes[i] - ratio * ofRest[i]) - logBases[i] * perSquare) / 4;
         }
         return slopes;
     }
 
-    private static double cotPi(double x) {
-        return sinPi(0.5 - x) / sinPi(x);
+    private double[] cotangentsPi(double multiple) {
+        return MathArrays.ebeDivide(sinesPi(-multiple, 0.5), sinesPi(multiple, 0));
     }
 
-    /** sin(pi x) for x from -1/2 to 1, to 13 digits. The short range makes this much quicker than Math.sin. */
-    static double sinPi(double x) {
-        double angle = Math.PI * Math.min(x, 1 - x);
-        double s = angle * angle;
-        double s2 = s * s;
-        double low = (1 - s * (1.0 / 6)) + s2 * (1.0 / 120 - s * (1.0 / 5040));
-        double high = (1.0 / 362_880 - s * (1.0 / 39_916_800))
-                + s2 * (1.0 / 6_227_020_800L - s * (1.0 / 1_307_674_368_000L) + s2 * (1.0 / 355_687_428_096_000L));
-        return angle * (low + s2 * s2 * high);
+    /** sin(pi (multiple * angle + offset)) for each angle. */
+    private double[] sinesPi(double multiple, double offset) {
+        double[] sines = new double[angles.length];
+        for (int i = 0; i < sines.length; i++) {
+            double x = multiple * angles[i] + offset;
+            sines[i] = Math.min(x, 1 - x);
+        }
+        Sines.ofHalfTurns(sines);
+        return sines;
     }
 }

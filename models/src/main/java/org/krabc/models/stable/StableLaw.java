@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.data.Data;
 import org.krabc.simulation.DifferentiableSimulator;
 import org.krabc.space.Parameter;
@@ -79,13 +78,10 @@ public record StableLaw(int dimension, int rows) implements DifferentiableSimula
     private Draw draw(Theta theta, UniformRandomProvider random) {
         Spectrum spectrum = spectrum(theta);
         StableFactors factors = new StableFactors(theta.get("alpha"), rows, random);
-        double[] factor = factors.values();
-        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        double[][] columns = new double[dimension][rows];
+        double[][] columns = BoxMuller.columns(dimension, factors.values(), random);
         double[] means = new double[rows];
         for (double[] column : columns) {
             for (int i = 0; i < rows; i++) {
-                column[i] = factor[i] * normal.sample();
                 means[i] += column[i];
             }
         }

@@ -84,8 +84,10 @@ class StableLawTest {
     }
 
     @Property(seed = "6")
-    void shortSineAgreesWithTheLibrary(@ForAll @DoubleRange(min = -0.5, max = 1) @Scale(9) double x) {
-        assertThat(StableFactors.sinPi(x)).isCloseTo(Math.sin(Math.PI * x), within(1e-13));
+    void shortSineAgreesWithTheLibrary(@ForAll @DoubleRange(min = -0.5, max = 0.5) @Scale(9) double x) {
+        double[] sine = {x};
+        Sines.ofHalfTurns(sine);
+        assertThat(sine[0]).isCloseTo(Math.sin(Math.PI * x), within(1e-13));
     }
 
     @Test

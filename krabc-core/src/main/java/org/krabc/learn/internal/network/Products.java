@@ -1,7 +1,7 @@
 package org.krabc.learn.internal.network;
 
 import java.util.Arrays;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** The one matrix product that a network needs, forwards and backwards. Both paths give the same bits. */
 interface Products {
@@ -9,7 +9,7 @@ interface Products {
     int ROWS = 4;
 
     /** Whether the processor has a fused multiply-add, which Java would otherwise emulate slowly. */
-    boolean FUSED = !Arithmetic.fastest().equals(Arithmetic.plain());
+    boolean FUSED = !Loops.fastest().equals(Loops.plain());
 
     /** The columns of a product are a multiple of this, and so of {@link #ROWS}: a gradient's rows are another product's columns. */
     default int lanes() {
@@ -26,7 +26,7 @@ interface Products {
 
     /** The vector path is loaded by name, so that nothing links against its module unless that is there. */
     static Products fastest() {
-        if (!Arithmetic.fastest().isVectorised()) {
+        if (!Loops.fastest().isVectorised()) {
             return Products::plain;
         }
         try {

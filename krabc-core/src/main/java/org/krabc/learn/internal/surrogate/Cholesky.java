@@ -1,7 +1,7 @@
 package org.krabc.learn.internal.surrogate;
 
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
 /** The lower triangular root L of a symmetric matrix L L'. */
 final class Cholesky {
@@ -13,14 +13,14 @@ final class Cholesky {
 
     /** Unlike EJML's, this never fails: a matrix that is singular is widened just enough. */
     Cholesky(double[][] symmetric) {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         root = new double[symmetric.length][];
         for (int i = 0; i < root.length; i++) {
             double[] row = new double[i + 1];
             for (int j = 0; j < i; j++) {
-                row[j] = (symmetric[i][j] - arithmetic.dot(row, 0, root[j], j)) / root[j][j];
+                row[j] = (symmetric[i][j] - loops.dot(row, 0, root[j], j)) / root[j][j];
             }
-            double left = symmetric[i][i] - arithmetic.dot(row, 0, row, i);
+            double left = symmetric[i][i] - loops.dot(row, 0, row, i);
             row[i] = Math.sqrt(Math.max(left, LEAST_SHARE * symmetric[i][i] + 1e-200));
             root[i] = row;
         }
@@ -57,14 +57,14 @@ final class Cholesky {
 
     /** The x for which L L' x is this vector. */
     double[] solve(double[] vector) {
-        Arithmetic arithmetic = Arithmetic.fastest();
+        Loops loops = Loops.fastest();
         double[] x = new double[root.length];
         for (int i = 0; i < x.length; i++) {
-            x[i] = (vector[i] - arithmetic.dot(x, 0, root[i], i)) / root[i][i];
+            x[i] = (vector[i] - loops.dot(x, 0, root[i], i)) / root[i][i];
         }
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] /= root[i][i];
-            arithmetic.addScaled(x, -x[i], root[i], i);
+            loops.addScaled(x, -x[i], root[i], i);
         }
         return x;
     }

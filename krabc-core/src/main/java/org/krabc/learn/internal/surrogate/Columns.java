@@ -1,11 +1,11 @@
 package org.krabc.learn.internal.surrogate;
 
 import java.util.Arrays;
-import org.krabc.kernel.Arithmetic;
+import org.krabc.kernel.internal.Loops;
 
-/** Arithmetic along columns. */
+/** Loops along columns. */
 public final class Columns {
-    private static final Arithmetic ARITHMETIC = Arithmetic.fastest();
+    private static final Loops ARITHMETIC = Loops.fastest();
 
     private Columns() {}
 

@@ -1,12 +1,12 @@
-package org.krabc.kernel;
+package org.krabc.kernel.internal;
 
 import java.util.Arrays;
 
 /** The inner loops in plain Java: the reference, and the fallback where there is no fused multiply-add. */
-final class ScalarArithmetic implements Arithmetic {
-    static final Arithmetic PLAIN = new ScalarArithmetic();
+final class ScalarLoops implements Loops {
+    static final Loops PLAIN = new ScalarLoops();
 
-    private ScalarArithmetic() {}
+    private ScalarLoops() {}
 
     @Override
     public boolean isVectorised() {
@@ -33,6 +33,43 @@ final class ScalarArithmetic implements Arithmetic {
     public void exp(double[] values, double factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = Math.exp(factor * values[i]);
+        }
+    }
+
+    @Override
+    public void log(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = Math.log(values[i]);
+        }
+    }
+
+    @Override
+    public void oddPolynomial(double[] values, double[] coefficients, int count) {
+        for (int i = 0; i < count; i++) {
+            double sum = 0;
+            for (double coefficient : coefficients) {
+                sum = sum * values[i] * values[i] + coefficient;
+            }
+            values[i] *= sum;
+        }
+    }
+
+    @Override
+    public void addColumns(double[] panel, int from, int to, double[] x, double[] sums, int at) {
+        for (int k = from; k < to; k++) {
+            for (int r = 0; r < PANEL; r++) {
+                sums[at + r] += panel[k * PANEL + r] * x[k];
+            }
+        }
+    }
+
+    @Override
+    public void multiplyPanel(double[] panel, int first, double[] x, double[] rowSums, double[] columnSums) {
+        for (int k = 0; k < first + PANEL; k++) {
+            for (int r = 0; r < PANEL; r++) {
+                rowSums[first + r] += panel[k * PANEL + r] * x[k];
+                columnSums[k * COLUMN_SUMS + r % COLUMN_SUMS] += panel[k * PANEL + r] * x[first + r];
+            }
         }
     }
 

@@ -1,12 +1,12 @@
-package org.krabc.kernel;
+package org.krabc.kernel.internal;
 
 import static java.lang.Math.fma;
 
 /**
  * The inner loops on scalar fused multiply-adds. This class fixes the order of every operation, and {@link
- * VectorArithmetic} keeps to it at any width, so both give the same bits.
+ * VectorLoops} keeps to it at any width, so both give the same bits.
  */
-class FusedArithmetic implements Arithmetic {
+class FusedLoops implements Loops {
     /** A dot product has this many partial sums. */
     static final int SUMS = 16;
 
@@ -20,6 +20,9 @@ class FusedArithmetic implements Arithmetic {
 
     /** Adding this rounds to a whole number k and leaves the exponent bits of 2^k at the low end. */
     static final double ROUNDER = 0x1.8p52 + 1023;
+
+    static final long BITS_OF_ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
+    static final long BITS_OF_ROUNDER = Double.doubleToRawLongBits(ROUNDER);
 
     @Override
     public boolean isVectorised() {
@@ -62,7 +65,7 @@ class FusedArithmetic implements Arithmetic {
     @Override
     public void addScaled(double[] target, double factor, double[] source, int count) {
         // The JIT vectorises this loop by itself.
-        ScalarArithmetic.PLAIN.addScaled(target, factor, source, count);
+        ScalarLoops.PLAIN.addScaled(target, factor, source, count);
     }
 
     @Override
@@ -85,6 +88,95 @@ class FusedArithmetic implements Arithmetic {
         series = fma(fma(fma(fma(series, r, 1.0 / 40_320), r, 1.0 / 5040), r, 1.0 / 720), r, 1.0 / 120);
         series = fma(fma(fma(fma(fma(series, r, 1.0 / 24), r, 1.0 / 6), r, 0.5), r, 1.0), r, 1.0);
         return series * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+    }
+
+    @Override
+    public void log(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = log(values[i]);
+        }
+    }
+
+    /** log(2^k m) = k log(2) + 2 atanh(s) with s = (m − 1) / (m + 1) at most 0.172, so 10 terms are exact to 2e-17. */
+    static double log(double x) {
+        if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+            return Math.log(x);
+        }
+        long bits = Double.doubleToRawLongBits(x);
+        long k = (bits - BITS_OF_ROOT_HALF) >> 52;
+        double m = Double.longBitsToDouble(bits - (k << 52));
+        double s = (m - 1) / (m + 1);
+        double z = s * s;
+        double series = fma(fma(fma(fma(z, 2.0 / 19, 2.0 / 17), z, 2.0 / 15), z, 2.0 / 13), z, 2.0 / 11);
+        series = fma(fma(fma(fma(fma(series, z, 2.0 / 9), z, 2.0 / 7), z, 2.0 / 5), z, 2.0 / 3), z, 2.0);
+        return fma((double) k, LN2_HIGH, fma((double) k, LN2_LOW, s * series));
+    }
+
+    @Override
+    public void oddPolynomial(double[] values, double[] coefficients, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = oddPolynomial(values[i], coefficients);
+        }
+    }
+
+    static double oddPolynomial(double x, double[] coefficients) {
+        double sum = coefficients[0];
+        for (int k = 1; k < coefficients.length; k++) {
+            sum = fma(sum, x * x, coefficients[k]);
+        }
+        return sum * x;
+    }
+
+    @Override
+    public void addColumns(double[] panel, int from, int to, double[] x, double[] sums, int at) {
+        for (int r = 0; r < PANEL; r += 3) {
+            double a = sums[at + r];
+            double b = sums[at + r + 1];
+            double c = sums[at + r + 2];
+            for (int k = from; k < to; k++) {
+                a = fma(panel[k * PANEL + r], x[k], a);
+                b = fma(panel[k * PANEL + r + 1], x[k], b);
+                c = fma(panel[k * PANEL + r + 2], x[k], c);
+            }
+            sums[at + r] = a;
+            sums[at + r + 1] = b;
+            sums[at + r + 2] = c;
+        }
+    }
+
+    @Override
+    public void multiplyPanel(double[] panel, int first, double[] x, double[] rowSums, double[] columnSums) {
+        for (int k = 0; k < first + PANEL; k += DEPTH) {
+            int end = Math.min(first + PANEL, k + DEPTH);
+            for (int r = 0; r < COLUMN_SUMS; r += lanes()) {
+                multiplyRows(panel, k, end, r, first + r, x, rowSums, columnSums);
+            }
+        }
+    }
+
+    int lanes() {
+        return 1;
+    }
+
+    /** The rows r, r + 8 and r + 16 of some columns, which share a partial sum of each. */
+    void multiplyRows(
+            double[] panel, int from, int to, int r, int row, double[] x, double[] rowSums, double[] columnSums) {
+        double a = rowSums[row];
+        double b = rowSums[row + 8];
+        double c = rowSums[row + 16];
+        for (int k = from; k < to; k++) {
+            double top = panel[k * PANEL + r];
+            double middle = panel[k * PANEL + r + 8];
+            double bottom = panel[k * PANEL + r + 16];
+            a = fma(top, x[k], a);
+            b = fma(middle, x[k], b);
+            c = fma(bottom, x[k], c);
+            int at = k * COLUMN_SUMS + r;
+            columnSums[at] = fma(bottom, x[row + 16], fma(middle, x[row + 8], fma(top, x[row], columnSums[at])));
+        }
+        rowSums[row] = a;
+        rowSums[row + 8] = b;
+        rowSums[row + 16] = c;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.krabc.kernel;
+package org.krabc.kernel.internal;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;

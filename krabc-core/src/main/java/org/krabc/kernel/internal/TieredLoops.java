@@ -1,13 +1,13 @@
-package org.krabc.kernel;
+package org.krabc.kernel.internal;
 
 /**
- * Starts on {@link FusedArithmetic}, and moves to vector instructions once there has been work enough to pay for
+ * Starts on {@link FusedLoops}, and moves to vector instructions once there has been work enough to pay for
  * compiling them: until then they are slower than scalars. The two give the same bits, so no result shows the move.
  */
-final class TieredArithmetic implements Arithmetic {
-    static final Arithmetic FASTEST = Processor.fusesMultiplyAdd() ? new TieredArithmetic() : ScalarArithmetic.PLAIN;
+final class TieredLoops implements Loops {
+    static final Loops FASTEST = Processor.fusesMultiplyAdd() ? new TieredLoops() : ScalarLoops.PLAIN;
 
-    private static final Arithmetic SCALARS = new FusedArithmetic();
+    private static final Loops SCALARS = new FusedLoops();
 
     /** In multiply-adds. On scalars they lose about as much time as the vector loops take to be compiled. */
     private static final long BREAK_EVEN = 2_000_000_000L;
@@ -17,9 +17,9 @@ final class TieredArithmetic implements Arithmetic {
     /** Threads may lose each other's updates, which only puts the move off. */
     private long untilVectors = BREAK_EVEN;
 
-    private TieredArithmetic() {}
+    private TieredLoops() {}
 
-    private Arithmetic forWork(long multiplyAdds) {
+    private Loops forWork(long multiplyAdds) {
         if (untilVectors <= 0) {
             return Vectors.OR_SCALARS;
         }
@@ -35,7 +35,7 @@ final class TieredArithmetic implements Arithmetic {
     @Override
     public double dot(double[] a, int from, double[] b, int count) {
         // Short ones never reach a vector, and counting them would have threads contend.
-        return (count < FusedArithmetic.SUMS ? SCALARS : forWork(count)).dot(a, from, b, count);
+        return (count < FusedLoops.SUMS ? SCALARS : forWork(count)).dot(a, from, b, count);
     }
 
     @Override
@@ -49,8 +49,38 @@ final class TieredArithmetic implements Arithmetic {
     }
 
     @Override
+    public void log(double[] values, int count) {
+        forWork((long) COST_OF_EXP * count).log(values, count);
+    }
+
+    @Override
+    public void sqrt(double[] values, int count) {
+        forWork(count).sqrt(values, count);
+    }
+
+    @Override
+    public void oddPolynomial(double[] values, double[] coefficients, int count) {
+        forWork((long) coefficients.length * count).oddPolynomial(values, coefficients, count);
+    }
+
+    @Override
+    public void addColumns(double[] panel, int from, int to, double[] x, double[] sums, int at) {
+        forWork((long) PANEL * (to - from)).addColumns(panel, from, to, x, sums, at);
+    }
+
+    @Override
+    public void multiplyPanel(double[] panel, int first, double[] x, double[] rowSums, double[] columnSums) {
+        forWork(2L * PANEL * (first + PANEL)).multiplyPanel(panel, first, x, rowSums, columnSums);
+    }
+
+    @Override
     public void squaredDistances(double[] point, double[] others, int stride, int count, double[] out, int from) {
         forWork(2L * point.length * count).squaredDistances(point, others, stride, count, out, from);
+    }
+
+    @Override
+    public void distanceTable(double[][] points, int many, double[] others, int stride, int count, double[] out) {
+        forWork(2L * points[0].length * many * count).distanceTable(points, many, others, stride, count, out);
     }
 
     @Override
@@ -65,12 +95,12 @@ final class TieredArithmetic implements Arithmetic {
 
     /** Loaded on first use, and by name, so that nothing links against the vector module unless it is there. */
     private static final class Vectors {
-        static final Arithmetic OR_SCALARS = load();
+        static final Loops OR_SCALARS = load();
 
-        private static Arithmetic load() {
+        private static Loops load() {
             try {
-                Arithmetic vectors = Class.forName("org.krabc.kernel.VectorArithmetic")
-                        .asSubclass(Arithmetic.class)
+                Loops vectors = Class.forName("org.krabc.kernel.internal.VectorLoops")
+                        .asSubclass(Loops.class)
                         .getDeclaredConstructor()
                         .newInstance();
                 return vectors.isVectorised() && Processor.compilesVectors() ? vectors : SCALARS;
