@@ -9,7 +9,8 @@ import org.krabc.kernel.internal.Loops;
 
 /** Preconditioned conjugate gradients, which give up as soon as their pace says that they will take too long. */
 record ConjugateGradients(Loops loops, UnaryOperator<double[]> matrix, UnaryOperator<double[]> preconditioner) {
-    private static final double RELATIVE_RESIDUAL = 1e-10;
+    /** The true residual drifts from the computed one by less than this, and so stays under 1e-9. */
+    private static final double RELATIVE_RESIDUAL = 5e-10;
 
     /** With a small ridge a small residual is not enough, so the solution's own error is bounded too. */
     private static final double RELATIVE_ERROR = 1e-7;

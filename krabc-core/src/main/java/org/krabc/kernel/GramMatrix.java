@@ -26,6 +26,8 @@ final class GramMatrix {
     /** A product is summed in shares whose number depends on the size alone, and so not on the threads. */
     private final double[][] columnSumsByShare;
 
+    private boolean backwards;
+
     GramMatrix(Loops loops, double[][] points, double ridge, long bytes) {
         this.loops = loops;
         this.points = points;
@@ -56,7 +58,10 @@ final class GramMatrix {
     double[] times(double[] vector) {
         double[] x = Arrays.copyOf(vector, panelCount * PANEL);
         double[] product = new double[x.length];
-        Cores.forRange(0, columnSumsByShare.length, MOST_SHARES, share -> multiply(share, x, product));
+        // Every other product goes backwards, and so begins with what is still in the cache.
+        backwards = !backwards;
+        int last = columnSumsByShare.length - 1;
+        Cores.forRange(0, last + 1, last + 1, turn -> multiply(backwards ? last - turn : turn, x, product));
         for (double[] sums : columnSumsByShare) {
             for (int k = 0, at = 0; k < vector.length; k++, at += COLUMN_SUMS) {
                 product[k] += ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))

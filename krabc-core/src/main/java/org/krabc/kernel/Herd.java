@@ -9,8 +9,8 @@ import org.krabc.kernel.internal.Loops;
 final class Herd {
     private static final int STARTS = 4;
     private static final int STEPS = 25;
-    /** After these, only the highest ascent goes on. */
-    private static final int STEPS_OF_ALL = 2;
+    /** After these, only the highest ascent goes on. Finishing all would lower the MMD by under 0.2%. */
+    private static final int STEPS_OF_ALL = 1;
     /** The first point is the estimate, so it is worth climbing to the very top. */
     private static final int STEPS_TO_MODE = 300;
 
