@@ -30,7 +30,7 @@ import picocli.CommandLine.Unmatched;
 @Command(
         name = "microbench",
         customSynopsis = "krabc microbench [NAME]... [--out=DIR] [JMH options]",
-        description = "Times the numerical kernels with JMH: by default all of them, in about ten minutes.",
+        description = "Times the numerical kernels with JMH: by default all of them, in about twelve minutes.",
         footer = """
 
                 Names: gram, herding, features, surrogate, sampler, fit, trial, pedestrian.
