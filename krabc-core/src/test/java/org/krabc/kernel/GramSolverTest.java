@@ -86,6 +86,20 @@ class GramSolverTest {
     }
 
     @Test
+    void thePanelSolverAlsoWorksOnScalars() {
+        double[][] points = Normals.cloud(250, 3, 1);
+        double[] target = Normals.cloud(1, 250, 2)[0];
+        double[] plain = new PanelGramSolver(Loops.plain(), Long.MAX_VALUE)
+                .solve(points, 1, target)
+                .orElseThrow();
+        double[] fastest = new PanelGramSolver(LOOPS, Long.MAX_VALUE)
+                .solve(points, 1, target)
+                .orElseThrow();
+
+        assertThat(plain).containsExactly(fastest, within(1e-10));
+    }
+
+    @Test
     void aTargetNearTheSmallestNumberKeepsItsDigits() {
         double[][] points = Normals.cloud(810, 2, 1);
         double[] target = kernels(points, new double[2]);
