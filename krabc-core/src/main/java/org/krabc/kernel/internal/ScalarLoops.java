@@ -86,15 +86,43 @@ final class ScalarLoops implements Loops {
 
     @Override
     public void subtractProducts(double[] panel, double[] other, int start, int from, int to) {
-        for (int c = 0; c < PANEL; c++) {
-            subtractColumns(panel, other, from, to, start, c);
+        for (int c = 0; c < PANEL; c += 2) {
+            for (int r = 0; r < PANEL; r += 3) {
+                subtractBlock(panel, other, (start + c) * PANEL + r, from * PANEL + r, to * PANEL, c - r);
+            }
         }
+    }
+
+    /** Three rows by two columns, whose sums stay in registers. */
+    private static void subtractBlock(double[] panel, double[] other, int at, int from, int to, int offset) {
+        double left0 = 0;
+        double left1 = 0;
+        double left2 = 0;
+        double right0 = 0;
+        double right1 = 0;
+        double right2 = 0;
+        for (int i = from; i < to; i += PANEL) {
+            double left = other[i + offset];
+            double right = other[i + offset + 1];
+            left0 += left * panel[i];
+            left1 += left * panel[i + 1];
+            left2 += left * panel[i + 2];
+            right0 += right * panel[i];
+            right1 += right * panel[i + 1];
+            right2 += right * panel[i + 2];
+        }
+        panel[at] -= left0;
+        panel[at + 1] -= left1;
+        panel[at + 2] -= left2;
+        panel[at + PANEL] -= right0;
+        panel[at + PANEL + 1] -= right1;
+        panel[at + PANEL + 2] -= right2;
     }
 
     @Override
     public void divideTile(double[] panel, double[] other, int start) {
         for (int c = 0; c < PANEL; c++) {
-            subtractColumns(panel, other, start, start + c, start, c);
+            subtractEarlierColumns(panel, other, start, c);
             int column = (start + c) * PANEL;
             for (int r = 0; r < PANEL; r++) {
                 panel[column + r] /= other[column + c];
@@ -102,9 +130,9 @@ final class ScalarLoops implements Loops {
         }
     }
 
-    private static void subtractColumns(double[] panel, double[] other, int from, int to, int start, int c) {
+    private static void subtractEarlierColumns(double[] panel, double[] other, int start, int c) {
         int column = (start + c) * PANEL;
-        for (int k = from; k < to; k++) {
+        for (int k = start; k < start + c; k++) {
             double factor = other[k * PANEL + c];
             for (int r = 0; r < PANEL; r++) {
                 panel[column + r] -= factor * panel[k * PANEL + r];
