@@ -12,7 +12,6 @@ import org.krabc.InputException;
 import org.krabc.bench.cli.MicrobenchSummary.Timing;
 import org.krabc.bench.console.Names;
 import org.krabc.bench.store.Provenance;
-import org.krabc.bench.store.WholeFile;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -45,7 +44,7 @@ final class MicrobenchCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Also save the results here, for 'report' to show.")
+    @Option(names = "--out", paramLabel = "DIR", description = "Add the results to this folder, for 'report' to show.")
     private @Nullable Path out;
 
     @Unmatched
@@ -66,31 +65,41 @@ final class MicrobenchCommand implements Runnable {
             }
             options.include("(?i)\\." + name + "Benchmark\\.");
         }
+        if (out == null) {
+            measure(options);
+        } else {
+            measureInto(out, options);
+        }
+    }
+
+    private void measureInto(Path path, ChainedOptionsBuilder options) {
+        MicrobenchFolder folder = new MicrobenchFolder(path);
+        Path scores;
         try {
-            if (out != null) {
-                options.resultFormat(ResultFormatType.JSON)
-                        .result(Files.createDirectories(out)
-                                .resolve("microbench.json")
-                                .toString());
-            }
+            scores = Files.createTempFile(Files.createDirectories(path), ".microbench", ".json");
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write to the folder " + path + "; give another --out", e);
+        }
+        scores.toFile().deleteOnExit();
+        measure(options.resultFormat(ResultFormatType.JSON).result(scores.toString()));
+        Provenance here = Provenance.current();
+        String command = ("./krabc microbench " + String.join(" ", arguments)).strip();
+        folder.add(
+                scores,
+                command + "\n" + here.processor() + ", " + here.cores() + " cores, " + here.jvm() + ", commit "
+                        + here.commit() + "\n");
+    }
+
+    private void measure(ChainedOptionsBuilder options) {
+        try {
             List<Timing> timings =
                     new Runner(options.build()).run().stream().map(Timing::of).toList();
             spec.commandLine()
                     .getOut()
                     .append("\n" + new MicrobenchSummary(timings).text())
                     .flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot create the folder " + out + "; give another --out", e);
         } catch (RunnerException e) {
             throw new IllegalStateException("JMH failed: " + e, e);
-        }
-        if (out != null) {
-            Provenance here = Provenance.current();
-            String command = ("./krabc microbench " + String.join(" ", arguments)).strip();
-            WholeFile.write(
-                    out.resolve("microbench.txt"),
-                    command + "\n" + here.processor() + ", " + here.cores() + " cores, " + here.jvm() + ", commit "
-                            + here.commit() + "\n");
         }
     }
 
