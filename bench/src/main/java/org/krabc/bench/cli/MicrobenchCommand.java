@@ -88,6 +88,7 @@ final class MicrobenchCommand implements Runnable {
                 scores,
                 command + "\n" + here.processor() + ", " + here.cores() + " cores, " + here.jvm() + ", commit "
                         + here.commit() + "\n");
+        spec.commandLine().getErr().println("The scores are now in " + path.resolve("microbench.json"));
     }
 
     private void measure(ChainedOptionsBuilder options) {
