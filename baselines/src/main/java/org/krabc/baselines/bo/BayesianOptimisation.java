@@ -18,33 +18,40 @@ import org.krabc.simulation.BudgetedSimulator;
  */
 public final class BayesianOptimisation implements Estimator {
     private final double power;
+    private final double deviations;
     private final boolean exact;
 
-    private BayesianOptimisation(double power, boolean exact) {
+    private BayesianOptimisation(double power, double deviations, boolean exact) {
         this.power = power;
+        this.deviations = deviations;
         this.exact = exact;
     }
 
     /** Models the distance's logarithm, with the shortcuts that keep the cost linear in the budget. */
     public static BayesianOptimisation withDefaults() {
-        return new BayesianOptimisation(0, false);
+        return new BayesianOptimisation(0, 3, false);
     }
 
     /** Models this power of the distance, from 0 to 2, where 0 stands for the logarithm. */
     public BayesianOptimisation withPower(double value) {
-        return new BayesianOptimisation(Require.between("the power", value, 0, 2), exact);
+        return new BayesianOptimisation(Require.between("the power", value, 0, 2), deviations, exact);
+    }
+
+    /** Where a parameter has no limit, searches as far as this many standard deviations of a normal prior; 3 by default. */
+    public BayesianOptimisation withBox(double standardDeviations) {
+        return new BayesianOptimisation(power, Require.between("the box's reach", standardDeviations, 0.25, 7), exact);
     }
 
     /** Models all points and samples anew after each. The cost then grows as the fourth power of the budget. */
     public BayesianOptimisation withoutShortcuts() {
-        return new BayesianOptimisation(power, true);
+        return new BayesianOptimisation(power, deviations, true);
     }
 
     @Override
     public Estimate estimate(Task task) {
         BudgetedSimulator simulator = task.simulator();
         UniformRandomProvider random = task.random();
-        Box box = new Box(task.space());
+        Box box = new Box(task.space(), deviations);
         int p = box.dimension();
         Effort effort = exact ? Effort.exact(p) : Effort.quick(p);
         Trace trace = new Trace(task);

@@ -1,5 +1,6 @@
 package org.krabc.baselines.bo;
 
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -11,16 +12,15 @@ import org.krabc.space.Theta;
 
 /**
  * The search region as a unit cube. A side ends at the parameter's limit; where there is none, or the prior only tails
- * off towards it, at the quantile that is three standard deviations out for a normal prior.
+ * off towards it, at the quantile that is so many standard deviations out for a normal prior.
  */
 final class Box {
-    private static final double TAIL = 0.00135;
-
     private final Coordinates coordinates;
     private final double[] low;
     private final double[] width;
 
-    Box(ParameterSpace space) {
+    Box(ParameterSpace space, double deviations) {
+        double tail = Erf.erfc(deviations / Math.sqrt(2)) / 2;
         coordinates = space.coordinates();
         low = new double[coordinates.dimension()];
         width = new double[low.length];
@@ -33,11 +33,11 @@ final class Box {
                 if (logOfZero
                         || Double.isInfinite(parameter.min())
                         || prior.distribution().getSupportLowerBound() == Double.NEGATIVE_INFINITY) {
-                    low[j] = coordinates.coordinate(j, parameter.quantile(TAIL));
+                    low[j] = coordinates.coordinate(j, parameter.quantile(tail));
                 }
                 if (Double.isInfinite(parameter.max())
                         || prior.distribution().getSupportUpperBound() == Double.POSITIVE_INFINITY) {
-                    high = coordinates.coordinate(j, parameter.quantile(1 - TAIL));
+                    high = coordinates.coordinate(j, parameter.quantile(1 - tail));
                 }
             }
             width[j] = high > low[j] ? high - low[j] : 1;

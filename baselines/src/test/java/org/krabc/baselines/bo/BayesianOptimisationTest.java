@@ -21,16 +21,18 @@ import org.krabc.space.Prior;
 
 class BayesianOptimisationTest {
 
-    @Test
-    void theBoxIsTheLimitsOrThreeStandardDeviations() {
-        Box box = new Box(ParameterSpace.of(
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 3})
+    void theBoxIsTheLimitsOrSoManyStandardDeviations(double reach) {
+        ParameterSpace space = ParameterSpace.of(
                 Parameter.of("widened", Prior.uniform(9, 10)).withLimits(0, 10),
                 Parameter.of("normal", Prior.normal(1, 2)),
-                Parameter.of("lognormal", Prior.logNormal(0, 1))));
+                Parameter.of("lognormal", Prior.logNormal(0, 1)));
+        Box box = new Box(space, reach);
         assertThat(box.theta(new double[] {0, 0, 0}).values())
-                .containsExactly(new double[] {0, -5, Math.exp(-3)}, within(1e-3));
+                .containsExactly(new double[] {0, 1 - 2 * reach, Math.exp(-reach)}, within(1e-3));
         assertThat(box.theta(new double[] {1, 1, 1}).values())
-                .containsExactly(new double[] {10, 7, Math.exp(3)}, within(1e-3));
+                .containsExactly(new double[] {10, 1 + 2 * reach, Math.exp(reach)}, within(1e-3));
     }
 
     @ParameterizedTest

@@ -23,6 +23,7 @@ import org.krabc.bench.sbibm.SbibmRun;
 import org.krabc.bench.sbibm.Scoreboard;
 import org.krabc.bench.store.FolderLock;
 import org.krabc.bench.trial.ExperimentSource;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
@@ -68,6 +69,13 @@ final class CompareCommand implements Runnable {
             paramLabel = "KIND",
             description = "'experiment' (default), or 'auto': automatic features and default settings for all methods.")
     private String features = "experiment";
+
+    @Option(
+            names = "--reading",
+            paramLabel = "R",
+            description = "'tuned' (default): settings by the paper's criterion; 'best': those with the lowest true"
+                    + " error on pilot data; 'literal': likewise, on the paper's plain histograms.")
+    private @Nullable PaperReading reading;
 
     @Option(
             names = "--tuned",
@@ -133,10 +141,10 @@ final class CompareCommand implements Runnable {
         if (!selection.namesOnly(Benchmark.NAME)) {
             throw new InputException("sbibm has methods and tables of its own; run it apart from other experiments");
         }
-        if (Stream.of("--features", "--tuned", "--map", "--places", "--observed")
+        if (Stream.of("--features", "--reading", "--tuned", "--map", "--places", "--observed")
                 .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
             throw new InputException(
-                    "--features, --tuned, --map, --places and --observed have no effect on sbibm; drop them");
+                    "--features, --reading, --tuned, --map, --places and --observed have no effect on sbibm; drop them");
         }
         SbibmRun run = sbibm.plan(selection.typedMethods(), trials, new Scoreboard.Settings(seed, quick), err);
         try (Workers workers = workerOptions.open();
@@ -161,6 +169,10 @@ final class CompareCommand implements Runnable {
         if (automatic && tuned != null) {
             throw new InputException("--features auto uses default settings, so --tuned has no effect; drop one");
         }
+        if (automatic && reading != null && reading != PaperReading.TUNED) {
+            throw new InputException(
+                    "--features auto has its own features and settings, so --reading has no effect; drop one");
+        }
         return new Request(
                 selection.experiments(),
                 methods(),
@@ -168,7 +180,20 @@ final class CompareCommand implements Runnable {
                 quick,
                 automatic,
                 seed,
-                tuned == null ? Tuning.shipped() : Tuning.read(tuned));
+                tuning());
+    }
+
+    /** A file's settings are under its own reading unless another is named, but never pass for blind ones if they are not. */
+    private Tuning tuning() {
+        if (tuned == null) {
+            return Tuning.shipped(reading == null ? PaperReading.TUNED : reading);
+        }
+        Tuning own = Tuning.read(tuned);
+        if (reading == PaperReading.TUNED && own.reading() != reading) {
+            throw new InputException(tuned + " holds settings that were chosen by their true error, so they are not"
+                    + " those of --reading tuned; drop that option");
+        }
+        return reading == null ? own : new Tuning(own.format(), own.choices(), reading);
     }
 
     /** The command that began a run continues it, even if its release had the checks among the default methods. */

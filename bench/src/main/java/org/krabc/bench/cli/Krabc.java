@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nExit status: 0 done, 1 the run failed, 2 bad input.",
         subcommands = {
             CompareCommand.class,
+            VerdictsCommand.class,
             TuneCommand.class,
             ReportCommand.class,
             ListCommand.class,

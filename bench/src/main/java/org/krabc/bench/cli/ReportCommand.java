@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.krabc.bench.compare.Results;
+import org.krabc.bench.compare.internal.VerdictsFolder;
 import org.krabc.bench.fit.internal.folder.Answer;
 import org.krabc.bench.fit.internal.folder.StoredRun;
 import org.krabc.bench.fit.internal.page.Rendering;
 import org.krabc.bench.report.Report;
 import org.krabc.bench.report.SbibmReport;
+import org.krabc.bench.report.VerdictsReport;
 import org.krabc.bench.sbibm.Scoreboard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,11 +27,15 @@ final class ReportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "DIR", description = "A folder that 'krabc compare' or 'krabc fit' wrote to.")
+    @Parameters(paramLabel = "DIR", description = "A folder that 'krabc compare', 'verdicts' or 'fit' wrote to.")
     private Path folder;
 
     @Override
     public void run() {
+        if (VerdictsFolder.isIn(folder)) {
+            publishVerdicts(folder, spec);
+            return;
+        }
         if (Scoreboard.isIn(folder)) {
             publish(new SbibmReport(Scoreboard.read(folder)), folder, spec);
             return;
@@ -68,6 +74,11 @@ final class ReportCommand implements Runnable {
     }
 
     static void publish(SbibmReport report, Path folder, CommandSpec spec) {
+        publish(report.text(), () -> report.write(folder), spec);
+    }
+
+    static void publishVerdicts(Path folder, CommandSpec spec) {
+        VerdictsReport report = VerdictsReport.read(folder);
         publish(report.text(), () -> report.write(folder), spec);
     }
 

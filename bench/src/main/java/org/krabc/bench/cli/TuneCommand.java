@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.krabc.bench.report.Report;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuner;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
@@ -39,7 +40,14 @@ final class TuneCommand implements Runnable {
     @Mixin
     private Selection selection;
 
-    @Option(names = "--pilots", paramLabel = "N", description = "Pilot data sets per experiment (default: 2 to 24).")
+    @Option(
+            names = "--reading",
+            paramLabel = "R",
+            description = "'tuned' (default) scores settings by the paper's criterion; 'best' by their true error;"
+                    + " 'literal' likewise, on the paper's plain histograms.")
+    private PaperReading reading = PaperReading.TUNED;
+
+    @Option(names = "--pilots", paramLabel = "N", description = "Pilot data sets per experiment (default: 2 to 48).")
     private @Nullable Integer pilots;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the pilot data (default: 1).")
@@ -59,10 +67,9 @@ final class TuneCommand implements Runnable {
         List<String> experiments = selection.experiments().stream()
                 .filter(name -> !name.startsWith("stable-") || STABLE.contains(name) || selection.names(name))
                 .toList();
-        Tuner tuner = pilots == null
-                ? new Tuner(experiments, selection.methods(), seed)
-                : new Tuner(experiments, selection.methods(), seed, pilots);
-        int identity = Objects.hash(seed, pilots, Provenance.current().commit());
+        Tuner tuner = new Tuner(experiments, selection.methods(), seed, pilots == null ? 0 : pilots, reading);
+        int identity =
+                Objects.hash(seed, pilots, reading.name(), Provenance.current().commit());
         Path folder = out == null ? Path.of("runs", "tune-" + HexFormat.of().toHexDigits(identity)) : out;
         PrintWriter err = spec.commandLine().getErr();
         try (Workers workers = workerOptions.open()) {

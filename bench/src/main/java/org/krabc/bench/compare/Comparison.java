@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,9 +33,12 @@ import org.krabc.simulation.Workers;
 public final class Comparison {
     /** What a run or its report would overwrite. */
     private static final List<String> OUTPUTS =
-            List.of(Results.TRIALS_FILE, "summary.csv", "tables.md", "tables.tex", "index.html");
+            List.of(Results.TRIALS_FILE, "verdicts.json", "summary.csv", "tables.md", "tables.tex", "index.html");
 
     private Comparison() {}
+
+    /** Rows share a fit if they read the same method's run on the same terms. */
+    private record Fit(String run, Terms terms) {}
 
     /** One fit, and the rows that are still to be read from it. */
     private record Job(String experiment, List<String> rows, int trial, long seed, Terms terms)
@@ -49,7 +53,13 @@ public final class Comparison {
 
     /** Starts or continues a run in a folder that the caller has locked. */
     public static Results run(Run run, Path folder, ExperimentSource source, Workers workers, PrintWriter err) {
-        Results before = open(run, folder);
+        return run(run, List.of(), folder, source, workers, err);
+    }
+
+    /** The same, but a trial that another run has made on the same terms is copied from there. */
+    public static Results run(
+            Run run, List<Results> others, Path folder, ExperimentSource source, Workers workers, PrintWriter err) {
+        Results before = withCopies(open(run, folder), others, folder);
         Set<String> done = before.all().stream().map(Trial::title).collect(Collectors.toSet());
         if (!done.isEmpty()) {
             err.println(done.size() + " of " + run.size() + " trials are already in " + folder + ".");
@@ -95,6 +105,7 @@ public final class Comparison {
         Map<String, Object> plans = new LinkedHashMap<>();
         for (Run.Plan plan : run.experiments()) {
             Map<String, Object> terms = new TreeMap<>(Map.of("budget", plan.budget(), "batch", plan.batch()));
+            plan.fewerTrials().forEach((method, count) -> terms.put("trials of " + method, count));
             for (Tuning.Choice choice : plan.tuned()) {
                 terms.put("tuned " + choice.method(), choice.values());
             }
@@ -103,7 +114,8 @@ public final class Comparison {
         return plans;
     }
 
-    private static Results open(Run run, Path folder) {
+    /** What a folder holds of a run, after recording the run there if it is new. A folder of another run is refused. */
+    public static Results open(Run run, Path folder) {
         if (Files.exists(folder.resolve(Results.RUN_FILE))) {
             Results before = Results.read(folder);
             Conflicts.refuse(folder, before.run().settings(), run.settings());
@@ -118,6 +130,35 @@ public final class Comparison {
         }
         Json.write(folder.resolve(Results.RUN_FILE), run);
         return new Results(run, List.of());
+    }
+
+    private static Results withCopies(Results own, List<Results> others, Path folder) {
+        Set<String> done = own.all().stream().map(Trial::title).collect(Collectors.toCollection(HashSet::new));
+        List<Trial> copies = others.stream()
+                .flatMap(other -> other.all().stream().filter(trial -> isAlike(trial, other.run(), own.run())))
+                .filter(trial -> done.add(trial.title()))
+                .toList();
+        if (copies.isEmpty()) {
+            return own;
+        }
+        try (JsonLines<Trial> log = JsonLines.open(folder.resolve(Results.TRIALS_FILE), Trial.class)) {
+            log.appendAll(copies);
+        }
+        return Results.read(folder);
+    }
+
+    /** Whether a trial of one run is also a trial of another. */
+    private static boolean isAlike(Trial trial, Run from, Run to) {
+        Method row = Methods.find(trial.method()).orElseThrow();
+        Terms terms = from.terms(from.experiment(trial.experiment()).orElseThrow(), row);
+        return from.settings().seed() == to.settings().seed()
+                && from.settings().files().equals(to.settings().files())
+                && to.experiment(trial.experiment())
+                        .filter(plan -> to.rows(plan).stream()
+                                .anyMatch(own -> own.name().equals(row.name())))
+                        .filter(plan -> trial.trial() <= plan.trials(row.name()))
+                        .filter(plan -> to.terms(plan, row).equals(terms))
+                        .isPresent();
     }
 
     private static void noteProvenance(Run run, Provenance here, Path folder, PrintWriter err) {
@@ -136,30 +177,30 @@ public final class Comparison {
     private static List<Job> jobs(Run run, Set<String> done) {
         List<Job> jobs = new ArrayList<>();
         for (Run.Plan plan : run.experiments()) {
-            Map<String, List<String>> rowsByRun = run.rows(plan).stream()
-                    .map(Run.Row::name)
+            Map<Fit, List<String>> rowsByFit = run.rows(plan).stream()
+                    .map(row -> Methods.find(row.name()).orElseThrow())
                     .collect(Collectors.groupingBy(
-                            row -> Methods.find(row).orElseThrow().run(), LinkedHashMap::new, Collectors.toList()));
+                            row -> new Fit(row.run(), run.terms(plan, row)),
+                            LinkedHashMap::new,
+                            Collectors.mapping(Method::name, Collectors.toList())));
             for (int trial = 1; trial <= plan.trials(); trial++) {
-                for (Map.Entry<String, List<String>> shared : rowsByRun.entrySet()) {
-                    int number = trial;
-                    List<String> missing = shared.getValue().stream()
+                int number = trial;
+                rowsByFit.forEach((fit, rows) -> {
+                    List<String> missing = rows.stream()
+                            .filter(row -> number <= plan.trials(row))
                             .filter(row -> !done.contains(Trial.title(plan.name(), row, number)))
                             .toList();
-                    Terms terms = new Terms(
-                            plan.budget(),
-                            plan.batch(),
-                            run.settings().automaticFeatures(),
-                            plan.values(shared.getKey()));
                     if (!missing.isEmpty()) {
                         jobs.add(new Job(
-                                plan.name(), missing, trial, run.settings().seed(), terms));
+                                plan.name(), missing, number, run.settings().seed(), fit.terms()));
                     }
-                }
+                });
             }
         }
         jobs.sort(Comparator.comparingDouble(job -> (job.trial() - 1.0)
-                / run.experiment(job.experiment()).orElseThrow().trials()));
+                / run.experiment(job.experiment())
+                        .orElseThrow()
+                        .trials(job.rows().get(0))));
         return jobs;
     }
 }

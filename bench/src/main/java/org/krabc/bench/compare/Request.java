@@ -17,6 +17,7 @@ import org.krabc.bench.tune.Tuning;
  * What to compare.
  *
  * @param trials if empty, the paper's number, or a few if {@code quick}
+ * @param tuning the settings, which also say under which reading of the paper the run is
  */
 public record Request(
         List<String> experiments,
@@ -46,7 +47,15 @@ public record Request(
         List<String> names = methods.stream().map(Method::name).toList();
         Run run = new Run(
                 Run.FORMAT,
-                new Run.Settings(seed, quick, automaticFeatures, experiments, names, counts, source.fingerprints()),
+                new Run.Settings(
+                        seed,
+                        quick,
+                        automaticFeatures,
+                        experiments,
+                        names,
+                        counts,
+                        source.fingerprints(),
+                        tuning.reading()),
                 Provenance.current(),
                 List.of(),
                 methods.stream()
@@ -74,9 +83,12 @@ public record Request(
         // Settings that were tuned for one representation of the data say nothing about another.
         List<Tuning.Choice> tuned = methods.stream()
                 .filter(method -> !automaticFeatures && !skipped.containsKey(method.name()))
-                .map(Method::run)
+                .flatMap(
+                        method -> tuning
+                                .find(experiment.name(), method.name())
+                                .or(() -> tuning.find(experiment.name(), method.run()))
+                                .stream())
                 .distinct()
-                .flatMap(run -> tuning.find(experiment.name(), run).stream())
                 .toList();
         return new Run.Plan(
                 experiment.name(),

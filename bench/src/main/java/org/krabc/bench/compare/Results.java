@@ -66,7 +66,7 @@ public final class Results {
 
     private static Optional<String> fault(Run run, Trial trial) {
         Optional<Run.Plan> plan = run.experiment(trial.experiment())
-                .filter(found -> trial.trial() >= 1 && trial.trial() <= found.trials())
+                .filter(found -> trial.trial() >= 1 && trial.trial() <= found.trials(trial.method()))
                 .filter(found ->
                         run.rows(found).stream().anyMatch(row -> row.name().equals(trial.method())));
         if (plan.isEmpty()) {

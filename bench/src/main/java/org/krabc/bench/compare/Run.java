@@ -5,9 +5,14 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.trial.PaperReading;
+import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.Tuning;
 
 /**
@@ -23,13 +28,14 @@ public record Run(
         List<Row> methods,
         List<Plan> experiments) {
 
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     /**
      * What the command asked for.
      *
      * @param trials by experiment
      * @param files the SHA-256 of each file that was given, by option
+     * @param reading absent in format 1, which knew only the first
      */
     public record Settings(
             long seed,
@@ -38,7 +44,25 @@ public record Run(
             List<String> experiments,
             List<String> methods,
             Map<String, Integer> trials,
-            Map<String, String> files) {}
+            Map<String, String> files,
+            @JsonSetter(nulls = Nulls.SET) PaperReading reading) {
+        /** Fills in an absent reading. */
+        public Settings {
+            reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
+        }
+
+        /** Under the reading whose settings are tuned blind to the truth. */
+        public Settings(
+                long seed,
+                boolean quick,
+                boolean automaticFeatures,
+                List<String> experiments,
+                List<String> methods,
+                Map<String, Integer> trials,
+                Map<String, String> files) {
+            this(seed, quick, automaticFeatures, experiments, methods, trials, files, PaperReading.TUNED);
+        }
+    }
 
     /** A method, as a row of the tables. */
     public record Row(String name, String description, Method.Origin origin) {
@@ -56,6 +80,7 @@ public record Run(
      * @param skipped why a method does not apply, by method
      * @param tuned the settings in use; other methods use their defaults
      * @param scenes pictures of the model at the truth
+     * @param fewerTrials by method, for those that have fewer than {@code trials}
      */
     public record Plan(
             String name,
@@ -69,15 +94,41 @@ public record Run(
             List<Tuning.Choice> tuned,
 
             @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-            List<Scene> scenes) {
+            List<Scene> scenes,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            Map<String, Integer> fewerTrials) {
 
         /** Checks the names, and that there is something to report. */
         public Plan {
             requirePlain(name);
             errors.forEach(Run::requirePlain);
-            if (errors.isEmpty() || trials < 1 || trials > Request.MOST_TRIALS) {
+            if (errors.isEmpty()
+                    || trials < 1
+                    || trials > Request.MOST_TRIALS
+                    || fewerTrials.values().stream().anyMatch(count -> count < 1 || count > trials)) {
                 throw new IllegalArgumentException(name + " has no errors, or an impossible number of trials");
             }
+        }
+
+        /** A plan in which all methods have the same number of trials. */
+        public Plan(
+                String name,
+                String description,
+                int trials,
+                int budget,
+                int batch,
+                Map<String, Double> truth,
+                List<String> errors,
+                Map<String, String> skipped,
+                List<Tuning.Choice> tuned,
+                List<Scene> scenes) {
+            this(name, description, trials, budget, batch, truth, errors, skipped, tuned, scenes, Map.of());
+        }
+
+        /** The number of trials of one method. */
+        public int trials(String method) {
+            return fewerTrials.getOrDefault(method, trials);
         }
 
         /** The name of the error that figures show. */
@@ -85,12 +136,16 @@ public record Run(
             return errors.get(0);
         }
 
-        Map<String, Double> values(String method) {
-            return tuned.stream()
-                    .filter(choice -> choice.method().equals(method))
-                    .map(Tuning.Choice::values)
+        /** A row's own choice, or else that of the run that it reads, over the defaults. */
+        Map<String, Double> values(Method row) {
+            Map<String, Double> values = new TreeMap<>();
+            row.settings().forEach(setting -> values.put(setting.name(), setting.start()));
+            Stream.of(row.name(), row.run())
+                    .flatMap(method ->
+                            tuned.stream().filter(choice -> choice.method().equals(method)))
                     .findFirst()
-                    .orElse(Map.of());
+                    .ifPresent(choice -> values.putAll(choice.values()));
+            return values;
         }
     }
 
@@ -125,8 +180,14 @@ public record Run(
     /** The lines that {@code trials.jsonl} has when the run is over. */
     public int size() {
         return experiments.stream()
-                .mapToInt(plan -> plan.trials() * rows(plan).size())
+                .flatMapToInt(plan -> rows(plan).stream().mapToInt(row -> plan.trials(row.name())))
                 .sum();
+    }
+
+    /** What a row is allowed in each trial of an experiment. */
+    Terms terms(Plan plan, Method row) {
+        boolean literal = settings.reading() == PaperReading.LITERAL;
+        return new Terms(plan.budget(), plan.batch(), settings.automaticFeatures(), plan.values(row), literal);
     }
 
     /** These names go into file names and spreadsheets. */

@@ -2,6 +2,7 @@ package org.krabc.bench.experiment;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -62,6 +63,11 @@ final class BlowflyExperiment implements Experiment {
     @Override
     public Features features(Data observed) {
         return Features.cumulativeHistogram(0, StatUtils.max(observed.column(0)), 1000);
+    }
+
+    @Override
+    public Optional<Features> paperHistogram(Data observed) {
+        return Optional.of(Features.histogram(0, StatUtils.max(observed.column(0)), 1000));
     }
 
     /** On plain counts the energy distance sees only the peaks, and favours settings that match those with wrong values. */

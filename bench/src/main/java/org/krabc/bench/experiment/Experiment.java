@@ -50,6 +50,11 @@ public interface Experiment {
     /** The representation of data that all methods share. */
     Features features(Data observed);
 
+    /** The plain histogram to which the paper reduces the data for all methods, where it does. */
+    default Optional<Features> paperHistogram(Data observed) {
+        return Optional.empty();
+    }
+
     /** The errors of an estimate by metric name, the headline one first. */
     Map<String, Double> errors(Theta estimate);
 

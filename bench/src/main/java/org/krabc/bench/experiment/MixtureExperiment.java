@@ -72,6 +72,11 @@ final class MixtureExperiment implements Experiment {
         return Features.cumulativeHistogram(0, 300, 300);
     }
 
+    @Override
+    public Optional<Features> paperHistogram(Data observed) {
+        return Optional.of(Features.histogram(0, 300, 300));
+    }
+
     /**
      * The MMD, with the sign of its squared estimate. The energy distance, or the square, would let the rare fit with a
      * stray component decide the mean over the pilots.

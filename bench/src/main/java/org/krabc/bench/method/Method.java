@@ -70,8 +70,25 @@ public record Method(
         CONTROL
     }
 
-    /** A tunable number: its candidates in ascending order, and its default, which a search starts from. */
-    public record Setting(String name, List<Double> candidates, double start) {}
+    /**
+     * A tunable number.
+     *
+     * @param candidates in ascending order
+     * @param start its default, which a search starts from
+     * @param least how far down the candidates may be widened
+     * @param most how far up
+     */
+    public record Setting(String name, List<Double> candidates, double start, double least, double most) {
+        /** A setting whose candidates cannot be widened. */
+        public Setting(String name, List<Double> candidates, double start) {
+            this(
+                    name,
+                    candidates,
+                    start,
+                    candidates.stream().filter(value -> value > 0).findFirst().orElse(0.0),
+                    candidates.get(candidates.size() - 1));
+        }
+    }
 
     /**
      * What an estimator is built from.

@@ -53,14 +53,18 @@ public final class Methods {
     private static final Method KR_ABC = Tunable.of(KernelRecursiveAbc.paper())
             .batch(KernelRecursiveAbc::withBatch)
             .setting("parameter_bandwidth", BANDWIDTHS, 4, KernelRecursiveAbc::withParameterBandwidth)
+            .within(1e-6, 1e6)
             .setting("data_bandwidth", BANDWIDTHS, 1, KernelRecursiveAbc::withDataBandwidth)
+            .within(1e-6, 1e6)
             .setting("delta", DECADES, 1e-4, KernelRecursiveAbc::withRegularisation)
+            .within(1e-14, 1e6)
             .method("kr-abc", "Kernel recursive ABC as in the paper", PAPER);
 
     private static final Method SMC_ABC = Tunable.of(SmcAbc.withDefaults())
             .batch(SmcAbc::withParticles)
             .setting(
                     "alpha", List.of(0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98), 0.5, SmcAbc::withAlpha)
+            .within(0.01, 0.99)
             .method("smc-abc-mean", "Adaptive SMC-ABC, its posterior mean", PAPER);
 
     private static final List<Method> ALL = List.of(
@@ -74,24 +78,32 @@ public final class Methods {
                             ADDED),
             Tunable.of(KernelAbcMean.withDefaults())
                     .setting("bandwidth", BANDWIDTHS, 1, KernelAbcMean::withBandwidth)
+                    .within(1e-6, 1e6)
                     .setting("delta", DECADES, 1e-4, KernelAbcMean::withRegularisation)
+                    .within(1e-14, 1e6)
                     .method("k-abc", "Kernel ABC, its posterior mean", PAPER),
             Tunable.of(K2Abc.withDefaults())
                     .setting("bandwidth", BANDWIDTHS, 1, K2Abc::withBandwidth)
+                    .within(1e-6, 1e6)
                     .settingOrRule("epsilon", DECADES.subList(2, 11), K2Abc::withEpsilon)
+                    .within(1e-14, 1e6)
                     .method("k2-abc", "Prior draws weighted by the MMD of their rows", PAPER),
             SMC_ABC,
             SMC_ABC.alsoRead("smc-abc-map", "Adaptive SMC-ABC, its mode by mean shift", Methods::mode),
             Tunable.of(DataCloningAbc.withDefaults())
                     .setting("threshold", THRESHOLDS, 0.1, DataCloningAbc::withThreshold)
+                    .within(1e-20, 1e6)
                     .setting(
                             "clones",
                             List.of(2.0, 3.0, 5.0, 10.0, 20.0, 40.0, 80.0, 160.0, 320.0, 640.0),
                             5,
                             (method, count) -> method.withClones(count.intValue()))
+                    .within(2, 5000)
                     .method("abc-dc", "ABC-MCMC with data cloning", PAPER),
             Tunable.of(BayesianOptimisation.withDefaults())
                     .setting("power", List.of(0.0, 1.0, 2.0), 0, BayesianOptimisation::withPower)
+                    .setting("box", List.of(1.0, 1.5, 2.0, 3.0, 4.0), 3, BayesianOptimisation::withBox)
+                    .within(0.25, 7)
                     .method("bo", "Bayesian optimisation of the distance", PAPER),
             Tunable.of(SimulatedMoments.withDefaults())
                     .setting(
@@ -107,6 +119,7 @@ public final class Methods {
                             List.of(0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6, 8.0),
                             1,
                             NoisyAbcMle::withNoise)
+                    .within(0.001, 1000)
                     .method("noisy-abc-mle", "Gradient ascent on the likelihood of blurred data", PAPER)),
             differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(1.0 / 3))
                     .method(
@@ -124,6 +137,7 @@ public final class Methods {
                             List.of(0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0),
                             0.1,
                             RegressionAbc::withAcceptance)
+                    .within(1e-4, 1)
                     .method("regression-abc", "Rejection ABC with a local linear adjustment", ADDED),
             Tunable.of(RandomForestAbc.withDefaults())
                     .setting(
@@ -131,9 +145,11 @@ public final class Methods {
                             List.of(1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0),
                             5,
                             (method, size) -> method.withLeafSize(size.intValue()))
+                    .within(1, 5000)
                     .method("rf-abc", "Random-forest ABC, its posterior mean", ADDED),
             Tunable.of(CmaEs.withDefaults())
                     .settingOrRule("population", List.of(1.0, 2.0, 4.0, 8.0, 16.0), CmaEs::withPopulation)
+                    .within(1, 100)
                     .method("cma-es", "CMA-ES on the distance", ADDED),
             Tunable.of(Controls.priorCentre()).method("prior", "The prior's centre, with no data", CONTROL),
             Method.of(

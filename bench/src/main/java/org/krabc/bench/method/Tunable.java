@@ -1,5 +1,6 @@
 package org.krabc.bench.method;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -42,6 +43,14 @@ record Tunable<E extends Estimator>(List<Setting> settings, Function<Context, E>
         List<Double> candidates = Stream.concat(Stream.of(0.0), sizes.stream()).toList();
         return setting(
                 name, candidates, 0, (estimator, value) -> value == 0 ? estimator : with.apply(estimator, value));
+    }
+
+    /** Lets a search widen the last setting's candidates this far. */
+    Tunable<E> within(double least, double most) {
+        List<Setting> all = new ArrayList<>(settings);
+        Setting last = all.remove(all.size() - 1);
+        all.add(new Setting(last.name(), last.candidates(), last.start(), least, most));
+        return new Tunable<>(List.copyOf(all), factory);
     }
 
     Method method(String name, String description, Origin origin) {

@@ -15,6 +15,7 @@ import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Text;
 import org.krabc.bench.report.Block.Warning;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
 
 /** How a run was made: its settings, machine, methods, tuning and mishaps. */
@@ -23,13 +24,29 @@ final class AboutSection {
 
     /** What a reader must know before any number. */
     static List<Block> warnings(Results results) {
-        Run run = results.run();
-        List<Trial> trials = results.all();
+        List<Block> warnings = new ArrayList<>(warnings(List.of(results)));
+        PaperReading reading = results.run().settings().reading();
+        if (reading != PaperReading.TUNED) {
+            warnings.add(
+                    new Warning("This is the reading '" + reading + "': every method's settings were chosen by their"
+                            + " true error on pilot data, which no user can do. No fit saw the truth."
+                            + (reading == PaperReading.LITERAL
+                                    ? " On the blowfly and the mixture, the data are the paper's plain histograms."
+                                    : "")));
+        }
+        return warnings;
+    }
+
+    /** The same for runs that are reported as one. */
+    static List<Block> warnings(List<Results> parts) {
+        Run run = parts.get(0).run();
+        List<Trial> trials = parts.stream().flatMap(part -> part.all().stream()).toList();
+        int planned = parts.stream().mapToInt(part -> part.run().size()).sum();
         long failed = trials.stream().filter(Trial::failed).count();
         List<Block> warnings = new ArrayList<>();
-        if (trials.size() < run.size()) {
-            warnings.add(new Warning("This run is incomplete: " + trials.size() + " of " + run.size() + " trials are"
-                    + " finished. Unfinished rows get no test. The same compare command continues it."));
+        if (trials.size() < planned) {
+            warnings.add(new Warning("This run is incomplete: " + trials.size() + " of " + planned + " trials are"
+                    + " finished. Unfinished rows get no test. The same command continues it."));
         }
         if (run.settings().quick()) {
             warnings.add(new Warning("This is a quick run, on a fraction of the paper's budgets and trials. It shows"
@@ -61,10 +78,7 @@ final class AboutSection {
                         .map(row ->
                                 List.of(row.name(), row.origin().name().toLowerCase(Locale.ROOT), row.description()))
                         .toList()));
-        List<Choice> choices = run.experiments().stream()
-                .flatMap(plan -> plan.tuned().stream())
-                .distinct()
-                .toList();
+        List<Choice> choices = choices(run);
         if (choices.isEmpty()) {
             blocks.add(new Text("Every method ran with its default settings."));
         } else {
@@ -80,9 +94,20 @@ final class AboutSection {
         return blocks;
     }
 
+    static List<Choice> choices(Run run) {
+        return run.experiments().stream()
+                .flatMap(plan -> plan.tuned().stream())
+                .distinct()
+                .toList();
+    }
+
     static Table tuning(List<Choice> choices) {
+        return tuning("Tuned settings, and what the search for them cost", choices);
+    }
+
+    static Table tuning(String title, List<Choice> choices) {
         return new Table(
-                "Tuned settings, and what the search for them cost",
+                title,
                 4,
                 List.of("experiment", "method", "settings", "why", "tried", "pilots", "simulations"),
                 choices.stream()
@@ -118,7 +143,7 @@ final class AboutSection {
         return rows.isEmpty() ? Stream.empty() : Stream.of(new Fold(title, List.of(table)));
     }
 
-    private static String describe(Provenance origin) {
+    static String describe(Provenance origin) {
         return "krabc " + origin.version() + ", commit " + origin.commit() + ", with " + origin.jvm() + " on "
                 + origin.processor() + " (" + origin.cores() + " cores)";
     }

@@ -26,19 +26,29 @@ sealed interface Block {
     /** A link to a file beside the page. Only the page shows it. */
     record Link(String text, String target) implements Block {}
 
-    /** A claim of the paper, the verdict on it, and why. */
-    record Ruling(String claim, String verdict, String reason) {}
+    /** A claim of the paper, the verdict on it, those under single readings, and why. */
+    record Ruling(String claim, String verdict, List<String> byReading, String reason) {
+        Ruling(String claim, String verdict, String reason) {
+            this(claim, verdict, List.of(), reason);
+        }
+    }
 
     /** A table of sentences, which wrap. */
-    record Rulings(List<Ruling> rows) implements Block {
+    record Rulings(List<String> readings, List<Ruling> rows) implements Block {
+        Rulings(List<Ruling> rows) {
+            this(List.of(), rows);
+        }
+
         Table table() {
+            List<String> header = cells(new Ruling("claim", "verdict", readings, "why"));
             return new Table(
-                    "",
-                    3,
-                    List.of("claim", "verdict", "why"),
-                    rows.stream()
-                            .map(row -> List.of(row.claim(), row.verdict(), row.reason()))
-                            .toList());
+                    "", header.size(), header, rows.stream().map(Rulings::cells).toList());
+        }
+
+        private static List<String> cells(Ruling row) {
+            return Stream.of(List.of(row.claim(), row.verdict()), row.byReading(), List.of(row.reason()))
+                    .flatMap(List::stream)
+                    .toList();
         }
     }
 

@@ -2,90 +2,92 @@ package org.krabc.bench.report;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
-/** One thing that the paper says: that the subject's errors are higher than the reference's, or else lower. */
-record Check(Side subject, boolean higher, Side reference) {
-
+/**
+ * One thing that the paper says: that a method's errors are lower than a rival's.
+ *
+ * @param forBest whether it is part of a claim to be best, which can end in a tie
+ */
+record Check(Measure measure, Side method, Side rival, boolean forBest) {
     /**
      * An error for each trial, infinite where it failed; empty until the trials are finished.
      *
+     * @param name what a table calls it
      * @param words what a sentence calls it
-     * @param factor what the errors are multiplied by before they are compared
      */
-    record Side(String words, Optional<double[]> errors, double factor, String unit) {
-        Side(String words, Optional<double[]> errors) {
-            this(words, errors, 1, "");
+    record Side(String name, String words, Optional<double[]> errors) {
+        Side times(double factor) {
+            String multiple = Numbers.full(factor) + " times ";
+            return new Side(multiple + name, multiple + words, errors.map(all -> MathArrays.scale(factor, all)));
         }
 
-        Side times(double multiple) {
-            return new Side(Numbers.full(multiple) + " times " + words, errors, multiple, unit);
-        }
-
-        private double[] scaled() {
-            return Arrays.stream(errors.orElseThrow())
-                    .map(error -> factor * error)
-                    .toArray();
+        private Side trials(int from, int to) {
+            return new Side(name, words, errors.map(all -> Arrays.copyOfRange(all, from, to)));
         }
 
         private double mean() {
-            return factor * new Summary(Arrays.stream(errors.orElseThrow()).filter(Double::isFinite)).mean();
-        }
-
-        private String figure(int digits) {
-            return (factor == 1 ? "" : Numbers.full(factor) + " × ") + Numbers.brief(mean() / factor, digits) + unit;
+            return new Summary(Arrays.stream(errors.orElseThrow()).filter(Double::isFinite)).mean();
         }
     }
 
-    /** Of "the first is lower", with the first as the paper has it; empty while trials are missing. */
+    /** The trials that both sides have; 0 until both are finished. */
+    int trials() {
+        return Math.min(
+                method.errors().map(all -> all.length).orElse(0),
+                rival.errors().map(all -> all.length).orElse(0));
+    }
+
+    /** On one block of so many trials, counted from 0. A check that has no such block gives its first. */
+    Check block(int index, int size) {
+        int from = (index + 1) * size <= trials() ? index * size : 0;
+        return between(from, Math.min(trials(), from + size));
+    }
+
+    /** Of "the method's are lower"; empty while trials are missing. */
     Optional<PairedTest> test() {
-        return subject.errors()
-                .flatMap(own -> reference.errors().filter(other -> other.length == own.length))
-                .map(both -> higher
-                        ? PairedTest.of(reference.scaled(), subject.scaled())
-                        : PairedTest.of(subject.scaled(), reference.scaled()));
+        return paired(PairedTest::of);
     }
 
-    /** The mean that should be the higher, over the other. */
-    double margin() {
-        return higher ? subject.mean() / reference.mean() : reference.mean() / subject.mean();
+    Optional<Ratio> ratio() {
+        return paired(Ratio::of);
     }
 
-    /** What the paper says. */
-    String statement() {
-        return comparing(direction(higher));
+    /** The two sides' errors in a sentence, the rival first. */
+    String comparing(String relation) {
+        return rival.words() + " " + relation + " " + method.words();
     }
 
-    /** The two means, with digits enough to differ. */
+    /** The two means in the same order, with digits enough to differ. */
     String means() {
-        int digits = Numbers.brief(subject.mean(), 2).equals(Numbers.brief(reference.mean(), 2)) ? 3 : 2;
-        return subject.figure(digits) + " against " + reference.figure(digits);
+        Check shared = between(0, trials());
+        double first = shared.rival.mean();
+        double second = shared.method.mean();
+        int digits = Numbers.brief(first, 2).equals(Numbers.brief(second, 2)) ? 3 : 2;
+        return Numbers.brief(first, digits) + measure.unit() + " against " + Numbers.brief(second, digits)
+                + measure.unit();
     }
 
-    /** What the trials say, given the outcome of {@link #test}. */
-    String finding(PairedTest test) {
-        if (!test.isSignificant()) {
-            return comparing("not clearly " + direction(higher)) + ", " + means();
-        }
-        boolean isHigher = test.firstIsLower() == higher;
-        if (isHigher ? subject.mean() > reference.mean() : subject.mean() < reference.mean()) {
-            return comparing(direction(isHigher)) + ", " + means();
-        }
-        // The test ranks the trials, so a few wild or failed ones can turn the means the other way.
-        double[] own = subject.scaled();
-        double[] other = reference.scaled();
-        long count = IntStream.range(0, own.length)
-                .filter(i -> isHigher ? own[i] > other[i] : own[i] < other[i])
-                .count();
-        return comparing(direction(isHigher)) + " in " + count + " of " + own.length + " trials, though the means are "
-                + means();
+    /** The trials in which the rival's error is the higher, or else the lower. */
+    long count(boolean higher) {
+        return paired((own, other) -> IntStream.range(0, own.length)
+                        .filter(i -> higher ? other[i] > own[i] : other[i] < own[i])
+                        .count())
+                .orElse(0L);
     }
 
-    private String comparing(String relation) {
-        return subject.words() + " is " + relation + " than " + reference.words();
+    private <T> Optional<T> paired(BiFunction<double[], double[], T> statistic) {
+        Check shared = between(0, trials());
+        return trials() == 0
+                ? Optional.empty()
+                : Optional.of(statistic.apply(
+                        shared.method.errors().orElseThrow(),
+                        shared.rival.errors().orElseThrow()));
     }
 
-    private static String direction(boolean up) {
-        return up ? "higher" : "lower";
+    private Check between(int from, int to) {
+        return new Check(measure, method.trials(from, to), rival.trials(from, to), forBest);
     }
 }

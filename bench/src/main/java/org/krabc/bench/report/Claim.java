@@ -5,28 +5,61 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
-/** A claim of the paper, as checks that are tested as one family. */
-record Claim(String text, List<Outcome> outcomes) {
-
-    /** A check and its test, after Holm's correction. */
-    record Outcome(Check check, Optional<PairedTest> test) {
+/**
+ * A claim of the paper, as checks that are tested as one family.
+ *
+ * @param key its name in {@code verdicts.csv}
+ */
+record Claim(String key, String text, List<Outcome> outcomes) {
+    /** A check, its test after Holm's correction, and its ratio; both are empty while trials are missing. */
+    record Outcome(Check check, Optional<PairedTest> test, Optional<Ratio> ratio) {
+        /** The ranks and the means must agree: the paper's tables are of means, but one wild trial can decide those. */
         Verdict verdict() {
-            return test.map(PairedTest::verdict).orElse(Verdict.UNDECIDED);
+            if (test.isEmpty() || ratio.isEmpty()) {
+                return Verdict.UNDECIDED;
+            }
+            boolean lower = test.get().firstIsLower();
+            if (test.get().isSignificant()
+                    && (lower ? ratio.get().low() > 1 : ratio.get().high() < 1)) {
+                return lower ? Verdict.REPRODUCED : Verdict.NOT_REPRODUCED;
+            }
+            boolean enough = ratio.get().trials() >= FEWEST_FOR_A_TIE;
+            return check.forBest() && enough && ratio.get().isTie() ? Verdict.TIE : Verdict.UNDECIDED;
+        }
+
+        /** What the trials say, given that there are some. */
+        String finding() {
+            PairedTest ranks = test.orElseThrow();
+            String relation = ranks.firstIsLower() ? "is higher than" : "is lower than";
+            return switch (verdict()) {
+                case REPRODUCED, NOT_REPRODUCED -> check.comparing(relation) + ", " + check.means();
+                case TIE -> check.comparing("ties with") + ", " + check.means();
+                case UNDECIDED ->
+                    ranks.isSignificant()
+                            ? check.comparing(relation) + " in " + check.count(ranks.firstIsLower()) + " of "
+                                    + check.trials() + " trials, but not clearly in the mean, " + check.means()
+                            : check.comparing("is not clearly higher than") + ", " + check.means();
+            };
         }
     }
 
-    static Claim judged(String text, List<Check> checks) {
+    /** The bootstrap interval of a few trials is far too narrow. */
+    private static final int FEWEST_FOR_A_TIE = 20;
+
+    static Claim judged(String key, String text, List<Check> checks) {
         List<Optional<PairedTest>> tests = checks.stream().map(Check::test).toList();
         Iterator<PairedTest> corrected = PairedTest.holm(
                         tests.stream().flatMap(Optional::stream).toList())
                 .iterator();
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < checks.size(); i++) {
-            outcomes.add(new Outcome(checks.get(i), tests.get(i).map(raw -> corrected.next())));
+            Check check = checks.get(i);
+            outcomes.add(new Outcome(check, tests.get(i).map(raw -> corrected.next()), check.ratio()));
         }
-        return new Claim(text, outcomes);
+        return new Claim(key, text, outcomes);
     }
 
     Verdict verdict() {
@@ -37,16 +70,38 @@ record Claim(String text, List<Outcome> outcomes) {
         return outcomes.stream().anyMatch(outcome -> outcome.test().isPresent());
     }
 
-    /** One sentence: of the tests that decide the verdict, the one whose means favour the paper least. */
-    String reason() {
+    boolean isFinished() {
+        return outcomes.stream().allMatch(outcome -> outcome.test().isPresent());
+    }
+
+    /** Of the tests that decide the verdict, the one whose means favour the paper least. */
+    Optional<Outcome> deciding() {
         Verdict verdict = verdict();
         return outcomes.stream()
-                .filter(outcome -> outcome.test().isPresent() && outcome.verdict() == verdict)
-                .min(Comparator.comparingDouble(outcome -> outcome.check().margin()))
-                .map(outcome -> outcome.check().finding(outcome.test().orElseThrow()) + ".")
-                .map(finding -> verdict == Verdict.REPRODUCED
+                .filter(outcome -> outcome.ratio().isPresent() && outcome.verdict() == verdict)
+                .min(Comparator.comparingDouble(
+                        outcome -> outcome.ratio().orElseThrow().value()));
+    }
+
+    /** One sentence, on the deciding test. */
+    String reason() {
+        return deciding()
+                .map(outcome -> outcome.finding() + ".")
+                .map(finding -> verdict() == Verdict.REPRODUCED
                         ? "Even in the closest test, " + finding
                         : StringUtils.capitalize(finding))
                 .orElse("This run lacks the trials to test " + (isTested() ? "all of it." : "it."));
+    }
+
+    /** The verdict on each block of the paper's number of trials. */
+    List<Verdict> byBlock() {
+        int size = outcomes.get(0).check().measure().paperTrials();
+        List<Check> checks = outcomes.stream().map(Outcome::check).toList();
+        int blocks = checks.stream().mapToInt(Check::trials).max().orElse(0) / size;
+        return IntStream.range(0, blocks)
+                .mapToObj(block ->
+                        checks.stream().map(check -> check.block(block, size)).toList())
+                .map(some -> judged(key, text, some).verdict())
+                .toList();
     }
 }

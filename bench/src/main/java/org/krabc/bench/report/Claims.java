@@ -4,55 +4,80 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Check.Side;
 
 /** What the paper claims, and the checks that we take each claim to mean. Only the methods that it compares take part. */
 record Claims(List<Scores> experiments) {
     static final String NOISY = "noisy-abc-mle";
-
-    private static final String MSE = "mse";
-    private static final List<String> RIVALS =
-            List.of("k-abc", "k2-abc", "smc-abc-mean", "smc-abc-map", "abc-dc", "bo", "msm");
+    static final List<String> RIVALS = List.of("k-abc", "k2-abc", "smc-abc-mean", "smc-abc-map", "abc-dc", "bo", "msm");
 
     /** In percent. Guessing 0 for every mean, which takes no data, scores 100; the prior's centre scores 8 million. */
     private static final double ESCAPED = 50;
+
+    /** About the standard deviation of one observation, where the prior is 2000 and more away. */
+    private static final double CORRECTED = 6;
 
     /** The paper gives no figures for the stable law, so these two readings of its words are ours. */
     private static final double MATCHES = 1.5;
 
     private static final double STEEP = 3;
 
+    private static final Measure LOW = Measure.stable(2, 4);
+    private static final Measure HIGH = Measure.stable(14, 16);
+
     List<Claim> all() {
         return List.of(
-                escape(),
                 judged(
+                        "escape",
+                        "Only KR-ABC escapes the wrong prior",
+                        Stream.of(isBelow(Measure.GAUSSIAN, "an escape", ESCAPED)),
+                        RIVALS.stream().map(this::staysInThePrior)),
+                Claim.judged(
+                        "autocorrection",
+                        "KR-ABC corrects a wrong prior in four iterations",
+                        List.of(isBelow(Measure.AUTOCORRECTION, "a correction", CORRECTED))),
+                judged(
+                        "blowfly",
                         "KR-ABC is best on the blowfly, even with half the budget",
-                        beatsRivals(Scores.KR_ABC, "blowfly", "parameter_error", "error"),
-                        beatsRivals("kr-abc-less", "blowfly", "parameter_error", "error")),
-                stableRanking(),
+                        isBest(Scores.KR_ABC, Measure.BLOWFLY, RIVALS),
+                        isBest("kr-abc-less", Measure.BLOWFLY, RIVALS)),
+                Claim.judged(
+                        "stable-ranking",
+                        "KR-ABC matches BO and beats the rest on the stable law",
+                        RIVALS.stream().map(this::ranksOnTheStableLaw).toList()),
                 noisy(NOISY),
+                Claim.judged(
+                        "stable-dimension",
+                        "KR-ABC degrades only mildly with the dimension",
+                        List.of(new Check(
+                                HIGH,
+                                at(Scores.KR_ABC, HIGH),
+                                at(Scores.KR_ABC, LOW).times(STEEP),
+                                false))),
                 judged(
+                        "mixture",
                         "KR-ABC is best on the mixture",
-                        beatsRivals(Scores.KR_ABC, "mixture", "phi_error", "φ error"),
-                        beatsRivals(Scores.KR_ABC, "mixture", "mu_error", "μ error")),
+                        isBest(Scores.KR_ABC, Measure.PHI, RIVALS),
+                        isBest(Scores.KR_ABC, Measure.MU, RIVALS)),
                 judged(
+                        "pedestrian",
                         "KR-ABC is best on the pedestrians",
-                        beatsRivals(Scores.KR_ABC, Scores.PEDESTRIAN, "count_error", "count error"),
-                        beatsRivals(Scores.KR_ABC, Scores.PEDESTRIAN, "time_error", "time error")));
+                        isBest(Scores.KR_ABC, Measure.COUNT, RIVALS),
+                        isBest(Scores.KR_ABC, Measure.TIME, RIVALS)));
     }
 
     /** The claim about noisy ABC-MLE, judged on this row of it. */
     Claim noisy(String row) {
-        Side low = new Side(possessive(NOISY), stable(row, 2, 4));
-        Check degrades = new Check(
-                new Side(possessive(NOISY) + " MSE over d = 14 to 16", stable(row, 14, 16)),
-                true,
-                new Side("that over d = 2 to 4", low.errors()).times(STEEP));
-        Stream<Check> wins = Stream.concat(Stream.of(Scores.KR_ABC), RIVALS.stream())
-                .map(rival -> new Check(stableSide(rival, 2, 4), true, low));
-        return judged("Noisy ABC-MLE is best at low dimension, and degrades steeply", wins, Stream.of(degrades));
+        return judged(
+                "stable-noisy",
+                "Noisy ABC-MLE is best at low dimension, and degrades steeply",
+                isBest(
+                        row,
+                        LOW,
+                        Stream.concat(Stream.of(Scores.KR_ABC), RIVALS.stream()).toList()),
+                Stream.of(new Check(HIGH, at(row, LOW).times(STEEP), at(row, HIGH), false)));
     }
 
     Optional<Scores> find(String experiment) {
@@ -61,65 +86,67 @@ record Claims(List<Scores> experiments) {
                 .findFirst();
     }
 
-    private Claim escape() {
-        return judged(
-                "Only KR-ABC escapes the wrong prior",
-                Stream.of(stays(Scores.KR_ABC, false)),
-                RIVALS.stream().map(rival -> stays(rival, true)));
-    }
-
-    private Check stays(String method, boolean inThePrior) {
-        Optional<double[]> errors = errors("gaussian", method, "parameter_error");
-        Optional<double[]> bar =
-                errors.map(all -> Arrays.stream(all).map(error -> ESCAPED).toArray());
+    /** That a method's errors are lower than a rival's. */
+    Check beats(String method, String rival, Measure measure, boolean forBest) {
         return new Check(
-                new Side(possessive(method) + " error", errors, 1, "%"),
-                inThePrior,
-                new Side("our bar for an escape", bar, 1, "%"));
+                measure, new Side(method, possessive(method), errors(measure, method)), side(rival, measure), forBest);
     }
 
-    private Claim stableRanking() {
-        Side own = new Side(possessive(Scores.KR_ABC), stable(Scores.KR_ABC, 2, 16));
-        Side bo = new Side(possessive("bo"), stable("bo", 2, 16));
-        return judged(
-                "KR-ABC matches BO and beats the rest on the stable law",
-                Stream.of(new Check(stableSide(Scores.KR_ABC, 2, 16), false, bo.times(MATCHES))),
-                RIVALS.stream()
-                        .filter(rival -> !rival.equals("bo"))
-                        .map(rival -> new Check(stableSide(rival, 2, 16), true, own)));
-    }
-
-    private Stream<Check> beatsRivals(String method, String experiment, String metric, String label) {
-        Side own = new Side(possessive(method), errors(experiment, method, metric));
-        return RIVALS.stream()
-                .map(rival -> new Side(possessive(rival) + " " + label, errors(experiment, rival, metric)))
-                .map(rival -> new Check(rival, true, own));
-    }
-
-    private static Claim judged(String text, Stream<Check> some, Stream<Check> more) {
-        return Claim.judged(text, Stream.concat(some, more).toList());
-    }
-
-    private Optional<double[]> errors(String experiment, String method, String metric) {
-        return find(experiment).flatMap(scores -> scores.errors(method, metric));
-    }
-
-    private Side stableSide(String method, int from, int to) {
-        return new Side(possessive(method) + " MSE over d = " + from + " to " + to, stable(method, from, to));
-    }
-
-    /** For each trial number, the mean of its MSE over a range of dimensions. */
-    private Optional<double[]> stable(String method, int from, int to) {
-        List<String> names =
-                IntStream.rangeClosed(from, to).mapToObj(d -> "stable-" + d).toList();
-        int trials = names.stream()
-                .mapToInt(
-                        name -> errors(name, method, MSE).map(all -> all.length).orElse(0))
+    /** For each trial number, its mean error over the measure's experiments; empty until all are finished. */
+    Optional<double[]> errors(Measure measure, String method) {
+        int trials = measure.experiments().stream()
+                .mapToInt(name -> find(name)
+                        .flatMap(scores -> scores.errors(method, measure.metric()))
+                        .map(all -> all.length)
+                        .orElse(0))
                 .min()
                 .orElse(0);
-        return trials == 0
-                ? Optional.empty()
-                : Optional.of(experiments.get(0).table().meansByTrial(names, method, MSE, trials));
+        return find(measure.experiments().get(0))
+                .filter(scores -> trials > 0)
+                .map(scores -> scores.table().meansByTrial(measure.experiments(), method, measure.metric(), trials));
+    }
+
+    private Stream<Check> isBest(String method, Measure measure, List<String> rivals) {
+        return rivals.stream().map(rival -> beats(method, rival, measure, true));
+    }
+
+    private Check isBelow(Measure measure, String purpose, double level) {
+        Side own = side(Scores.KR_ABC, measure);
+        return new Check(measure, own, bar(own, purpose, level), false);
+    }
+
+    private Check staysInThePrior(String rival) {
+        Side side = side(rival, Measure.GAUSSIAN);
+        return new Check(Measure.GAUSSIAN, bar(side, "an escape", ESCAPED), side, false);
+    }
+
+    private Check ranksOnTheStableLaw(String rival) {
+        Check check = beats(Scores.KR_ABC, rival, Measure.STABLE, false);
+        return rival.equals("bo")
+                ? new Check(Measure.STABLE, check.method(), check.rival().times(MATCHES), false)
+                : check;
+    }
+
+    private Side side(String method, Measure measure) {
+        return new Side(method, possessive(method) + " " + measure.words(), errors(measure, method));
+    }
+
+    /** For a check of a method against itself at other dimensions. */
+    private Side at(String method, Measure range) {
+        Side side = side(method, range);
+        return new Side(method + " on " + range.name(), side.words(), side.errors());
+    }
+
+    /** A fixed error for each of another side's trials. */
+    private static Side bar(Side other, String purpose, double level) {
+        return new Side(
+                "the bar of " + Numbers.full(level),
+                "our bar for " + purpose,
+                other.errors().map(all -> Arrays.stream(all).map(error -> level).toArray()));
+    }
+
+    private static Claim judged(String key, String text, Stream<Check> some, Stream<Check> more) {
+        return Claim.judged(key, text, Stream.concat(some, more).toList());
     }
 
     /** With the method's name as the paper writes it. */
@@ -128,7 +155,7 @@ record Claims(List<Scores> experiments) {
             case "kr-abc-less" -> "half-budget KR-ABC";
             case "smc-abc-mean" -> "the SMC-ABC mean";
             case "smc-abc-map" -> "the SMC-ABC mode";
-            case NOISY -> "noisy ABC-MLE";
+            case NOISY, Methods.LESS_NOISE, Methods.MORE_NOISE -> "noisy ABC-MLE";
             default -> method.toUpperCase(Locale.ROOT);
         };
         return name + "'s";

@@ -2,24 +2,29 @@ package org.krabc.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Text;
-import org.krabc.bench.report.Readings.Footnote;
+import org.krabc.bench.report.Footnotes.Footnote;
+import org.krabc.bench.trial.PaperReading;
 
 /** The verdicts on the paper's claims, and the tests behind them. */
 final class ClaimsSection {
-    private static final String RULE =
-            "A claim is a set of paired Wilcoxon tests, two-sided at the 5% level with Holm's"
-                    + " correction within the claim. It is reproduced if every test is significant in the paper's direction,"
-                    + " not reproduced if any is significant the other way, and otherwise undecided. Only the paper's own"
-                    + " methods take part: kr-abc-auto never does. The experiments' tables correct over other families, so a"
-                    + " close call may go the other way there.";
+    static final String RULE = "A test is significant if two things agree: a paired Wilcoxon test, two-sided at the 5%"
+            + " level with Holm's correction within the claim, and the paired 95% bootstrap interval of the ratio of the"
+            + " mean errors. A claim is not reproduced if any test is significant against the paper, and reproduced if all"
+            + " are for it. A claim to be best is a tie if some rival's interval holds 1 and lies within 0.8 to 1.25."
+            + " Otherwise it is undecided. Only the paper's own methods take part: kr-abc-auto never does.";
+
+    private static final String ONE_RUN = "These verdicts are of this one run: one seed, one reading, and often too few"
+            + " trials for a close call. 'krabc verdicts' tests the claims under three readings, with more trials.";
 
     private final Claims claims;
     private final List<Claim> all;
@@ -35,7 +40,7 @@ final class ClaimsSection {
 
     /** One line for each claim, and the footnotes. */
     List<Block> verdicts() {
-        List<Footnote> footnotes = new Readings(claims).footnotes();
+        List<Footnote> footnotes = new Footnotes(claims).all();
         List<Block.Ruling> rulings = IntStream.range(0, all.size())
                 .mapToObj(i -> new Block.Ruling(
                         all.get(i).text(),
@@ -43,47 +48,71 @@ final class ClaimsSection {
                         (quick
                                         ? "A quick run does not have the paper's budgets."
                                         : all.get(i).reason())
-                                + marks(footnotes, i)))
+                                + marks(footnotes, all.get(i).key())))
                 .toList();
-        List<Block> blocks = new ArrayList<>(List.of(new Heading("The paper's claims"), new Block.Rulings(rulings)));
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Heading("The paper's claims, in this run"), new Text(ONE_RUN), new Block.Rulings(rulings)));
         IntStream.range(0, footnotes.size())
                 .forEach(i -> blocks.add(
                         new Note("Note " + (i + 1) + ". " + footnotes.get(i).text())));
         return blocks;
     }
 
+    /** The figure of the ratios, and the paper's numbers beside this run's. */
+    List<Block> numbers(PaperReading reading) {
+        Map<PaperReading, Claims> one = Map.of(reading, claims);
+        return Stream.of(RatioFigure.of(one), new BesidePaper(one).blocks())
+                .flatMap(List::stream)
+                .toList();
+    }
+
     List<Block> tests() {
-        List<Block> blocks = new ArrayList<>(List.of(new Heading("The tests"), new Text(RULE)));
+        List<Block> blocks = new ArrayList<>(
+                List.of(
+                        new Heading("The tests"),
+                        new Text(
+                                RULE
+                                        + " The experiments' tables use the ranks alone and correct over other families, so a close call may go the other way there.")));
         all.stream()
                 .filter(Claim::isTested)
-                .forEach(claim -> blocks.add(new Fold(claim.text(), List.of(table(claim)))));
+                .forEach(claim -> blocks.add(
+                        new Fold(claim.text(), List.of(table(claim.verdict().words() + ": " + claim.text(), claim)))));
         return blocks;
     }
 
-    private static String marks(List<Footnote> footnotes, int claim) {
+    private static String marks(List<Footnote> footnotes, String claim) {
         return IntStream.range(0, footnotes.size())
                 .filter(i -> footnotes.get(i).claims().contains(claim))
                 .mapToObj(i -> " See note " + (i + 1) + ".")
                 .collect(Collectors.joining());
     }
 
-    private static Table table(Claim claim) {
+    static Table table(String title, Claim claim) {
         return new Table(
-                claim.verdict().words() + ": " + claim.text(),
+                title,
                 2,
-                List.of("the claim needs", "we find", "means", "p"),
+                List.of("the claim needs", "we find", "means", "ratio (95% interval)", "p", "trials"),
                 claim.outcomes().stream().map(ClaimsSection::row).toList());
     }
 
     private static List<String> row(Claim.Outcome outcome) {
-        String statement = StringUtils.capitalize(outcome.check().statement());
+        Check check = outcome.check();
+        String statement = StringUtils.capitalize(check.comparing("is higher than"));
         String found = switch (outcome.verdict()) {
             case REPRODUCED -> "so it is";
+            case TIE -> "a tie";
             case NOT_REPRODUCED -> "the opposite";
             case UNDECIDED -> "no clear difference";
         };
         return outcome.test()
-                .map(test -> List.of(statement, found, outcome.check().means(), Numbers.brief(test.p(), 2)))
-                .orElse(List.of(statement, "not run to the end", Numbers.NONE, Numbers.NONE));
+                .map(test -> List.of(
+                        statement,
+                        found,
+                        check.means(),
+                        outcome.ratio().orElseThrow().text(),
+                        Numbers.brief(test.p(), 2),
+                        String.valueOf(check.trials())))
+                .orElse(List.of(
+                        statement, "not run to the end", Numbers.NONE, Numbers.NONE, Numbers.NONE, Numbers.NONE));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.bench.compare.Results;
+import org.krabc.bench.compare.internal.VerdictsFolder;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Table;
@@ -28,6 +29,21 @@ final class Companions {
                         printed(folder, "calibration.md", "The posterior's calibration"))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** The opening of the verdicts' own report, if the folder has them. */
+    static List<Block> verdicts(Path folder) {
+        Path own = folder.resolve("verdicts");
+        if (!VerdictsFolder.isIn(own)) {
+            return List.of();
+        }
+        try {
+            List<Block> blocks = new ArrayList<>(VerdictsReport.read(own).opening());
+            blocks.add(new Block.Link("Every test behind these verdicts, and their settings", "verdicts/index.html"));
+            return blocks;
+        } catch (InputException e) {
+            return List.of(new Warning("The verdicts cannot be read: " + e.getMessage()));
+        }
     }
 
     private static List<Block> run(Path folder, String name, String heading) {

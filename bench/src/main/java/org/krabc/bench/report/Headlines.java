@@ -1,8 +1,10 @@
 package org.krabc.bench.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.TrialTable.Source;
+import org.krabc.bench.trial.PaperReading;
 
 /** A whole run in one table: each method's mean errors, and what it was given. */
 final class Headlines {
@@ -39,17 +42,34 @@ final class Headlines {
         Scores any = experiments.get(0);
         ToDoubleBiFunction<String, String> means = any.table().pivot(sources);
         List<String> headings = sources.stream().map(Source::heading).distinct().toList();
+        List<String> like = any.results().run().methods().stream()
+                .filter(row -> row.origin() != Method.Origin.CONTROL && !any.isUnlike(row.name()))
+                .map(Run.Row::name)
+                .toList();
+        BiFunction<String, String, String> cell = (method, heading) -> {
+            Summary pooled = new Summary(sources.stream()
+                    .filter(source -> source.heading().equals(heading))
+                    .flatMapToDouble(source -> Arrays.stream(any.table()
+                            .summary(source.experiment(), method, source.metric())
+                            .values())));
+            return Summary.mark(Summary.lowest(like, other -> means.applyAsDouble(other, heading)), method)
+                    + Numbers.brief(means.applyAsDouble(method, heading))
+                    + pooled.medianIfCarried();
+        };
         List<List<String>> rows = any.results().run().methods().stream()
                 .map(row -> Stream.concat(
                                 Stream.of(row.name(), given(any.results().run(), row)),
-                                headings.stream()
-                                        .map(heading -> Numbers.brief(means.applyAsDouble(row.name(), heading))))
+                                headings.stream().map(heading -> cell.apply(row.name(), heading)))
                         .toList())
                 .toList();
         List<String> header = Stream.concat(Stream.of("method", "is given"), headings.stream())
                 .toList();
         return Stream.<Block>concat(
-                        Stream.of(new Table("Mean errors over the trials", 2, header, rows)),
+                        Stream.of(
+                                new Table("Mean errors over the trials", 2, header, rows),
+                                new Note(Summary.LOWEST
+                                        + " Controls, and rows that are given other things than the rest, take no part. "
+                                        + Summary.MEDIANS)),
                         rowReaders(any.results().run()).stream())
                 .toList();
     }
@@ -71,6 +91,9 @@ final class Headlines {
         }
         if (Methods.isUnaided(row.name())) {
             return "the data alone";
+        }
+        if (run.settings().reading() == PaperReading.LITERAL) {
+            return "the paper's histogram, if any";
         }
         return run.settings().automaticFeatures() ? "automatic features" : "the experiment's features";
     }

@@ -9,8 +9,6 @@ final class Latex {
     /** A scaled table cannot break across pages, so a long one is cut into parts. */
     private static final int ROWS_PER_PAGE = 50;
 
-    private static final String RULING_COLUMNS = "p{.3\\linewidth}lp{.47\\linewidth}";
-
     private static final String PREAMBLE = """
             \\documentclass{article}
             \\usepackage[T1]{fontenc}
@@ -52,6 +50,7 @@ final class Latex {
             case '<', '>', '[', ']', '*' -> "{" + (char) character + "}";
             case '–' -> "\\textendash{}";
             case '★' -> "$\\star$";
+            case '•' -> "$\\bullet$";
             case '∞' -> "$\\infty$";
             case '×' -> "$\\times$";
             case 'α' -> "$\\alpha$";
@@ -77,7 +76,11 @@ final class Latex {
             return "\\textbf{" + escape(warning.text()) + "}";
         } else if (block instanceof Block.Rulings rulings) {
             Block.Table table = rulings.table();
-            return "{\\small" + tabular(RULING_COLUMNS, table.header(), table.rows()) + "}";
+            String columns = rulings.readings().isEmpty()
+                    ? "p{.3\\linewidth}lp{.47\\linewidth}"
+                    : "p{.17\\linewidth}*{" + (1 + rulings.readings().size())
+                            + "}{p{.105\\linewidth}}p{.25\\linewidth}";
+            return "{\\small" + tabular(columns, table.header(), table.rows()) + "}";
         }
         return block instanceof Block.Table table ? table(table) : "";
     }

@@ -53,9 +53,4 @@ record PairedTest(boolean firstIsLower, double p) {
     String outcome() {
         return !isSignificant() ? "unclear" : firstIsLower ? "better" : "worse";
     }
-
-    /** The verdict on "the first is lower". */
-    Verdict verdict() {
-        return !isSignificant() ? Verdict.UNDECIDED : firstIsLower ? Verdict.REPRODUCED : Verdict.NOT_REPRODUCED;
-    }
 }

@@ -3,7 +3,6 @@ package org.krabc.bench.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
@@ -61,28 +60,32 @@ public final class Report {
 
     /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
-        List<Block> opening = opening();
+        List<Block> introduction = new ArrayList<>(AboutSection.warnings(results));
+        introduction.add(new Text(INTRODUCTION));
+        List<Block> own = joined(
+                claims.verdicts(), claims.numbers(results.run().settings().reading()));
+        List<Block> headlines = Headlines.of(experiments);
         List<Block> detail = detail();
-        List<Block> tables = Stream.concat(opening.stream(), detail.stream()).toList();
+        // Verdicts that are kept beside a run outrank its own.
+        List<Block> verdicts = Companions.verdicts(folder);
+        List<Block> opening = verdicts.isEmpty()
+                ? joined(own, headlines)
+                : joined(verdicts, List.of(new Heading("Every method, in one run of the paper's size")), headlines);
+        List<Block> later = verdicts.isEmpty() ? List.of() : claims.verdicts();
         WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(experiments));
-        WholeFile.write(folder.resolve("tables.md"), Markdown.of(TITLE, tables));
-        WholeFile.write(folder.resolve("tables.tex"), Latex.of(TITLE, tables));
-        List<Block> blocks = Stream.of(opening, Companions.of(folder), detail, MicrobenchSection.of(folder))
-                .flatMap(List::stream)
-                .toList();
-        Path figures = folder.resolve("figures");
-        Path page = folder.resolve("index.html");
-        WholeFile.write(
-                page,
-                Html.of(TITLE, blocks, (name, svg) -> WholeFile.write(figures.resolve(name + ".svg"), svg + "\n")));
-        return page;
+        return Documents.write(
+                folder,
+                TITLE,
+                joined(introduction, own, headlines, detail),
+                joined(introduction, opening, Companions.of(folder), later, detail, MicrobenchSection.of(folder)));
     }
 
-    private List<Block> opening() {
-        List<Block> blocks = new ArrayList<>(AboutSection.warnings(results));
-        blocks.add(new Text(INTRODUCTION));
-        blocks.addAll(claims.verdicts());
-        blocks.addAll(Headlines.of(experiments));
+    @SafeVarargs
+    private static List<Block> joined(List<? extends Block>... parts) {
+        List<Block> blocks = new ArrayList<>();
+        for (List<? extends Block> part : parts) {
+            blocks.addAll(part);
+        }
         return blocks;
     }
 

@@ -6,8 +6,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.statistics.inference.TTest;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.sbibm.Benchmark;
 import org.krabc.bench.sbibm.C2st;
@@ -24,7 +27,7 @@ public final class SbibmReport {
             "C2ST is the accuracy with which a classifier tells a method's draws from the true"
                     + " posterior's: 0.5 is ideal and 1 is worst. A cell has the mean (standard deviation) over the ten"
                     + " observations, or over as many as it says. The published scores are those of Lueckmann et al. (2021),"
-                    + " appendix included. smc-abc is ours, as a check on the set-up. CPU seconds are for one run of posterior,"
+                    + " appendix included; later methods are not among them, and posterior was developed on these tasks. smc-abc is ours, as a check on the set-up. CPU seconds are for one run of posterior,"
                     + " scoring aside.";
 
     private final Scoreboard board;
@@ -67,11 +70,7 @@ public final class SbibmReport {
     /** Writes the tables and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
         WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(List.of("paper_method"), csvLines()));
-        WholeFile.write(folder.resolve("tables.md"), Markdown.of(TITLE, blocks()));
-        WholeFile.write(folder.resolve("tables.tex"), Latex.of(TITLE, blocks()));
-        Path page = folder.resolve("index.html");
-        WholeFile.write(page, Html.of(TITLE, blocks(), (name, svg) -> {}));
-        return page;
+        return Documents.write(folder, TITLE, blocks(), blocks());
     }
 
     List<Block> blocks() {
@@ -93,7 +92,7 @@ public final class SbibmReport {
                         List.of(
                                 "task",
                                 "posterior",
-                                "best published",
+                                "best of 2021",
                                 "smc-abc",
                                 "published SMC-ABC",
                                 "folds",
@@ -153,10 +152,36 @@ public final class SbibmReport {
                 .filter(cell ->
                         cell.of(Entry.C2ST).mean() < cell.rival().orElseThrow().mean())
                 .count();
+        List<PairedTest> tests =
+                PairedTest.holm(judged.stream().map(SbibmReport::welch).toList());
+        String unclear = IntStream.range(0, judged.size())
+                .filter(i -> tests.get(i).firstIsLower() && !tests.get(i).isSignificant())
+                .mapToObj(i -> judged.get(i).experiment())
+                .collect(Collectors.joining(", "));
         return judged.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Block.Text("posterior is better than the best published score on " + wins + " of the "
-                        + judged.size() + " tasks that have all ten observations."));
+                : Optional.of(new Block.Text("posterior is better than the best score of the 2021 paper on " + wins
+                        + " of the " + judged.size() + " tasks that have all ten observations."
+                        + (unclear.isEmpty()
+                                ? ""
+                                : " By Welch's test with Holm's correction, its lead is not significant on " + unclear
+                                        + ".")));
+    }
+
+    /** The published scores come as a mean and a spread, and so cannot be paired with ours. */
+    private static PairedTest welch(Cell cell) {
+        Summary ours = cell.of(Entry.C2ST);
+        Published theirs = cell.rival().orElseThrow();
+        double p = TTest.withDefaults()
+                .test(
+                        ours.mean(),
+                        ours.sd() * ours.sd(),
+                        ours.size(),
+                        theirs.mean(),
+                        theirs.sd() * theirs.sd(),
+                        ours.size())
+                .getPValue();
+        return new PairedTest(ours.mean() < theirs.mean(), Double.isNaN(p) ? 1 : p);
     }
 
     private List<List<String>> csvLines() {

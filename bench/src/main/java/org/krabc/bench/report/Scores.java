@@ -74,7 +74,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
 
     /** An error for every trial, infinite where it failed; empty until the row is finished, so no test peeks. */
     Optional<double[]> errors(String method, String metric) {
-        return Optional.of(table.values(name(), method, metric)).filter(errors -> errors.length == plan.trials());
+        return Optional.of(table.values(name(), method, metric)).filter(errors -> errors.length == plan.trials(method));
     }
 
     /** Each finished one of the others against one method, as a family under Holm's correction. */

@@ -132,7 +132,7 @@ final class Tables {
             notes.add(new Note("No method is marked best here: the truth is 0, which is also where an estimate ends"
                     + " whose weights vanish."));
         }
-        Readings.beside(scores).map(Note::new).ifPresent(notes::add);
+        Footnotes.beside(scores).map(Note::new).ifPresent(notes::add);
         for (String method : scores.methods()) {
             List<Trial> warned = scores.trials(method).stream()
                     .filter(trial -> !trial.warnings().isEmpty())
@@ -159,7 +159,7 @@ final class Tables {
         int done = scores.trials(method).size();
         int failed = scores.failed(method);
         return done
-                + (done < scores.plan().trials() ? " of " + scores.plan().trials() : "")
+                + (done < scores.plan().trials(method) ? " of " + scores.plan().trials(method) : "")
                 + (failed > 0 ? ", " + failed + " failed" : "");
     }
 

@@ -12,19 +12,25 @@ import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.data.Data;
+import org.krabc.data.Features;
 import org.krabc.simulation.Simulator;
 
 /**
  * What a method is allowed in one fit.
  *
  * @param values its tuned settings
+ * @param literal whether the data are reduced to the paper's histogram, where it has one
  */
-public record Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values)
+public record Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values, boolean literal)
         implements Serializable {
-
     /** Copies the settings. */
     public Terms {
         values = new TreeMap<>(values);
+    }
+
+    /** Terms under which the data are not reduced to the paper's histogram. */
+    public Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values) {
+        this(budget, batch, automaticFeatures, values, false);
     }
 
     /** The paper's budget and batch, with the experiment's features. */
@@ -43,8 +49,11 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
     /** Runs a method on the calling thread, with a simulator that makes data of the observed shape. */
     public Estimate fit(Method method, Experiment experiment, Simulator simulator, Data observed, long seed) {
         Problem problem = new Problem(experiment.space(), simulator, observed);
-        if (!automaticFeatures && !Methods.isUnaided(method.run())) {
-            problem = problem.withFeatures(experiment.features(observed));
+        if (!automaticFeatures && !Methods.isUnaided(method.run()) && method.origin() != Method.Origin.CONTROL) {
+            Optional<Features> histogram = literal ? experiment.paperHistogram(observed) : Optional.empty();
+            problem = histogram.isPresent()
+                    ? reduced(problem, histogram.get())
+                    : problem.withFeatures(experiment.features(observed));
         }
         return method.factory().apply(context(method, experiment, simulator)).estimate(problem, budget, seed);
     }
@@ -56,6 +65,14 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
         }
         String message = error.getMessage();
         return message == null || message.isBlank() ? error.toString() : message;
+    }
+
+    /** As one row of statistics, so that the methods that would read rows get the histogram too. */
+    private static Problem reduced(Problem whole, Features histogram) {
+        Simulator simulator =
+                (theta, random) -> Data.summary(histogram.of(whole.simulator().simulate(theta, random)));
+        return new Problem(whole.space(), simulator, Data.summary(histogram.of(whole.observed())))
+                .withFeatures(Features.values());
     }
 
     private Method.Context context(Method method, Experiment experiment, Simulator simulator) {

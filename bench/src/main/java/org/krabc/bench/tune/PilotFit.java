@@ -1,19 +1,24 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.krabc.Estimate;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.Terms;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
+import org.krabc.space.Theta;
 
 /**
- * One fit of a search: a method with these settings, on the training rows of one pilot data set.
+ * One fit of a search: a method with these settings, on one pilot data set.
  *
  * @param pilot counted up from 1 for the search, and down from -1 for the fresh pilots that test its outcome
  */
@@ -24,22 +29,37 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
     /**
      * A line of {@code fits.jsonl}.
      *
-     * @param failure empty unless the fit failed, in which case the error means nothing
+     * @param trueErrors by each row that reads the run; only in a search that is scored against the truth
+     * @param failure empty unless the fit failed, in which case the errors mean nothing
      * @param build the {@link Build#fingerprint} of the code that made it; empty in the folders of the first release
      */
     record Result(
             PilotFit fit,
             double heldOutError,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            Map<String, Double> trueErrors,
+
             int simulations,
             String failure,
             @JsonSetter(nulls = Nulls.AS_EMPTY) String build)
             implements Serializable {
+        static Result ofFailure(PilotFit fit, int simulations, String reason) {
+            return new Result(fit, 0, Map.of(), simulations, reason, "");
+        }
+
+        /** The first one's failure, if all failed. */
+        static Optional<String> commonFailure(List<Result> results) {
+            return Optional.of(results.get(0).failure())
+                    .filter(reason -> results.stream().allMatch(Result::failed));
+        }
+
         boolean failed() {
             return !failure.isEmpty();
         }
 
         Result madeBy(String fingerprint) {
-            return new Result(fit, heldOutError, simulations, failure, fingerprint);
+            return new Result(fit, heldOutError, trueErrors, simulations, failure, fingerprint);
         }
     }
 
@@ -47,9 +67,9 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
         values = new TreeMap<>(values);
     }
 
-    /** The seeds depend on the pilot alone, so that all settings meet the same data and the same noise. */
+    /** Fits the training rows, and scores the estimate on the others. */
     Result run(Experiment model, Method fitter, long tuningSeed) {
-        long seed = Seeds.derive(Seeds.derive(tuningSeed, "pilots of " + experiment), pilot);
+        long seed = seed(tuningSeed);
         Terms terms = Terms.of(model, values);
         try {
             Data data = model.observe(Seeds.derive(seed, "observed"));
@@ -63,11 +83,45 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
             }
             int spent = estimate.simulations() + REPEATS;
             return Double.isFinite(error)
-                    ? new Result(this, error, spent, "", "")
-                    : new Result(this, 0, spent, "the held-out error is not finite", "");
+                    ? new Result(this, error, Map.of(), spent, "", "")
+                    : Result.ofFailure(this, spent, "the held-out error is not finite");
         } catch (RuntimeException e) {
-            return new Result(this, 0, terms.budget(), Terms.failure(e), "");
+            return Result.ofFailure(this, terms.budget(), Terms.failure(e));
         }
+    }
+
+    /** Fits all rows, as a trial does, and scores the estimate against the truth. */
+    Result runAgainstTruth(Experiment model, Method fitter, boolean literal, long tuningSeed) {
+        long seed = seed(tuningSeed);
+        Terms terms = new Terms(model.budget(), model.batch(), false, values, literal);
+        try {
+            Data data = model.observe(Seeds.derive(seed, "observed"));
+            Estimate estimate = terms.fit(fitter, model, model.simulator(), data, Seeds.derive(seed, "fit"));
+            Map<String, Double> errors = new TreeMap<>();
+            Methods.all().stream()
+                    .filter(row -> row.run().equals(method))
+                    .forEach(row -> errors.put(
+                            row.name(),
+                            trueError(model, row.reading().apply(estimate).theta())));
+            return errors.values().stream().allMatch(Double::isFinite)
+                    ? new Result(this, 0, errors, estimate.simulations(), "", "")
+                    : Result.ofFailure(this, estimate.simulations(), "the error is not finite");
+        } catch (RuntimeException e) {
+            return Result.ofFailure(this, terms.budget(), Terms.failure(e));
+        }
+    }
+
+    /** It depends on the pilot alone, so that all settings meet the same data and the same noise. */
+    private long seed(long tuningSeed) {
+        return Seeds.derive(Seeds.derive(tuningSeed, "pilots of " + experiment), pilot);
+    }
+
+    /** Each error is taken as a share of that of the prior's centre, so that errors in different units can be added. */
+    private static double trueError(Experiment model, Theta estimate) {
+        Map<String, Double> errors = model.errors(estimate);
+        return model.errors(model.space().centre()).entrySet().stream()
+                .mapToDouble(ofPrior -> errors.getOrDefault(ofPrior.getKey(), Double.NaN) / ofPrior.getValue())
+                .sum();
     }
 
     private static Data heldOut(Experiment model, Data data) {

@@ -1,5 +1,7 @@
 package org.krabc.bench.tune;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,10 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.krabc.bench.method.Method.Setting;
 
 /**
- * Coordinate search over the candidates of each setting, in strides of 2 and then 1. It keeps no state: it is replayed
+ * Coordinate search over the candidates of each setting, in ever shorter strides. It keeps no state: it is replayed
  * over the scores known so far, and stops where it needs more, which is what makes tuning resumable.
  *
  * @param best the lowest point so far
@@ -21,19 +24,29 @@ import org.krabc.bench.method.Method.Setting;
 record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Map<String, Double>> wanted) {
     private static final int[] STRIDES = {2, 1};
 
-    /** Searches as far as the scores allow. Lower is better, and a tie stays where it is. */
+    /** Searches from the defaults, in strides of 2 and then 1. */
     static <S extends Comparable<S>> Search replay(
             List<Setting> settings, Function<Map<String, Double>, Optional<S>> score) {
-        Map<String, Double> best = start(settings);
-        Set<Map<String, Double>> scored = new LinkedHashSet<>();
-        for (int stride : STRIDES) {
+        return replay(settings, List.of(start(settings)), STRIDES, score);
+    }
+
+    /** Searches from the lowest of the starts, as far as the scores allow. Lower is better, and a tie stays where it is. */
+    static <S extends Comparable<S>> Search replay(
+            List<Setting> settings,
+            List<Map<String, Double>> starts,
+            int[] strides,
+            Function<Map<String, Double>, Optional<S>> score) {
+        if (!unscored(starts, score).isEmpty()) {
+            return new Search(starts.get(0), Set.of(), unscored(starts, score));
+        }
+        Map<String, Double> best = lowest(starts, score);
+        Set<Map<String, Double>> scored = new LinkedHashSet<>(starts);
+        for (int stride : strides) {
             int settled = 0;
             int axis = 0;
             while (settled < settings.size()) {
                 List<Map<String, Double>> line = line(best, settings.get(axis), stride);
-                List<Map<String, Double>> wanted = line.stream()
-                        .filter(point -> score.apply(point).isEmpty())
-                        .toList();
+                List<Map<String, Double>> wanted = unscored(line, score);
                 if (!wanted.isEmpty()) {
                     return new Search(best, scored, wanted);
                 }
@@ -56,6 +69,36 @@ record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Ma
         Map<String, Double> start = new TreeMap<>();
         settings.forEach(setting -> start.put(setting.name(), setting.start()));
         return start;
+    }
+
+    /** The settings, with one more candidate beyond each edge that a point is on, as far as their limits allow. */
+    static List<Setting> widened(List<Setting> settings, Map<String, Double> point) {
+        return settings.stream()
+                .map(setting -> widened(setting, point.getOrDefault(setting.name(), setting.start())))
+                .toList();
+    }
+
+    private static Setting widened(Setting setting, double value) {
+        List<Double> sizes =
+                setting.candidates().stream().filter(size -> size > 0).toList();
+        int place = sizes.indexOf(value);
+        boolean low = place == 0 && value > setting.least();
+        boolean high = place == sizes.size() - 1 && value < setting.most();
+        if (!low && !high) {
+            return setting;
+        }
+        double next = value * value / sizes.get(low ? 1 : place - 1);
+        double rounded = new BigDecimal(next, new MathContext(3)).doubleValue();
+        double added = Math.max(setting.least(), Math.min(setting.most(), rounded));
+        List<Double> candidates = Stream.concat(setting.candidates().stream(), Stream.of(added))
+                .sorted()
+                .toList();
+        return new Setting(setting.name(), candidates, setting.start(), setting.least(), setting.most());
+    }
+
+    private static <S> List<Map<String, Double>> unscored(
+            List<Map<String, Double>> points, Function<Map<String, Double>, Optional<S>> score) {
+        return points.stream().filter(point -> score.apply(point).isEmpty()).toList();
     }
 
     /** A point, then its neighbours on either side along one setting. A 0 is a rule and no size, so it has neighbours all along. */

@@ -1,5 +1,7 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.InputException;
@@ -19,6 +22,7 @@ import org.krabc.bench.store.FolderLock;
 import org.krabc.bench.store.Json;
 import org.krabc.bench.store.JsonLines;
 import org.krabc.bench.trial.ExperimentSource;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
@@ -27,6 +31,9 @@ import org.krabc.simulation.Workers;
 /** Runs the searches of many experiments and methods side by side, in rounds, and keeps every fit. */
 public final class Tuner {
     private static final String SETTINGS_FILE = "tune.json";
+
+    /** The true error is searched on this many times the blind criterion's pilots, since it has no rematch. */
+    private static final int TRUE_ERROR_PILOTS = 2;
 
     private final Settings settings;
     private final List<Inquiry> inquiries = new ArrayList<>();
@@ -37,7 +44,15 @@ public final class Tuner {
      *
      * @param pilots 0 stands for each experiment's own number
      */
-    private record Settings(int format, long seed, int pilots) {}
+    private record Settings(
+            int format,
+            long seed,
+            int pilots,
+            @JsonSetter(nulls = Nulls.SET) PaperReading reading) {
+        Settings {
+            reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
+        }
+    }
 
     /** Plans a search for each method that has settings, on each experiment's own number of pilots. */
     public Tuner(List<String> experiments, List<Method> methods, long seed) {
@@ -46,23 +61,39 @@ public final class Tuner {
 
     /** Plans a search for each method that has settings, on each experiment that it applies to. */
     public Tuner(List<String> experiments, List<Method> methods, long seed, int pilots) {
-        settings = new Settings(Tuning.FORMAT, seed, pilots);
+        this(experiments, methods, seed, pilots, PaperReading.TUNED);
+    }
+
+    /** The same under a reading of the paper. 0 pilots stands for each experiment's own number. */
+    public Tuner(List<String> experiments, List<Method> methods, long seed, int pilots, PaperReading reading) {
+        settings = new Settings(Tuning.FORMAT, seed, pilots, reading);
+        Tuning tuned = Tuning.shipped();
         for (String name : experiments) {
             Experiment experiment = ExperimentSource.BUILT_IN.get(name);
             Terms terms = Terms.of(experiment, Map.of());
             methods.stream()
-                    .map(Method::run)
+                    .map(method -> reading == PaperReading.TUNED ? method.run() : method.name())
                     .distinct()
-                    .map(run -> Methods.find(run).orElseThrow())
+                    .map(row -> Methods.find(row).orElseThrow())
                     .filter(method -> !method.settings().isEmpty())
                     .filter(method -> terms.obstacle(method, experiment).isEmpty())
-                    .forEach(method ->
-                            inquiries.add(new Inquiry(name, method, pilots > 0 ? pilots : experiment.pilots(), known)));
+                    .forEach(method -> inquiries.add(inquiry(experiment, method, tuned)));
         }
         if (inquiries.isEmpty()) {
             throw new InputException("nothing to tune: these methods have no settings, or do not apply to these"
                     + " experiments; 'krabc list' shows the settings");
         }
+    }
+
+    private Inquiry inquiry(Experiment experiment, Method method, Tuning tuned) {
+        boolean blind = settings.reading() == PaperReading.TUNED;
+        int pilots = settings.pilots() > 0 ? settings.pilots() : experiment.pilots() * (blind ? 1 : TRUE_ERROR_PILOTS);
+        if (blind) {
+            return new HeldOutInquiry(experiment.name(), method, pilots, known);
+        }
+        Map<String, Double> start = Search.start(method.settings());
+        tuned.find(experiment.name(), method.run()).ifPresent(choice -> start.putAll(choice.values()));
+        return new TrueErrorInquiry(experiment.name(), method, start, pilots, known);
     }
 
     /** The file in a folder that holds the outcome. */
@@ -77,7 +108,12 @@ public final class Tuner {
             if (Files.exists(settingsFile)) {
                 Conflicts.refuse(folder, Json.read(settingsFile, Settings.class, Tuning.FORMAT), settings);
             }
-            Tuning before = Files.exists(output(folder)) ? Tuning.read(output(folder)) : Tuning.shipped();
+            Tuning before =
+                    Files.exists(output(folder)) ? Tuning.read(output(folder)) : Tuning.shipped(settings.reading());
+            if (before.reading() != settings.reading()) {
+                throw new InputException(output(folder) + " holds settings of the reading '" + before.reading()
+                        + "'; give that as --reading, or choose another --out");
+            }
             Json.write(settingsFile, settings);
             try (JsonLines<Result> log = JsonLines.open(folder.resolve("fits.jsonl"), Result.class)) {
                 String build = Build.fingerprint();
@@ -102,9 +138,11 @@ public final class Tuner {
 
     private void runRounds(JsonLines<Result> log, String build, Workers workers, PrintWriter err) {
         long seed = settings.seed();
+        PaperReading reading = settings.reading();
         for (int round = 1; ; round++) {
             List<PilotFit> fits = inquiries.stream()
                     .flatMap(inquiry -> inquiry.wanted().stream())
+                    .distinct()
                     // Mixed, so that the time left is estimated from all kinds of fit.
                     .sorted(Comparator.comparingInt(fit -> Math.abs(fit.pilot())))
                     .toList();
@@ -112,19 +150,21 @@ public final class Tuner {
                 return;
             }
             try (Progress progress = Progress.start(err, "Round " + round, 0, fits.size())) {
-                workers.run(
-                        fits,
-                        fit -> fit.run(
-                                ExperimentSource.BUILT_IN.get(fit.experiment()),
-                                Methods.find(fit.method()).orElseThrow(),
-                                seed),
-                        (fit, result) -> {
-                            log.append(result.madeBy(build));
-                            known.put(fit, result);
-                            progress.step();
-                        });
+                workers.run(fits, fit -> score(fit, reading, seed), (fit, result) -> {
+                    log.append(result.madeBy(build));
+                    known.put(fit, result);
+                    progress.step();
+                });
             }
         }
+    }
+
+    private static Result score(PilotFit fit, PaperReading reading, long seed) {
+        Experiment experiment = ExperimentSource.BUILT_IN.get(fit.experiment());
+        Method method = Methods.find(fit.method()).orElseThrow();
+        return reading == PaperReading.TUNED
+                ? fit.run(experiment, method, seed)
+                : fit.runAgainstTruth(experiment, method, reading == PaperReading.LITERAL, seed);
     }
 
     private Optional<Choice> choice(Inquiry inquiry, PrintWriter err) {

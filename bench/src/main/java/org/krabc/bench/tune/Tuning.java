@@ -1,5 +1,6 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,11 +20,30 @@ import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.store.Json;
 import org.krabc.bench.store.WholeFile;
+import org.krabc.bench.trial.PaperReading;
 
-/** Tuned settings: the contents of a {@code tuned.json}. */
-public record Tuning(int format, List<Choice> choices) {
-    static final int FORMAT = 1;
+/**
+ * Tuned settings: the contents of a {@code tuned.json}.
+ *
+ * @param reading under which they were searched; absent in format 1, which knew only the first
+ */
+@JsonPropertyOrder({"format", "reading"})
+public record Tuning(
+        int format,
+        List<Choice> choices,
+        @JsonSetter(nulls = Nulls.SET) PaperReading reading) {
+    static final int FORMAT = 2;
     static final String FILE = "tuned.json";
+
+    /** Fills in an absent reading. */
+    public Tuning {
+        reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
+    }
+
+    /** Settings that were searched blind to the truth. */
+    public Tuning(int format, List<Choice> choices) {
+        this(format, choices, PaperReading.TUNED);
+    }
 
     /**
      * The outcome of one search.
@@ -67,7 +88,16 @@ public record Tuning(int format, List<Choice> choices) {
 
     /** The settings that come with krabc. */
     public static Tuning shipped() {
-        return Json.parse(WholeFile.resource(Tuning.class, FILE), FILE, Tuning.class, FORMAT);
+        return shipped(PaperReading.TUNED);
+    }
+
+    /** Those of a reading. The literal one has the best one's, but for the experiments that it changes. */
+    public static Tuning shipped(PaperReading reading) {
+        String file = reading + ".json";
+        Tuning own = Json.parse(WholeFile.resource(Tuning.class, file), file, Tuning.class, FORMAT);
+        return reading == PaperReading.LITERAL
+                ? new Tuning(FORMAT, shipped(PaperReading.BEST).choices, reading).with(own.choices)
+                : own;
     }
 
     /** The settings in a file, which must name only experiments, methods and settings that exist. */
@@ -94,12 +124,14 @@ public record Tuning(int format, List<Choice> choices) {
         merged.sort(
                 Comparator.comparingInt((Choice choice) -> Experiments.names().indexOf(choice.experiment()))
                         .thenComparing(Choice::method));
-        return new Tuning(FORMAT, merged);
+        return new Tuning(FORMAT, merged, reading);
     }
 
     void check(String source) {
-        List<String> runs =
-                Methods.withChecks().stream().map(Method::run).distinct().toList();
+        List<String> runs = Methods.withChecks().stream()
+                .map(method -> reading == PaperReading.TUNED ? method.run() : method.name())
+                .distinct()
+                .toList();
         Set<String> seen = new HashSet<>();
         for (Choice choice : choices) {
             require(source, "experiment", choice.experiment(), Experiments.names());
@@ -119,9 +151,9 @@ public record Tuning(int format, List<Choice> choices) {
         }
         List<String> names = settings.stream().map(Method.Setting::name).toList();
         require(place, "setting", name, names);
-        List<Double> candidates = settings.get(names.indexOf(name)).candidates();
-        double low = candidates.get(0);
-        double high = candidates.get(candidates.size() - 1);
+        Method.Setting setting = settings.get(names.indexOf(name));
+        double low = Math.min(setting.least(), setting.candidates().get(0));
+        double high = setting.most();
         if (!(value >= low && value <= high)) {
             throw new InputException(place + ": " + name + " is " + value + "; give " + low + " to " + high);
         }

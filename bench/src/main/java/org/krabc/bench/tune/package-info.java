@@ -1,4 +1,4 @@
-/** The paper's search for settings: fit on three quarters of pilot data, score on the rest. */
+/** Searches for settings on pilot data: by the paper's held-out criterion, or by the true error. */
 @NullMarked
 package org.krabc.bench.tune;
 

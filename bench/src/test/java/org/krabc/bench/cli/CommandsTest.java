@@ -136,6 +136,9 @@ class CommandsTest {
                     compare blowfly --map x --out @/a                   | belong to the pedestrian experiment
                     compare pedestrian --map @/x --places @/y --out @/a | no such file
                     compare --tuned @/x --out @/a                       | no such file
+                    compare --reading worst --out @/a                   | --reading
+                    compare --reading best --features auto --out @/a    | --reading has no effect
+                    verdicts --seed x --out @/a                         | --seed
                     compare --trails 3                                  | --trials
                     tune --methods prior --out @/a                      | nothing to tune
                     tune --pilots 0 --out @/a                           | --pilots is 0
@@ -174,6 +177,19 @@ class CommandsTest {
         assertThat(folder.resolve("a/tables.md")).content().contains("Tuning spent " + choice.simulations());
         Files.writeString(file, "{\"format\": 1, \"choices\": []}");
         krabc(COMPARE + "1 --tuned @/t/tuned.json --out @/a").with(2, "autocorrection.tuned smc-abc-mean was");
+    }
+
+    @Test
+    void settingsThatSawTheTruthSaySoAndEachRowHasItsOwn() {
+        String tune = "tune autocorrection --methods smc-abc-map --pilots 1 --seed 5 --out @/t";
+        assertThat(krabc(tune + " --reading best").with(0).out()).contains("smc-abc-map", "true error");
+        krabc(tune).with(2, "reading was \"best\"");
+        String compare = COMPARE + "1 --tuned @/t/tuned.json --out @/a";
+        krabc(compare + " --reading tuned").with(2, "chosen by their true error");
+        assertThat(krabc(compare).with(0).out()).contains("This is the reading 'best'");
+        assertThat(Results.read(folder.resolve("a")).run().experiments().get(0).tuned())
+                .extracting(Tuning.Choice::method)
+                .containsExactly("smc-abc-mean", "smc-abc-map");
     }
 
     @Test

@@ -31,44 +31,60 @@ class ClaimsTest {
 
     @Test
     void everyClaimStandsWhereThePaperIsRightWhateverTheAutomaticMethodDoes() {
-        assertThat(verdicts(with("", "", trial -> 0))).hasSize(6).containsOnly(REPRODUCED);
+        assertThat(verdicts(with("", "", trial -> 0))).hasSize(8).containsOnly(REPRODUCED);
         assertThat(verdicts(with("", "kr-abc-auto", trial -> 1e-6))).containsOnly(REPRODUCED);
     }
 
     @Test
     void eachClaimFallsToItsOwnCounterexample() {
-        assertOnly(0, NOT_REPRODUCED, with("gaussian", "msm", trial -> 20 + trial));
-        assertOnly(0, NOT_REPRODUCED, with("gaussian", "kr-abc", trial -> 100));
-        assertOnly(1, NOT_REPRODUCED, with("blowfly", "k-abc", trial -> 1.5));
-        assertOnly(2, NOT_REPRODUCED, with("stable", "bo", trial -> 0.5));
-        assertOnly(3, NOT_REPRODUCED, with("stable", "noisy-abc-mle", trial -> 0.1));
-        assertOnly(4, NOT_REPRODUCED, with("mixture", "bo", trial -> 0.5));
-        assertOnly(5, NOT_REPRODUCED, with("pedestrian", "kr-abc", trial -> MadeUp.FAILED));
+        assertOnly("escape", NOT_REPRODUCED, with("gaussian", "msm", trial -> 20 + trial));
+        assertOnly("escape", NOT_REPRODUCED, with("gaussian", "kr-abc", trial -> 100));
+        assertOnly("autocorrection", NOT_REPRODUCED, with("autocorrection", "kr-abc", trial -> 10));
+        assertOnly("blowfly", NOT_REPRODUCED, with("blowfly", "k-abc", trial -> 1.5));
+        assertOnly("stable-ranking", NOT_REPRODUCED, with("stable", "bo", trial -> 0.5));
+        assertOnly("stable-noisy", NOT_REPRODUCED, with("stable", "noisy-abc-mle", trial -> 0.1));
+        assertOnly("mixture", NOT_REPRODUCED, with("mixture", "bo", trial -> 0.5));
+        assertOnly("pedestrian", NOT_REPRODUCED, with("pedestrian", "kr-abc", trial -> MadeUp.FAILED));
+    }
+
+    @Test
+    void aSteepRiseWithTheDimensionIsNotAMildOne() {
+        assertThat(claim("stable-dimension", with("stable-16", "kr-abc", trial -> 9))
+                        .verdict())
+                .isEqualTo(NOT_REPRODUCED);
+    }
+
+    @Test
+    void aRivalThatIsShownToBeAsGoodTiesUnlessAnotherWins() {
+        assertOnly("mixture", Verdict.TIE, with("mixture", "bo", trial -> trial % 2 == 0 ? 1 : 1.2));
+        assertThat(Verdict.ofAll(List.of(Verdict.TIE, NOT_REPRODUCED))).isEqualTo(NOT_REPRODUCED);
+        assertThat(Verdict.ofAll(List.of(UNDECIDED, Verdict.TIE, REPRODUCED))).isEqualTo(Verdict.TIE);
     }
 
     @Test
     void aCloseOrUnfinishedRivalLeavesAClaimUndecided() {
-        assertOnly(4, UNDECIDED, with("mixture", "bo", trial -> trial % 2 == 0 ? 0.6 : 1.7));
-        assertOnly(4, UNDECIDED, with("mixture", "bo", trial -> trial == 20 ? MadeUp.MISSING : 0.5));
-        assertOnly(2, UNDECIDED, with("stable-9", "msm", trial -> MadeUp.MISSING));
+        assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial % 2 == 0 ? 0.6 : 1.7));
+        assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial == 20 ? MadeUp.MISSING : 0.5));
+        assertOnly("stable-ranking", UNDECIDED, with("stable-9", "msm", trial -> MadeUp.MISSING));
     }
 
     @Test
     void aVerdictsSentenceHasTheDecidingNumbers() {
-        assertThat(reason(4, with("mixture", "bo", trial -> 0.5)))
+        assertThat(reason("mixture", with("mixture", "bo", trial -> 0.5)))
                 .isEqualTo("BO's φ error is lower than KR-ABC's, 0.50 against 1.1.");
-        assertThat(reason(4, with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
+        assertThat(reason("mixture", with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
                 .isEqualTo("MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1.");
-        assertThat(reason(2, with("", "", trial -> 0)))
-                .isEqualTo("Even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"
-                        + " 1.1 against 1.5 × 0.99.");
+        assertThat(reason("stable-ranking", with("", "", trial -> 0)))
+                .isEqualTo("Even in the closest test, 1.5 times BO's MSE over d = 2 to 16 is higher than KR-ABC's,"
+                        + " 1.5 against 1.1.");
     }
 
     @Test
-    void aSentenceSaysSoWhereTheMeansGoAgainstTheRanks() {
-        assertThat(reason(4, with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5)))
+    void ranksAloneDecideNothing() {
+        assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5));
+        assertThat(reason("mixture", with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5)))
                 .isEqualTo(
-                        "BO's φ error is lower than KR-ABC's in 19 of 20 trials, though the means are 5.0 against 1.1.");
+                        "BO's φ error is lower than KR-ABC's in 19 of 20 trials, but not clearly in the mean, 5.0 against 1.1.");
     }
 
     @Test
@@ -116,13 +132,23 @@ class ClaimsTest {
         return new Claims(Scores.of(results)).all().stream().map(Claim::verdict).toList();
     }
 
-    private static void assertOnly(int claim, Verdict expected, Results results) {
-        List<Verdict> verdicts = verdicts(results);
-        assertThat(verdicts.get(claim)).isEqualTo(expected);
-        assertThat(verdicts).filteredOn(REPRODUCED::equals).hasSize(5);
+    private static void assertOnly(String claim, Verdict expected, Results results) {
+        List<Claim> all = new Claims(Scores.of(results)).all();
+        assertThat(all)
+                .filteredOn(each -> each.verdict() != REPRODUCED)
+                .extracting(each -> each.key() + " " + each.verdict())
+                .containsExactly(claim + " " + expected);
     }
 
-    private static String reason(int claim, Results results) {
-        return new Claims(Scores.of(results)).all().get(claim).reason();
+    private static String reason(String claim, Results results) {
+        return claim(claim, results).reason();
+    }
+
+    private static Claim claim(String key, Results results) {
+        return new Claims(Scores.of(results))
+                .all().stream()
+                        .filter(claim -> claim.key().equals(key))
+                        .findFirst()
+                        .orElseThrow();
     }
 }

@@ -45,13 +45,17 @@ final class MadeUp {
     }
 
     static Results results(List<String> experiments, String description, List<Choice> tuned, Errors errors) {
+        return results(experiments, description, tuned, TRIALS, errors);
+    }
+
+    static Results results(List<String> experiments, String description, List<Choice> tuned, int count, Errors errors) {
         List<Run.Plan> plans = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
         for (String name : experiments) {
             Run.Plan plan = new Run.Plan(
                     name,
                     description,
-                    TRIALS,
+                    count,
                     100,
                     10,
                     Map.of("x", name.equals("autocorrection") ? 0.0 : 2.0),
@@ -61,7 +65,7 @@ final class MadeUp {
                     List.of());
             plans.add(plan);
             for (String method : METHODS) {
-                for (int number = 1; number <= TRIALS; number++) {
+                for (int number = 1; number <= count; number++) {
                     double error = errors.of(name, method, number);
                     if (error != MISSING) {
                         trials.add(trial(plan, method, number, error));
@@ -95,7 +99,7 @@ final class MadeUp {
 
     private static List<String> metrics(String experiment) {
         return switch (experiment) {
-            case "gaussian", "blowfly" -> List.of("parameter_error");
+            case "gaussian", "autocorrection", "blowfly" -> List.of("parameter_error");
             case "mixture" -> List.of("phi_error", "mu_error");
             case "pedestrian" -> List.of("count_error", "time_error");
             default -> List.of("mse");

@@ -81,6 +81,20 @@ class ReportTest {
     }
 
     @Test
+    void theVerdictsAreOfOneRunAndTheLowestLikeMeanIsMarked(@TempDir Path folder) {
+        MadeUp.Errors errors = (experiment, method, trial) -> switch (method) {
+            case "kr-abc-auto", "mle" -> 0.1;
+            case "bo" -> 1;
+            default -> trial == 1 ? 162 : 2;
+        };
+        new Report(MadeUp.results(List.of("blowfly"), "plain", errors)).write(folder);
+        assertThat(folder.resolve("tables.md"))
+                .content()
+                .contains("These verdicts are of this one run", "| bo | the experiment's features | • 1.00 |")
+                .contains("| kr-abc | the experiment's features | 10.0 (median 2.00) |");
+    }
+
+    @Test
     void theHeadlineNamesTheMethodsThatReadRowsAndNotFeatures(@TempDir Path folder) {
         new Report(uneven("plain")).write(folder);
         assertThat(folder.resolve("tables.md")).content().contains("one row of statistics: k2-abc, msm");

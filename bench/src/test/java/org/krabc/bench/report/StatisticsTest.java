@@ -3,6 +3,7 @@ package org.krabc.bench.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.krabc.Interval;
 
@@ -38,7 +40,33 @@ class StatisticsTest {
         PairedTest test = PairedTest.of(
                 DoubleStream.generate(() -> 1e300).limit(20).toArray(),
                 DoubleStream.generate(() -> failed).limit(20).toArray());
-        assertThat(test.verdict()).isEqualTo(Verdict.REPRODUCED);
+        assertThat(test.outcome()).isEqualTo("better");
+    }
+
+    @Test
+    void aRatiosIntervalIsPairedAndMatchesTheDeltaMethod() {
+        double[] method = IntStream.rangeClosed(1, 400).asDoubleStream().toArray();
+        assertThat(Ratio.of(method, MathArrays.scale(2, method))).isEqualTo(new Ratio(2, 2, 2, 400));
+
+        // The rival's errors are 50 above or below, so the ratio's standard error is 50 / (√400 × 300.5).
+        Ratio ratio = Ratio.of(
+                Arrays.stream(method).map(error -> error + 100).toArray(),
+                Arrays.stream(method)
+                        .map(error -> error + (error % 2 == 0 ? 50 : 150))
+                        .toArray());
+        double half = 1.96 * 50 / (20 * 300.5);
+        assertThat(ratio.low()).isCloseTo(1 - half, within(half / 10));
+        assertThat(ratio.high()).isCloseTo(1 + half, within(half / 10));
+        assertThat(ratio.isTie()).isTrue();
+    }
+
+    @Test
+    void inARatioAFailureIsTheWorstErrorAndNoErrorsAreEqual() {
+        assertThat(Ratio.of(new double[] {1, 5}, new double[] {Double.POSITIVE_INFINITY, 4})
+                        .value())
+                .isEqualTo(1.5);
+        assertThat(Ratio.of(new double[2], new double[2])).isEqualTo(new Ratio(1, 1, 1, 2));
+        assertThat(Ratio.of(new double[2], new double[] {1, 1}).low()).isInfinite();
     }
 
     @Test

@@ -68,7 +68,7 @@ class TuningTest {
         for (Choice choice : Tuning.shipped().choices()) {
             for (Setting setting : Methods.find(choice.method()).orElseThrow().settings()) {
                 List<Double> all = setting.candidates();
-                double value = choice.values().get(setting.name());
+                double value = choice.values().getOrDefault(setting.name(), setting.start());
                 if (value != setting.start() && !closed.contains(setting.name())) {
                     assertThat(value).as("%s", choice).isStrictlyBetween(all.get(0), all.get(all.size() - 1));
                 }

@@ -1,7 +1,6 @@
 package org.krabc.bench.report;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -11,22 +10,19 @@ import java.util.stream.Stream;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.tune.Tuning.Choice;
 
-/** Footnotes on the readings of ours that decide an outcome. Each is there only if the run has what it speaks of. */
-record Readings(Claims claims) {
+/** Footnotes on the choices of ours that decide an outcome. Each is there only if the run has what it speaks of. */
+record Footnotes(Claims claims) {
     private static final String BO = "bo";
     private static final String SMC_ABC = "smc-abc-mean";
-    private static final int BLOWFLY = 1;
 
-    /** A footnote, and the positions in {@link Claims#all} of the claims that it bears on. */
-    record Footnote(String text, Set<Integer> claims) {}
+    /** A footnote, and the keys of the claims that it bears on. */
+    record Footnote(String text, Set<String> claims) {}
 
-    List<Footnote> footnotes() {
+    List<Footnote> all() {
         return Stream.of(
-                        corner().map(text -> new Footnote(text, Set.of(0))),
-                        replication().map(text -> new Footnote(text, Set.of(BLOWFLY))),
-                        smcSettings().map(text -> new Footnote(text, Set.of(BLOWFLY, 2))),
-                        noise().map(text -> new Footnote(text, Set.of(3))),
-                        logarithm().map(text -> new Footnote(text, Set.of(4))))
+                        corner().map(text -> new Footnote(text, Set.of("escape"))),
+                        smcSettings().map(text -> new Footnote(text, Set.of("blowfly", "stable-ranking"))),
+                        noise().map(text -> new Footnote(text, Set.of("stable-noisy"))))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -54,13 +50,6 @@ record Readings(Claims claims) {
                             + Numbers.whole(atZero) + "% of its estimated means are exactly 0.")
                     .filter(text -> atZero > 0);
         });
-    }
-
-    private Optional<String> replication() {
-        return Optional.of("The blowfly's verdict does not replicate. With the shipped settings and features, KR-ABC"
-                        + " and the SMC-ABC mean score 0.36 each on seeds 2 and 3, and on 150 trials of another seed"
-                        + " the test between them gives p = 0.17.")
-                .filter(text -> claims.all().get(BLOWFLY).verdict() == Verdict.REPRODUCED);
     }
 
     private Optional<String> smcSettings() {
@@ -95,21 +84,11 @@ record Readings(Claims claims) {
                 .filter(text -> claims.noisy(Claims.NOISY).isTested());
     }
 
-    private Optional<String> logarithm() {
-        return claims.find("mixture")
-                .filter(scores -> scores.methods().contains(BO))
-                .filter(scores -> scores.plan().tuned().stream()
-                        .noneMatch(choice ->
-                                choice.method().equals(BO) && choice.values().getOrDefault("power", 0.0) > 0))
-                .map(scores -> "On the mixture, BO models the logarithm of the distance. That default is ours, and the"
-                        + " verdict can rest on it: docs/reproducing.md gives the test with the distance itself.");
-    }
-
     private String verdictAt(String multiple, String row) {
         Claim claim = claims.noisy(row);
         return claim.isTested()
                 ? " At " + multiple + " 0.1 d^0.8 the claim is "
-                        + claim.verdict().words().toLowerCase(Locale.ROOT) + ". " + claim.reason()
+                        + claim.verdict().key() + ". " + claim.reason()
                 : "";
     }
 }

@@ -14,7 +14,7 @@ import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.simulation.Seeds;
 
 /** Tunes smc-abc's α, whose default is 0.5, on made-up errors. Fresh pilots have negative numbers. */
-class InquiryTest {
+class HeldOutInquiryTest {
 
     @Test
     void aGainThatLastsOnFreshPilotsIsTaken() {
@@ -49,10 +49,14 @@ class InquiryTest {
 
     private static Choice tuned(ToDoubleBiFunction<Double, Integer> error) {
         Map<PilotFit, Result> known = new HashMap<>();
-        Inquiry inquiry = new Inquiry("blowfly", Methods.find("smc-abc-mean").orElseThrow(), 4, known);
+        Inquiry inquiry =
+                new HeldOutInquiry("blowfly", Methods.find("smc-abc-mean").orElseThrow(), 4, known);
         while (!inquiry.wanted().isEmpty()) {
             for (PilotFit fit : inquiry.wanted()) {
-                known.put(fit, new Result(fit, error.applyAsDouble(fit.values().get("alpha"), fit.pilot()), 1, "", ""));
+                known.put(
+                        fit,
+                        new Result(
+                                fit, error.applyAsDouble(fit.values().get("alpha"), fit.pilot()), Map.of(), 1, "", ""));
             }
         }
         return inquiry.choice(1);

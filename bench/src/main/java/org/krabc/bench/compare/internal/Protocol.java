@@ -1,0 +1,108 @@
+package org.krabc.bench.compare.internal;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.krabc.bench.compare.Request;
+import org.krabc.bench.compare.Run;
+import org.krabc.bench.experiment.Experiments;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
+import org.krabc.bench.trial.ExperimentSource;
+import org.krabc.bench.trial.PaperReading;
+import org.krabc.bench.tune.Tuning;
+
+/**
+ * The rows that decide the paper's claims, and how often each is run. A change here calls for a new published run.
+ *
+ * @param trials by experiment, then by method
+ */
+public record Protocol(Map<String, Map<String, Integer>> trials) {
+    /** Those that the literal reading changes. It has the best reading's trials of the others. */
+    private static final List<String> WITH_HISTOGRAM = List.of("blowfly", "mixture");
+
+    private static final String RIVALS = "k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
+
+    /** That of the published verdicts. Close rivals get the most trials, and those far behind the paper's number. */
+    public static Protocol published() {
+        Map<String, Map<String, Integer>> trials = new LinkedHashMap<>();
+        trials.put("gaussian", rows(30, "kr-abc " + RIVALS, 0, ""));
+        trials.put("autocorrection", rows(150, "kr-abc", 0, ""));
+        trials.put("blowfly", rows(150, RIVALS, 300, "kr-abc kr-abc-less k-abc smc-abc-mean smc-abc-map"));
+        Experiments.expand("stable")
+                .forEach(name -> trials.put(name, rows(30, "kr-abc noisy-abc-mle " + RIVALS, 0, "")));
+        trials.put("mixture", rows(150, RIVALS, 300, "kr-abc bo"));
+        trials.put("pedestrian", rows(20, RIVALS, 60, "kr-abc bo msm"));
+        return new Protocol(trials);
+    }
+
+    /** The seed that a commit stands for: the first seven hexadecimal digits of its hash, if it is known. */
+    public static OptionalLong seedOf(String commit) {
+        return commit.matches("[0-9a-f]{7}.*")
+                ? OptionalLong.of(Long.parseLong(commit, 0, 7, 16))
+                : OptionalLong.empty();
+    }
+
+    /** The comparison that is run under one reading. */
+    Run plan(PaperReading reading, long seed, boolean quick) {
+        List<String> experiments = trials.keySet().stream()
+                .filter(name -> reading != PaperReading.LITERAL || WITH_HISTOGRAM.contains(name))
+                .toList();
+        List<Method> methods = Methods.all().stream()
+                .filter(method -> experiments.stream().anyMatch(name -> of(name).containsKey(method.name())))
+                .toList();
+        Run whole = new Request(experiments, methods, OptionalInt.empty(), quick, false, seed, Tuning.shipped(reading))
+                .plan(ExperimentSource.BUILT_IN);
+        List<Run.Plan> plans = whole.experiments().stream()
+                .map(plan -> restricted(plan, whole.settings().methods(), quick))
+                .toList();
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        plans.forEach(plan -> counts.put(plan.name(), plan.trials()));
+        Run.Settings settings = new Run.Settings(
+                seed, quick, false, experiments, whole.settings().methods(), counts, Map.of(), reading);
+        return new Run(whole.format(), settings, whole.provenance(), List.of(), whole.methods(), plans);
+    }
+
+    private Run.Plan restricted(Run.Plan plan, List<String> methods, boolean quick) {
+        Map<String, Integer> rows = of(plan.name());
+        int most = quick ? plan.trials() : Collections.max(rows.values());
+        Map<String, Integer> fewer = new TreeMap<>(rows);
+        fewer.values().removeIf(count -> count >= most);
+        Map<String, String> skipped = new LinkedHashMap<>(plan.skipped());
+        methods.stream()
+                .filter(method -> !rows.containsKey(method))
+                .forEach(method -> skipped.putIfAbsent(method, "decides no claim here"));
+        List<Tuning.Choice> tuned = plan.tuned().stream()
+                .filter(choice -> rows.containsKey(choice.method()))
+                .toList();
+        return new Run.Plan(
+                plan.name(),
+                plan.description(),
+                most,
+                plan.budget(),
+                plan.batch(),
+                plan.truth(),
+                plan.errors(),
+                skipped,
+                tuned,
+                List.of(),
+                fewer);
+    }
+
+    private Map<String, Integer> of(String experiment) {
+        return trials.getOrDefault(experiment, Map.of());
+    }
+
+    private static Map<String, Integer> rows(int usual, String methods, int more, String closest) {
+        Map<String, Integer> rows = new TreeMap<>();
+        Stream.of(StringUtils.split(methods)).forEach(method -> rows.put(method, usual));
+        Stream.of(StringUtils.split(closest)).forEach(method -> rows.put(method, more));
+        return rows;
+    }
+}

@@ -1,0 +1,176 @@
+package org.krabc.bench.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.krabc.bench.compare.Results;
+import org.krabc.bench.compare.Run;
+import org.krabc.bench.compare.internal.Protocol;
+import org.krabc.bench.compare.internal.VerdictsFolder;
+import org.krabc.bench.report.Block.Fold;
+import org.krabc.bench.report.Block.Heading;
+import org.krabc.bench.report.Block.Note;
+import org.krabc.bench.report.Block.Table;
+import org.krabc.bench.report.Block.Text;
+import org.krabc.bench.store.WholeFile;
+import org.krabc.bench.trial.PaperReading;
+
+/** The report of {@code krabc verdicts}: the paper's claims under every reading. */
+public final class VerdictsReport {
+    private static final String TITLE = "Kernel Recursive ABC: which claims hold?";
+
+    private static final String READINGS =
+            "The paper leaves choices open, so each claim is tested under three readings."
+                    + " Tuned: settings by the paper's criterion, blind to the truth. Best: each method's settings with the lowest"
+                    + " true error on pilot data; no fit sees the truth, but this choice does, so no user can tune so. Literal: as"
+                    + " best, on the paper's plain histograms in place of our cumulative ones.";
+
+    private static final String LITERAL = "Only the blowfly and the mixture have a histogram. Elsewhere the literal"
+            + " reading repeats the best one, on features of ours, and is no further evidence: the paper's linear-time"
+            + " energy distance does not give a valid kernel.";
+
+    private final Map<PaperReading, Results> results;
+    private final Map<PaperReading, Claims> readings = new EnumMap<>(PaperReading.class);
+    private final List<ByReading> claims;
+
+    VerdictsReport(Map<PaperReading, Results> results) {
+        this.results = results;
+        results.forEach((reading, own) -> readings.put(reading, new Claims(Scores.of(own))));
+        Map<PaperReading, Claims> whole = new EnumMap<>(readings);
+        whole.compute(PaperReading.LITERAL, (reading, own) -> literalOrElseBest());
+        claims = ByReading.of(whole);
+    }
+
+    /** The report of a folder, whose run may be unfinished or still going. */
+    public static VerdictsReport read(Path folder) {
+        return new VerdictsReport(VerdictsFolder.read(folder));
+    }
+
+    /** The verdicts, for a terminal. */
+    public String text() {
+        List<Block> blocks = new ArrayList<>(List.of(new Heading("The paper's claims")));
+        blocks.add(new Block.Rulings(claims.stream()
+                .map(claim -> new Block.Ruling(claim.text(), claim.headline(), claim.reason()))
+                .toList()));
+        blocks.add(grid("Verdicts by reading", claim -> claim.verdict().key()));
+        blocks.add(new Text(READINGS));
+        blocks.addAll(warnings());
+        return PlainText.of(blocks);
+    }
+
+    /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
+    public Path write(Path folder) {
+        List<Block> blocks = new ArrayList<>(opening());
+        blocks.addAll(detail());
+        blocks.addAll(about());
+        WholeFile.write(folder.resolve("verdicts.csv"), VerdictsCsv.of(claims));
+        return Documents.write(folder, TITLE, blocks, blocks);
+    }
+
+    /** The claims by reading, the figure, and the paper's numbers beside ours. */
+    List<Block> opening() {
+        List<Block> blocks = new ArrayList<>(warnings());
+        blocks.add(new Heading("The paper's claims"));
+        blocks.add(new Text(READINGS));
+        blocks.add(new Block.Rulings(
+                Stream.of(PaperReading.values()).map(PaperReading::toString).toList(),
+                claims.stream()
+                        .map(claim -> new Block.Ruling(
+                                claim.text(),
+                                claim.headline(),
+                                cells(claim, own -> own.verdict().key()),
+                                claim.reason()))
+                        .toList()));
+        blocks.add(new Note(LITERAL));
+        blocks.addAll(RatioFigure.of(readings));
+        blocks.addAll(new BesidePaper(readings).blocks());
+        return blocks;
+    }
+
+    private List<Block> detail() {
+        List<Block> blocks = new ArrayList<>(List.of(new Heading("Would the paper's number of trials say the same?")));
+        blocks.add(new Text("The trials are cut into blocks of 30, or 20 for the pedestrians, and each block is judged"
+                + " alone. A rival with fewer blocks takes part with its first. A tie seldom shows in one block."));
+        blocks.add(grid("Blocks with the verdict of the whole", VerdictsReport::agreement));
+        blocks.add(new Heading("The tests"));
+        blocks.add(new Text(ClaimsSection.RULE));
+        for (ByReading claim : claims) {
+            List<Block> tables = new ArrayList<>();
+            claim.claims().forEach((reading, own) -> {
+                String experiment =
+                        own.outcomes().get(0).check().measure().experiments().get(0);
+                if (of(reading).find(experiment).isPresent()) {
+                    tables.add(
+                            ClaimsSection.table(own.verdict().words() + " under " + reading + ": " + own.text(), own));
+                    tables.add(new Note(own.reason()));
+                }
+            });
+            blocks.add(new Fold(claim.text(), tables));
+        }
+        return blocks;
+    }
+
+    private List<Block> about() {
+        List<Run> runs = results.values().stream().map(Results::run).toList();
+        Run first = runs.get(0);
+        long seed = first.settings().seed();
+        boolean ofCommit = Protocol.seedOf(first.provenance().commit()).equals(OptionalLong.of(seed));
+        List<Block> blocks = new ArrayList<>(List.of(new Heading("About this run")));
+        blocks.add(new Text("Seed " + seed + (ofCommit ? ", the first seven hexadecimal digits of the commit" : "")
+                + ". Run by " + AboutSection.describe(first.provenance()) + "."));
+        runs.stream()
+                .flatMap(run -> run.continuedBy().stream())
+                .distinct()
+                .forEach(other -> blocks.add(new Text("Continued by " + AboutSection.describe(other) + ".")));
+        runs.forEach(run -> blocks.add(new Fold(
+                "Settings under " + run.settings().reading(),
+                List.of(AboutSection.tuning(
+                        "Settings under " + run.settings().reading(), AboutSection.choices(run))))));
+        return blocks;
+    }
+
+    private List<Block> warnings() {
+        return AboutSection.warnings(List.copyOf(results.values()));
+    }
+
+    private Claims literalOrElseBest() {
+        Claims literal = of(PaperReading.LITERAL);
+        return new Claims(of(PaperReading.BEST).experiments().stream()
+                .map(best -> literal.find(best.name()).orElse(best))
+                .toList());
+    }
+
+    private Claims of(PaperReading reading) {
+        return Objects.requireNonNull(readings.get(reading));
+    }
+
+    private Table grid(String title, Function<Claim, String> cell) {
+        return new Table(
+                title,
+                1 + readings.size(),
+                Stream.concat(Stream.of("claim"), readings.keySet().stream().map(PaperReading::toString))
+                        .toList(),
+                claims.stream()
+                        .map(claim -> Stream.concat(Stream.of(claim.text()), cells(claim, cell).stream())
+                                .toList())
+                        .toList());
+    }
+
+    private static List<String> cells(ByReading claim, Function<Claim, String> cell) {
+        return claim.claims().values().stream().map(cell).toList();
+    }
+
+    private static String agreement(Claim claim) {
+        List<Verdict> blocks = claim.byBlock();
+        return blocks.isEmpty()
+                ? Numbers.NONE
+                : Collections.frequency(blocks, claim.verdict()) + " of " + blocks.size();
+    }
+}
