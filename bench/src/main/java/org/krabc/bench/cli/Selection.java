@@ -25,6 +25,11 @@ final class Selection {
     private @Nullable List<String> methods;
 
     List<String> experiments() {
+        return expand(experiments);
+    }
+
+    /** The experiments that typed names stand for; all, if there are none. */
+    static List<String> expand(List<String> experiments) {
         List<String> known =
                 Stream.concat(Stream.of("stable"), Experiments.names().stream()).toList();
         for (String name : experiments) {

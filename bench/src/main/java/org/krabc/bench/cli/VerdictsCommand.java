@@ -1,7 +1,9 @@
 package org.krabc.bench.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.krabc.bench.compare.internal.Protocol;
@@ -13,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code krabc verdicts}. */
@@ -25,10 +28,13 @@ import picocli.CommandLine.Spec;
 
                 Examples:
                   krabc verdicts --quick
-                  krabc verdicts --seed 7 --out runs/verdicts""")
+                  krabc verdicts blowfly --seed 7 --out runs/blowfly""")
 final class VerdictsCommand implements Runnable {
     @Spec
     private CommandSpec spec;
+
+    @Parameters(paramLabel = "EXPERIMENT", description = "Only the claims on these experiments (default: all).")
+    private List<String> experiments = new ArrayList<>();
 
     @Option(
             names = "--seed",
@@ -48,14 +54,15 @@ final class VerdictsCommand implements Runnable {
 
     @Override
     public void run() {
+        List<String> named = Selection.expand(experiments);
         String commit = Provenance.current().commit();
         long chosen = seed == null ? defaultSeed(commit) : seed;
-        String identity = HexFormat.of().toHexDigits(Objects.hash(chosen, quick, commit));
+        String identity = HexFormat.of().toHexDigits(Objects.hash(named, chosen, quick, commit));
         Path folder = out == null ? Path.of("runs", "verdicts-" + identity) : out;
         try (Workers workers = workerOptions.open();
                 FolderLock lock = FolderLock.acquire(folder)) {
             VerdictsFolder.run(
-                    Protocol.published(),
+                    Protocol.published().on(named),
                     chosen,
                     quick,
                     lock.folder(),

@@ -102,8 +102,9 @@ public final class Methods {
                     .method("abc-dc", "ABC-MCMC with data cloning", PAPER),
             Tunable.of(BayesianOptimisation.withDefaults())
                     .setting("power", List.of(0.0, 1.0, 2.0), 0, BayesianOptimisation::withPower)
-                    .setting("box", List.of(1.0, 1.5, 2.0, 3.0, 4.0), 3, BayesianOptimisation::withBox)
-                    .within(0.25, 7)
+                    // A narrower box could win by where its walls stand, with no search at all.
+                    .setting("box", List.of(1.5, 2.0, 3.0, 4.0), 3, BayesianOptimisation::withBox)
+                    .within(1.5, 7)
                     .method("bo", "Bayesian optimisation of the distance", PAPER),
             Tunable.of(SimulatedMoments.withDefaults())
                     .setting(

@@ -1,15 +1,17 @@
 package org.krabc.bench.report;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Check.Side;
 
 /** What the paper claims, and the checks that we take each claim to mean. Only the methods that it compares take part. */
-record Claims(List<Scores> experiments) {
+final class Claims {
     static final String NOISY = "noisy-abc-mle";
     static final List<String> RIVALS = List.of("k-abc", "k2-abc", "smc-abc-mean", "smc-abc-map", "abc-dc", "bo", "msm");
 
@@ -26,6 +28,17 @@ record Claims(List<Scores> experiments) {
 
     private static final Measure LOW = Measure.stable(2, 4);
     private static final Measure HIGH = Measure.stable(14, 16);
+
+    private final List<Scores> experiments;
+    private final Map<List<Object>, Optional<double[]>> errors = new HashMap<>();
+
+    Claims(List<Scores> experiments) {
+        this.experiments = experiments;
+    }
+
+    List<Scores> experiments() {
+        return experiments;
+    }
 
     List<Claim> all() {
         return List.of(
@@ -94,6 +107,13 @@ record Claims(List<Scores> experiments) {
 
     /** For each trial number, its mean error over the measure's experiments; empty until all are finished. */
     Optional<double[]> errors(Measure measure, String method) {
+        return errors.computeIfAbsent(List.of(measure, method), key -> meansByTrial(measure, method));
+    }
+
+    private Optional<double[]> meansByTrial(Measure measure, String method) {
+        if (measure.experiments().size() == 1) {
+            return find(measure.name()).flatMap(scores -> scores.errors(method, measure.metric()));
+        }
         int trials = measure.experiments().stream()
                 .mapToInt(name -> find(name)
                         .flatMap(scores -> scores.errors(method, measure.metric()))

@@ -43,7 +43,8 @@ final class RatioFigure {
                 .size(320, 310)
                 .ruleAtX(1);
         readings.forEach((reading, claims) -> {
-            double offset = readings.size() == 1 ? 0 : 0.26 * (reading.ordinal() - 1);
+            int style = List.copyOf(readings.keySet()).indexOf(reading);
+            double offset = 0.26 * (style - (readings.size() - 1) / 2.0);
             double[] values = new double[rivals.size()];
             double[] levels = new double[rivals.size()];
             for (int row = 0; row < values.length; row++) {
@@ -53,9 +54,9 @@ final class RatioFigure {
                 values[row] = shown(ratio.value());
                 levels[row] = row + offset;
                 double[] ends = {shown(ratio.low()), shown(ratio.high())};
-                figure.line("", reading.ordinal(), ends, new double[] {levels[row], levels[row]});
+                figure.line("", style, ends, new double[] {levels[row], levels[row]});
             }
-            figure.markers(reading.toString(), reading.ordinal(), values, levels);
+            figure.markers(reading.toString(), style, values, levels);
         });
         return Optional.of(figure).filter(any -> !rivals.isEmpty());
     }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Method.Setting;
 
@@ -69,6 +70,28 @@ record Search(Map<String, Double> best, Set<Map<String, Double>> scored, List<Ma
         Map<String, Double> start = new TreeMap<>();
         settings.forEach(setting -> start.put(setting.name(), setting.start()));
         return start;
+    }
+
+    /**
+     * A point, and then those that are one step from it in two settings at once. These follow a slanting valley, in which
+     * single steps are stuck.
+     *
+     * @param matters whether a single step changes anything; if not, it is not combined
+     */
+    static List<Map<String, Double>> diagonals(
+            List<Setting> settings, Map<String, Double> centre, Predicate<Map<String, Double>> matters) {
+        List<Map<String, Double>> points = new ArrayList<>(List.of(centre));
+        List<Map<String, Double>> earlier = new ArrayList<>();
+        for (Setting setting : settings) {
+            List<Map<String, Double>> steps =
+                    line(centre, setting, 1).stream().skip(1).filter(matters).toList();
+            for (Map<String, Double> step : steps) {
+                double value = step.getOrDefault(setting.name(), setting.start());
+                earlier.forEach(other -> points.add(moved(other, setting, value)));
+            }
+            earlier.addAll(steps);
+        }
+        return points;
     }
 
     /** The settings, with one more candidate beyond each edge that a point is on, as far as their limits allow. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Method;
@@ -16,8 +15,8 @@ import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
 
 /**
- * Finds the settings with the lowest true error: in long strides on a quarter of the pilots, then in single steps on
- * all of them, over a grid that grows wherever the best value is on its edge.
+ * Finds the settings with the lowest true error: in long strides on a quarter of the pilots, then in single and diagonal
+ * steps on all of them, over a grid that grows wherever the best value is on its edge.
  *
  * @param tuned the blind criterion's choice, which takes part, so that the outcome is no worse on these pilots
  */
@@ -62,28 +61,38 @@ record TrueErrorInquiry(
         List<Setting> grid = method.settings();
         Map<String, Double> defaults = Search.start(grid);
         Search search = search(grid, List.of(defaults, tuned), COARSE, (pilots + 3) / 4, fits);
-        List<Map<String, Double>> starts = List.of(defaults, tuned, search.best());
+        if (search.wanted().isEmpty()) {
+            search = search(grid, List.of(defaults, tuned, search.best()), FINE, pilots, fits);
+        }
         while (search.wanted().isEmpty()) {
+            Map<String, Double> best = search.best();
+            List<Setting> wider = Search.widened(grid, best);
+            boolean inside = wider.equals(grid);
+            List<Map<String, Double>> starts = inside
+                    ? Search.diagonals(grid, best, step -> !score(step, pilots).equals(score(best, pilots)))
+                    : List.of(best);
+            grid = wider;
             search = search(grid, starts, FINE, pilots, fits);
-            List<Setting> wider = Search.widened(grid, search.best());
-            if (wider.equals(grid)) {
+            if (inside && search.best().equals(best)) {
                 break;
             }
-            grid = wider;
         }
         return new Progress(search.best(), fits);
     }
 
     private Search search(
             List<Setting> grid, List<Map<String, Double>> starts, int[] strides, int count, Set<PilotFit> used) {
-        Function<Map<String, Double>, Optional<Score>> score = values -> Optional.of(results(fits(values, count)))
-                .filter(results -> results.size() == count)
-                .map(results -> Score.of(results, result -> result.trueErrors().getOrDefault(method.name(), 0.0)));
-        Search search = Search.replay(grid, starts, strides, score);
+        Search search = Search.replay(grid, starts, strides, values -> score(values, count));
         Stream.concat(search.scored().stream(), search.wanted().stream())
                 .flatMap(values -> fits(values, count))
                 .forEach(used::add);
         return search;
+    }
+
+    private Optional<Score> score(Map<String, Double> values, int count) {
+        return Optional.of(results(fits(values, count)))
+                .filter(results -> results.size() == count)
+                .map(results -> Score.of(results, result -> result.trueErrors().getOrDefault(method.name(), 0.0)));
     }
 
     /** Rows that read the same run share its fits. */

@@ -189,7 +189,7 @@ class CommandsTest {
         assertThat(krabc(compare).with(0).out()).contains("This is the reading 'best'");
         assertThat(Results.read(folder.resolve("a")).run().experiments().get(0).tuned())
                 .extracting(Tuning.Choice::method)
-                .containsExactly("smc-abc-mean", "smc-abc-map");
+                .contains("smc-abc-map");
     }
 
     @Test

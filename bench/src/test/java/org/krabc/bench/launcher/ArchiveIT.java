@@ -37,6 +37,7 @@ class ArchiveIT {
                 export KRABC_JAVA_OPTS=-XX:TieredStopAtLevel=1
                 "$KRABC" list
                 "$KRABC" compare mixture --quick --trials 1 --methods kr-abc,bo --out compared
+                "$KRABC" verdicts autocorrection --quick --out judged
                 "$KRABC" report compared
                 "$KRABC" tune blowfly --methods regression-abc --pilots 1 --out tuned
                 "$KRABC" testbed --repeats 1 --budget 10
@@ -54,6 +55,7 @@ class ArchiveIT {
         assertThat(all.status()).as(all.errors()).isZero();
         assertThat(all.errors()).doesNotContain("NoClassDefFound", "failed");
         assertThat(temp.resolve("compared/index.html")).isNotEmptyFile();
+        assertThat(temp.resolve("judged/verdicts.csv")).isNotEmptyFile();
         assertThat(shell("\"$KRABC\" --help | sed -n '/^Commands:/,/^$/s/^  \\([a-z][a-z-]*\\) .*/\\1/p'")
                         .output()
                         .lines())

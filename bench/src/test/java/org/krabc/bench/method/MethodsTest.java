@@ -16,10 +16,13 @@ import org.krabc.Problem;
 import org.krabc.bench.method.Method.Context;
 import org.krabc.bench.method.Method.Reading;
 import org.krabc.bench.method.Method.Setting;
+import org.krabc.data.Data;
 import org.krabc.models.stable.StableLaw;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
+import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
+import org.krabc.space.Prior;
 
 class MethodsTest {
     private static final ParameterSpace SPACE = StableLaw.space();
@@ -27,13 +30,22 @@ class MethodsTest {
     private static final Problem PROBLEM =
             new Problem(SPACE, LAW, LAW.simulate(SPACE.theta(1.3, 1, 0.2), Seeds.generator(2)));
 
+    private static final Problem UNLIMITED = new Problem(
+            ParameterSpace.of(Parameter.of("x", Prior.normal(0, 1))),
+            (theta, random) -> Data.summary(theta.get("x")),
+            Data.summary(2));
+
     private static Context context(Simulator simulator, Map<String, Double> values) {
         return new Context(simulator, Optional.empty(), OptionalInt.of(20), values);
     }
 
     private static Reading read(String name, int budget, Map<String, Double> values) {
+        return read(PROBLEM, name, budget, values);
+    }
+
+    private static Reading read(Problem problem, String name, int budget, Map<String, Double> values) {
         Method method = Methods.find(name).orElseThrow();
-        Estimate estimate = method.factory().apply(context(LAW, values)).estimate(PROBLEM, budget, 3);
+        Estimate estimate = method.factory().apply(context(LAW, values)).estimate(problem, budget, 3);
         return method.reading().apply(estimate);
     }
 
@@ -60,8 +72,15 @@ class MethodsTest {
         for (Setting setting : Methods.find(name).orElseThrow().settings()) {
             List<Double> candidates = setting.candidates();
             assertThat(candidates).isSorted().contains(setting.start());
-            Reading lowest = read(name, 100, Map.of(setting.name(), candidates.get(0)));
-            Reading highest = read(name, 100, Map.of(setting.name(), candidates.get(candidates.size() - 1)));
+            // A box matters only where a parameter has no limit.
+            Problem problem = setting.name().equals("box") ? UNLIMITED : PROBLEM;
+            Reading lowest = read(problem, name, 100, Map.of(setting.name(), candidates.get(0)));
+            Reading highest = read(problem, name, 100, Map.of(setting.name(), candidates.get(candidates.size() - 1)));
+            for (double limit : List.of(setting.least(), setting.most())) {
+                Context widest = context(LAW, Map.of(setting.name(), limit));
+                assertThat(Methods.find(name).orElseThrow().factory().apply(widest))
+                        .isNotNull();
+            }
             assertThat(lowest.theta()).as(setting.name()).isNotEqualTo(highest.theta());
         }
     }

@@ -35,6 +35,16 @@ class TrueErrorInquiryTest {
     }
 
     @Test
+    void aSlantingValleyIsFollowed() {
+        Choice choice = best("k-abc", Map.of(), (values, pilot) -> {
+            long across = Math.round(Math.log(values.get("bandwidth")) / Math.log(2));
+            long along = Math.round(Math.log10(values.get("delta"))) + 4;
+            return 10 * Math.abs(across - along) + Math.abs(along - 3);
+        });
+        assertThat(choice.values()).isEqualTo(Map.of("bandwidth", 8.0, "delta", 0.1));
+    }
+
+    @Test
     void wideningEndsWhereTheMethodDoes() {
         assertThat(best("smc-abc-mean", Map.of(), (values, pilot) -> values.get("alpha"))
                         .values())

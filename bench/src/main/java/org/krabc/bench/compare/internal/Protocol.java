@@ -49,23 +49,36 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
                 : OptionalLong.empty();
     }
 
+    /** The part of it that is on these experiments. */
+    public Protocol on(List<String> experiments) {
+        Map<String, Map<String, Integer>> part = new LinkedHashMap<>(trials);
+        part.keySet().retainAll(experiments);
+        return new Protocol(part);
+    }
+
     /** The comparison that is run under one reading. */
     Run plan(PaperReading reading, long seed, boolean quick) {
-        List<String> experiments = trials.keySet().stream()
-                .filter(name -> reading != PaperReading.LITERAL || WITH_HISTOGRAM.contains(name))
-                .toList();
+        List<String> experiments = List.copyOf(trials.keySet());
         List<Method> methods = Methods.all().stream()
                 .filter(method -> experiments.stream().anyMatch(name -> of(name).containsKey(method.name())))
                 .toList();
         Run whole = new Request(experiments, methods, OptionalInt.empty(), quick, false, seed, Tuning.shipped(reading))
                 .plan(ExperimentSource.BUILT_IN);
         List<Run.Plan> plans = whole.experiments().stream()
+                .filter(plan -> reading != PaperReading.LITERAL || WITH_HISTOGRAM.contains(plan.name()))
                 .map(plan -> restricted(plan, whole.settings().methods(), quick))
                 .toList();
         Map<String, Integer> counts = new LinkedHashMap<>();
         plans.forEach(plan -> counts.put(plan.name(), plan.trials()));
         Run.Settings settings = new Run.Settings(
-                seed, quick, false, experiments, whole.settings().methods(), counts, Map.of(), reading);
+                seed,
+                quick,
+                false,
+                List.copyOf(counts.keySet()),
+                whole.settings().methods(),
+                counts,
+                Map.of(),
+                reading);
         return new Run(whole.format(), settings, whole.provenance(), List.of(), whole.methods(), plans);
     }
 

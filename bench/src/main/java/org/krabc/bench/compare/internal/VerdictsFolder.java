@@ -66,7 +66,7 @@ public final class VerdictsFolder {
         Json.write(folder.resolve(FILE), settings);
         List<Results> finished = new ArrayList<>();
         runs.forEach((reading, run) -> {
-            err.println("Reading " + (reading.ordinal() + 1) + " of " + runs.size() + ": " + reading);
+            err.println("Reading " + (finished.size() + 1) + " of " + runs.size() + ": " + reading);
             Path own = folder.resolve(reading.toString());
             finished.add(Comparison.run(run, finished, own, ExperimentSource.BUILT_IN, workers, err));
         });

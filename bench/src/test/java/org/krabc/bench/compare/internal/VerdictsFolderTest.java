@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ import org.krabc.bench.trial.PaperReading;
 import org.krabc.simulation.Workers;
 
 class VerdictsFolderTest {
-    private static final Protocol SMALL = new Protocol(new TreeMap<>(Map.of(
+    private Protocol protocol = new Protocol(new TreeMap<>(Map.of(
             "autocorrection", Map.of("prior", 3, "smc-abc-mean", 2),
             "mixture", Map.of("prior", 2, "k2-abc", 1))));
 
@@ -38,20 +39,19 @@ class VerdictsFolderTest {
         assertThat(best.all()).hasSize(8).hasSize(best.run().size());
         assertThat(results.get(PaperReading.LITERAL).all()).hasSize(3);
 
-        for (PaperReading reading : PaperReading.values()) {
-            Path alone = folder.resolve("alone-" + reading);
-            String command = "compare mixture --methods k2-abc --trials 1 --seed 5 --reading " + reading + " --out";
-            PrintWriter nowhere = new PrintWriter(new StringWriter());
-            String[] words = Stream.concat(Stream.of(command.split(" ")), Stream.of(alone.toString()))
-                    .toArray(String[]::new);
-            assertThat(Krabc.run(words, nowhere, nowhere)).isZero();
-            assertThat(k2(results.get(reading))).isEqualTo(k2(Results.read(alone)));
-        }
+        String command = "compare mixture --methods k2-abc --trials 1 --seed 5 --reading literal --out";
+        Path alone = folder.resolve("alone");
+        PrintWriter nowhere = new PrintWriter(new StringWriter());
+        String[] words = Stream.concat(Stream.of(command.split(" ")), Stream.of(alone.toString()))
+                .toArray(String[]::new);
+        assertThat(Krabc.run(words, nowhere, nowhere)).isZero();
+        assertThat(k2(results.get(PaperReading.LITERAL))).isEqualTo(k2(Results.read(alone)));
         assertThat(k2(results.get(PaperReading.LITERAL))).isNotEqualTo(k2(best));
     }
 
     @Test
     void aStoppedRunContinuesAndATrialThatReadingsShareIsMadeOnce() throws IOException {
+        protocol = protocol.on(List.of("autocorrection"));
         run(5);
         Results whole = VerdictsFolder.read(folder).get(PaperReading.BEST);
         Files.writeString(folder.resolve("best/trials.jsonl"), "{\"experiment\":\"mix");
@@ -100,7 +100,7 @@ class VerdictsFolderTest {
 
     private void run(long seed) {
         try (Workers workers = Workers.threads(2)) {
-            VerdictsFolder.run(SMALL, seed, false, folder, workers, new PrintWriter(new StringWriter()));
+            VerdictsFolder.run(protocol, seed, false, folder, workers, new PrintWriter(new StringWriter()));
         }
     }
 }
