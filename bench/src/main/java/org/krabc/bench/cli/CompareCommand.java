@@ -22,6 +22,7 @@ import org.krabc.bench.sbibm.Benchmark;
 import org.krabc.bench.sbibm.SbibmRun;
 import org.krabc.bench.sbibm.Scoreboard;
 import org.krabc.bench.store.FolderLock;
+import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning;
@@ -186,7 +187,7 @@ final class CompareCommand implements Runnable {
     /** A file's settings are under its own reading unless another is named, but never pass for blind ones if they are not. */
     private Tuning tuning() {
         if (tuned == null) {
-            return Tuning.shipped(reading == null ? PaperReading.TUNED : reading);
+            return shipped(reading == null ? PaperReading.TUNED : reading);
         }
         Tuning own = Tuning.read(tuned);
         if (reading == PaperReading.TUNED && own.reading() != reading) {
@@ -201,9 +202,30 @@ final class CompareCommand implements Runnable {
         List<String> formerDefault =
                 Methods.withChecks().stream().map(Method::name).toList();
         boolean continuesFormer = selection.typedMethods() == null
-                && out != null
-                && Comparison.methodsIn(out).equals(formerDefault);
+                && begun().filter(run -> run.settings().methods().equals(formerDefault))
+                        .isPresent();
         return continuesFormer ? Methods.withChecks() : selection.methods();
+    }
+
+    /** A run that another build began goes on with the settings that it has, which may since have been tuned anew. */
+    private Tuning shipped(PaperReading wanted) {
+        Tuning now = Tuning.shipped(wanted);
+        return begun().filter(run -> run.settings().reading() == wanted)
+                .filter(run ->
+                        !run.provenance().commit().equals(Provenance.current().commit()))
+                .map(run -> run.experiments().stream()
+                        .flatMap(plan -> plan.tuned().stream())
+                        .distinct()
+                        .toList())
+                .map(choices -> new Tuning(now.format(), choices, wanted))
+                .orElse(now);
+    }
+
+    private Optional<Run> begun() {
+        return Optional.ofNullable(out)
+                .filter(folder -> !Scoreboard.isIn(folder)
+                        && !Comparison.methodsIn(folder).isEmpty())
+                .map(folder -> Results.read(folder).run());
     }
 
     private PedestrianFiles files(Request request) {

@@ -40,7 +40,8 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
                 measures,
                 measure -> printed(measure, Scores.KR_ABC),
                 (claims, measure) -> summary(claims, measure, Scores.KR_ABC).meanWithMedian()));
-        blocks.add(overview("Its closest rival's", measures, BesidePaper::printedRival, BesidePaper::closestRival));
+        blocks.add(overview(
+                "The mean error of its best rival", measures, BesidePaper::printedRival, BesidePaper::closestRival));
         blocks.add(new Note(Summary.MEDIANS + " The paper prints no numbers for the stable law. Its pedestrians walk in"
                 + " another simulator than ours, so those errors do not compare."));
         suspects().ifPresent(blocks::add);

@@ -17,15 +17,20 @@ record Check(Measure measure, Side method, Side rival, boolean forBest) {
      *
      * @param name what a table calls it
      * @param words what a sentence calls it
+     * @param isBar whether it is a level of our choosing, and no row's own errors
      */
-    record Side(String name, String words, Optional<double[]> errors) {
+    record Side(String name, String words, Optional<double[]> errors, boolean isBar) {
+        Side(String name, String words, Optional<double[]> errors) {
+            this(name, words, errors, false);
+        }
+
         Side times(double factor) {
             String multiple = Numbers.full(factor) + " times ";
-            return new Side(multiple + name, multiple + words, errors.map(all -> MathArrays.scale(factor, all)));
+            return new Side(multiple + name, multiple + words, errors.map(all -> MathArrays.scale(factor, all)), true);
         }
 
         private Side trials(int from, int to) {
-            return new Side(name, words, errors.map(all -> Arrays.copyOfRange(all, from, to)));
+            return new Side(name, words, errors.map(all -> Arrays.copyOfRange(all, from, to)), isBar);
         }
 
         private double mean() {
@@ -55,16 +60,22 @@ record Check(Measure measure, Side method, Side rival, boolean forBest) {
         return paired(Ratio::of);
     }
 
-    /** The two sides' errors in a sentence, the rival first. */
-    String comparing(String relation) {
-        return rival.words() + " " + relation + " " + method.words();
+    /**
+     * The two sides in a sentence, a bar last.
+     *
+     * @param relation takes "higher" or "lower" for its %s
+     * @param asClaimed whether the rival's errors are the higher
+     */
+    String comparing(String relation, boolean asClaimed) {
+        String verb = relation.replace("%s", asClaimed == rival.isBar() ? "lower" : "higher");
+        return subject().words() + " " + verb + " " + reference().words();
     }
 
     /** The two means in the same order, with digits enough to differ. */
     String means() {
         Check shared = between(0, trials());
-        double first = shared.rival.mean();
-        double second = shared.method.mean();
+        double first = shared.subject().mean();
+        double second = shared.reference().mean();
         int digits = Numbers.brief(first, 2).equals(Numbers.brief(second, 2)) ? 3 : 2;
         return Numbers.brief(first, digits) + measure.unit() + " against " + Numbers.brief(second, digits)
                 + measure.unit();
@@ -76,6 +87,14 @@ record Check(Measure measure, Side method, Side rival, boolean forBest) {
                         .filter(i -> higher ? other[i] > own[i] : other[i] < own[i])
                         .count())
                 .orElse(0L);
+    }
+
+    private Side subject() {
+        return rival.isBar() ? method : rival;
+    }
+
+    private Side reference() {
+        return rival.isBar() ? rival : method;
     }
 
     private <T> Optional<T> paired(BiFunction<double[], double[], T> statistic) {

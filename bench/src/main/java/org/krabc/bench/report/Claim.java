@@ -33,16 +33,17 @@ record Claim(String key, String text, List<Outcome> outcomes) {
         /** What the trials say, given that there are some. */
         String finding() {
             PairedTest ranks = test.orElseThrow();
-            String relation = ranks.firstIsLower() ? "is higher than" : "is lower than";
-            return switch (verdict()) {
-                case REPRODUCED, NOT_REPRODUCED -> check.comparing(relation) + ", " + check.means();
-                case TIE -> check.comparing("ties with") + ", " + check.means();
+            String ranked = check.comparing("is %s than", ranks.firstIsLower());
+            String words = switch (verdict()) {
+                case REPRODUCED, NOT_REPRODUCED -> ranked;
+                case TIE -> check.comparing("ties with", true);
                 case UNDECIDED ->
                     ranks.isSignificant()
-                            ? check.comparing(relation) + " in " + check.count(ranks.firstIsLower()) + " of "
-                                    + check.trials() + " trials, but not clearly in the mean, " + check.means()
-                            : check.comparing("is not clearly higher than") + ", " + check.means();
+                            ? ranked + " in " + check.count(ranks.firstIsLower()) + " of " + check.trials()
+                                    + " trials, but not clearly in the mean"
+                            : check.comparing("is not clearly %s than", true);
             };
+            return words + ", " + check.means();
         }
     }
 
@@ -87,7 +88,7 @@ record Claim(String key, String text, List<Outcome> outcomes) {
     String reason() {
         return deciding()
                 .map(outcome -> outcome.finding() + ".")
-                .map(finding -> verdict() == Verdict.REPRODUCED
+                .map(finding -> verdict() == Verdict.REPRODUCED && outcomes.size() > 1
                         ? "Even in the closest test, " + finding
                         : StringUtils.capitalize(finding))
                 .orElse("This run lacks the trials to test " + (isTested() ? "all of it." : "it."));

@@ -101,8 +101,7 @@ final class Claims {
 
     /** That a method's errors are lower than a rival's. */
     Check beats(String method, String rival, Measure measure, boolean forBest) {
-        return new Check(
-                measure, new Side(method, possessive(method), errors(measure, method)), side(rival, measure), forBest);
+        return new Check(measure, brief(method, measure), side(rival, measure), forBest);
     }
 
     /** For each trial number, its mean error over the measure's experiments; empty until all are finished. */
@@ -141,10 +140,15 @@ final class Claims {
     }
 
     private Check ranksOnTheStableLaw(String rival) {
-        Check check = beats(Scores.KR_ABC, rival, Measure.STABLE, false);
+        Measure all = Measure.STABLE;
         return rival.equals("bo")
-                ? new Check(Measure.STABLE, check.method(), check.rival().times(MATCHES), false)
-                : check;
+                ? new Check(all, side(Scores.KR_ABC, all), brief(rival, all).times(MATCHES), false)
+                : beats(Scores.KR_ABC, rival, all, false);
+    }
+
+    /** For the end of a sentence that has named the error already. */
+    private Side brief(String method, Measure measure) {
+        return new Side(method, possessive(method), errors(measure, method));
     }
 
     private Side side(String method, Measure measure) {
@@ -162,7 +166,8 @@ final class Claims {
         return new Side(
                 "the bar of " + Numbers.full(level),
                 "our bar for " + purpose,
-                other.errors().map(all -> Arrays.stream(all).map(error -> level).toArray()));
+                other.errors().map(all -> Arrays.stream(all).map(error -> level).toArray()),
+                true);
     }
 
     private static Claim judged(String key, String text, Stream<Check> some, Stream<Check> more) {

@@ -97,7 +97,7 @@ final class ClaimsSection {
 
     private static List<String> row(Claim.Outcome outcome) {
         Check check = outcome.check();
-        String statement = StringUtils.capitalize(check.comparing("is higher than"));
+        String statement = StringUtils.capitalize(check.comparing("is %s than", true));
         String found = switch (outcome.verdict()) {
             case REPRODUCED -> "so it is";
             case TIE -> "a tie";

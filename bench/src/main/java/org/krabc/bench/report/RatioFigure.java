@@ -56,7 +56,7 @@ final class RatioFigure {
                 double[] ends = {shown(ratio.low()), shown(ratio.high())};
                 figure.line("", style, ends, new double[] {levels[row], levels[row]});
             }
-            figure.markers(reading.toString(), style, values, levels);
+            figure.markers(readings.size() > 1 ? reading.toString() : "", style, values, levels);
         });
         return Optional.of(figure).filter(any -> !rivals.isEmpty());
     }

@@ -109,6 +109,27 @@ class CommandsTest {
     }
 
     @Test
+    void aRunOfFormatOneContinuesWithTheSettingsThatItsBuildShipped() throws IOException {
+        Files.writeString(folder.resolve("former.json"), """
+                {"format": 1, "choices": [{"experiment": "autocorrection", "method": "smc-abc-mean", "tried": 1,
+                 "values": {"alpha": 0.9}, "simulations": 1, "pilots": 1, "seed": 1, "commit": ""}]}""");
+        krabc(COMPARE + "2 --out @/a --tuned @/former.json").with(0);
+        List<String> whole = numbers("a");
+        krabc(COMPARE + "2 --out @/a").with(2, "alpha was 0.9");
+
+        Path run = folder.resolve("a/run.json");
+        Files.writeString(
+                run,
+                Files.readString(run)
+                        .replace("\"format\": 2", "\"format\": 1")
+                        .replaceFirst(",\\s+\"reading\": \"tuned\"", "")
+                        .replaceFirst("\"commit\": \"[^\"]+", "\"commit\": \"older"));
+        Files.delete(folder.resolve("a/trials.jsonl"));
+        krabc(COMPARE + "2 --out @/a").with(0, "began on another build");
+        assertThat(numbers("a")).isEqualTo(whole);
+    }
+
+    @Test
     void otherSettingsAndOtherPeoplesFilesAreRefusedUntouched() throws IOException {
         krabc(COMPARE + "2 --out @/a").with(0);
         String log = Files.readString(folder.resolve("a/trials.jsonl"));

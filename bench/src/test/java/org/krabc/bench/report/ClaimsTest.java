@@ -75,8 +75,8 @@ class ClaimsTest {
         assertThat(reason("mixture", with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
                 .isEqualTo("MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1.");
         assertThat(reason("stable-ranking", with("", "", trial -> 0)))
-                .isEqualTo("Even in the closest test, 1.5 times BO's MSE over d = 2 to 16 is higher than KR-ABC's,"
-                        + " 1.5 against 1.1.");
+                .isEqualTo("Even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"
+                        + " 1.1 against 1.5.");
     }
 
     @Test

@@ -8,10 +8,8 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.compare.Request;
 import org.krabc.bench.compare.Run;
-import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.ExperimentSource;
@@ -27,19 +25,29 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
     /** Those that the literal reading changes. It has the best reading's trials of the others. */
     private static final List<String> WITH_HISTOGRAM = List.of("blowfly", "mixture");
 
-    private static final String RIVALS = "k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
+    private static final String ALL = "kr-abc k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
 
     /** That of the published verdicts. Close rivals get the most trials, and those far behind the paper's number. */
     public static Protocol published() {
-        Map<String, Map<String, Integer>> trials = new LinkedHashMap<>();
-        trials.put("gaussian", rows(30, "kr-abc " + RIVALS, 0, ""));
-        trials.put("autocorrection", rows(150, "kr-abc", 0, ""));
-        trials.put("blowfly", rows(150, RIVALS, 300, "kr-abc kr-abc-less k-abc smc-abc-mean smc-abc-map"));
-        Experiments.expand("stable")
-                .forEach(name -> trials.put(name, rows(30, "kr-abc noisy-abc-mle " + RIVALS, 0, "")));
-        trials.put("mixture", rows(150, RIVALS, 300, "kr-abc bo"));
-        trials.put("pedestrian", rows(20, RIVALS, 60, "kr-abc bo msm"));
-        return new Protocol(trials);
+        Protocol protocol = new Protocol(new LinkedHashMap<>());
+        protocol.atLeast(30, "gaussian", ALL);
+        protocol.atLeast(150, "autocorrection", "kr-abc");
+        protocol.atLeast(150, "blowfly", ALL);
+        protocol.atLeast(600, "blowfly", "kr-abc kr-abc-less k-abc smc-abc-mean");
+        for (int d = 2; d <= 16; d++) {
+            protocol.atLeast(30, "stable-" + d, ALL + " noisy-abc-mle");
+            protocol.atLeast(60, "stable-" + d, "kr-abc k-abc smc-abc-mean");
+            if (d <= 4) {
+                protocol.atLeast(150, "stable-" + d, "kr-abc k-abc smc-abc-mean noisy-abc-mle");
+            } else if (d >= 14) {
+                protocol.atLeast(150, "stable-" + d, "kr-abc");
+            }
+        }
+        protocol.atLeast(150, "mixture", ALL);
+        protocol.atLeast(300, "mixture", "kr-abc bo msm");
+        protocol.atLeast(20, "pedestrian", ALL);
+        protocol.atLeast(60, "pedestrian", "kr-abc bo msm");
+        return protocol;
     }
 
     /** The seed that a commit stands for: the first seven hexadecimal digits of its hash, if it is known. */
@@ -112,10 +120,8 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
         return trials.getOrDefault(experiment, Map.of());
     }
 
-    private static Map<String, Integer> rows(int usual, String methods, int more, String closest) {
-        Map<String, Integer> rows = new TreeMap<>();
-        Stream.of(StringUtils.split(methods)).forEach(method -> rows.put(method, usual));
-        Stream.of(StringUtils.split(closest)).forEach(method -> rows.put(method, more));
-        return rows;
+    private void atLeast(int count, String experiment, String methods) {
+        Map<String, Integer> rows = trials.computeIfAbsent(experiment, name -> new TreeMap<>());
+        Stream.of(methods.split(" ")).forEach(method -> rows.merge(method, count, Math::max));
     }
 }
