@@ -10,6 +10,8 @@
 
   <modules>
     <module>krabc-core</module>
+    <module>io</module>
+    <module>fit</module>
     <module>baselines</module>
     <module>models</module>
     <module>bench</module>

@@ -7,33 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>krabc-models</artifactId>
-  <description>The simulators of the experiments, and external programs as simulators.</description>
+  <description>The simulators of the experiments.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.krabc</groupId>
-      <artifactId>krabc-core</artifactId>
+      <artifactId>krabc-io</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -84,6 +84,11 @@ public final class Estimate {
         return draws;
     }
 
+    /** This estimate with other values, which are then its only mode. */
+    public Estimate withTheta(Theta value) {
+        return new Estimate(value, simulations, failed, intervals, warnings, trace, alternatives, List.of(), draws);
+    }
+
     /** This estimate with these modes, best first. */
     public Estimate withModes(List<Theta> value) {
         return new Estimate(theta, simulations, failed, intervals, warnings, trace, alternatives, value, draws);

@@ -1,5 +1,7 @@
 package org.krabc.bench;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -22,15 +24,17 @@ class ArchitectureTest {
     private static final String[] CORE = {
         "org.krabc",
         "org.krabc.space",
-        "org.krabc.data",
+        "org.krabc.data..",
         "org.krabc.simulation",
         "org.krabc.kernel..",
         "org.krabc.recursive",
         "org.krabc.auto..",
         "org.krabc.learn..",
         "org.krabc.posterior..",
-        "org.krabc.internal"
+        "org.krabc.internal.."
     };
+
+    private static final String[] IO = {"org.krabc.io..", "org.krabc.models.table..", "org.krabc.models.external.."};
 
     @Test
     void modulesDependOneWay() {
@@ -41,16 +45,24 @@ class ArchitectureTest {
                 .definedBy(CORE)
                 .layer("baselines")
                 .definedBy("org.krabc.baselines..")
+                .layer("io")
+                .definedBy(IO)
+                .layer("fit")
+                .definedBy("org.krabc.fit..")
                 .layer("models")
-                .definedBy("org.krabc.models..")
+                .definedBy(resideInAPackage("org.krabc.models..").and(resideOutsideOfPackages(IO)))
                 .layer("bench")
                 .definedBy("org.krabc.bench..")
                 .whereLayer("core")
                 .mayNotAccessAnyLayer()
                 .whereLayer("baselines")
                 .mayOnlyAccessLayers("core")
-                .whereLayer("models")
+                .whereLayer("io")
                 .mayOnlyAccessLayers("core")
+                .whereLayer("fit")
+                .mayOnlyAccessLayers("core", "io")
+                .whereLayer("models")
+                .mayOnlyAccessLayers("core", "io")
                 .check(PRODUCT);
     }
 

@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -19,10 +16,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.InputException;
-import org.krabc.bench.fit.Fit;
-import org.krabc.bench.fit.ProblemFile;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.fit.Fit;
+import org.krabc.fit.ProblemFile;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Workers;
 
@@ -93,8 +90,7 @@ class SparkWorkersTest {
                 .filter(each -> each.name().equals("cma-es"))
                 .findFirst()
                 .orElseThrow();
-        Fit fit =
-                new Fit(ProblemFile.read(file, Optional.empty()), method, 24, 1, new PrintWriter(Writer.nullWriter()));
+        Fit fit = Fit.of(ProblemFile.read(file)).withMethod(method.forFit()).withBudget(24);
         String onSpark = fit.run(workers, folder.resolve("spark")).json();
         assertThat(onSpark).contains("\"failed\":0");
         try (Workers local = Workers.threads(1)) {

@@ -1,9 +1,9 @@
 package org.krabc.bench.cli;
 
 import org.krabc.InputException;
-import org.krabc.bench.console.Names;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.fit.internal.console.Names;
 
 /** Checks of the values that several commands take. */
 final class Arguments {

@@ -6,8 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.krabc.bench.fit.Check;
-import org.krabc.bench.fit.ProblemFile;
+import org.krabc.fit.DryRun;
+import org.krabc.fit.Fit;
+import org.krabc.fit.ProblemFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,7 +31,7 @@ final class CheckCommand implements Runnable {
     private @Nullable Path data;
 
     @Option(names = "--budget", paramLabel = "N", description = "Simulations to time (default: ${DEFAULT-VALUE}).")
-    private long budget = 2000;
+    private long budget = Fit.DEFAULT_BUDGET;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to time them on (default: one per core).")
     private long threads = Runtime.getRuntime().availableProcessors();
@@ -47,7 +48,7 @@ final class CheckCommand implements Runnable {
         PrintStream standardOutput = System.out;
         System.setOut(System.err);
         try {
-            List<String> warnings = new Check(ProblemFile.read(file, Optional.ofNullable(data)), out)
+            List<String> warnings = new DryRun(ProblemFile.read(file, Optional.ofNullable(data)), out)
                     .run((int) budget, (int) threads, seed);
             warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
             out.println(warnings.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.krabc.bench.fit.Fit;
-import org.krabc.bench.fit.FitResult;
-import org.krabc.bench.fit.ProblemFile;
 import org.krabc.bench.method.Method;
-import org.krabc.bench.store.Json;
+import org.krabc.fit.Fit;
+import org.krabc.fit.FitMethod;
+import org.krabc.fit.FitResult;
+import org.krabc.fit.ProblemFile;
+import org.krabc.io.internal.store.Json;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,10 +52,10 @@ final class FitCommand implements Runnable {
     private @Nullable Path data;
 
     @Option(names = "--method", paramLabel = "M", description = "See 'krabc list' (default: ${DEFAULT-VALUE}).")
-    private String method = "kr-abc-auto";
+    private String method = FitMethod.AUTO.name();
 
     @Option(names = "--budget", paramLabel = "N", description = "Most simulations (default: ${DEFAULT-VALUE}).")
-    private long budget = 2000;
+    private long budget = Fit.DEFAULT_BUDGET;
 
     @Option(names = "--seed", paramLabel = "S", description = "Fixes the result (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
@@ -98,7 +99,11 @@ final class FitCommand implements Runnable {
         PrintStream standardOutput = System.out;
         System.setOut(System.err);
         try {
-            Fit fit = new Fit(ProblemFile.read(file, Optional.ofNullable(data)), chosen, (int) budget, seed, err)
+            Fit fit = Fit.of(ProblemFile.read(file, Optional.ofNullable(data)))
+                    .withMethod(chosen.forFit())
+                    .withBudget((int) budget)
+                    .withSeed(seed)
+                    .reportingTo(err)
                     .reusing(reuse);
             fit = draws == null ? fit : fit.withDraws(draws);
             try (Workers workers = workerOptions.open()) {

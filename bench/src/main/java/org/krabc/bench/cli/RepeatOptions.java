@@ -1,7 +1,7 @@
 package org.krabc.bench.cli;
 
 import java.util.function.BiFunction;
-import org.krabc.bench.console.Progress;
+import org.krabc.fit.internal.console.Progress;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
-import org.krabc.bench.console.Names;
 import org.krabc.bench.sbibm.Benchmark;
 import org.krabc.bench.sbibm.C2st;
 import org.krabc.bench.sbibm.Contestant;
@@ -16,6 +15,7 @@ import org.krabc.bench.sbibm.DataFolder;
 import org.krabc.bench.sbibm.Entry;
 import org.krabc.bench.sbibm.SbibmRun;
 import org.krabc.bench.sbibm.Scoreboard;
+import org.krabc.fit.internal.console.Names;
 import picocli.CommandLine.Option;
 
 /** The options of {@code krabc compare} that only sbibm has, and the run that they ask for. */

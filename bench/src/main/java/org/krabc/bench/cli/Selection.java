@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
-import org.krabc.bench.console.Names;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.fit.internal.console.Names;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -17,16 +17,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.InputException;
-import org.krabc.bench.console.Progress;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.store.Conflicts;
-import org.krabc.bench.store.Json;
-import org.krabc.bench.store.JsonLines;
 import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.Tuning;
+import org.krabc.fit.internal.console.Progress;
+import org.krabc.io.internal.store.Conflicts;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /** Runs the trials that a folder still lacks. */

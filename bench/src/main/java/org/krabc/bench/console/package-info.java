@@ -1,4 +1,4 @@
-/** What commands share at the terminal. */
+/** Keeps released names working. The code is in krabc-fit. */
 @NullMarked
 package org.krabc.bench.console;
 

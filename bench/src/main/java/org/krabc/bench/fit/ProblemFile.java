@@ -1,72 +1,22 @@
 package org.krabc.bench.fit;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.krabc.bench.fit.internal.problem.Observed;
-import org.krabc.bench.fit.internal.problem.Parameters;
-import org.krabc.bench.fit.internal.problem.Section;
-import org.krabc.bench.fit.internal.problem.SimulatorPlan;
-import org.krabc.models.external.ExternalSimulator;
-import org.krabc.models.external.Program;
-import org.krabc.simulation.Call;
-import org.krabc.simulation.Simulator;
-import org.krabc.space.ParameterSpace;
 
-/** A problem file, read and checked, with its data. */
+/**
+ * A problem file, read and checked.
+ *
+ * @deprecated use {@link org.krabc.fit.ProblemFile}
+ */
+@Deprecated
 public final class ProblemFile {
-    private static final int FORMAT = 1;
+    final org.krabc.fit.ProblemFile problem;
 
-    final Path file;
-    final Parameters parameters;
-    final Observed observed;
-    final SimulatorPlan simulator;
-
-    private ProblemFile(Path file, Parameters parameters, Observed observed, SimulatorPlan simulator) {
-        this.file = file;
-        this.parameters = parameters;
-        this.observed = observed;
-        this.simulator = simulator;
+    private ProblemFile(org.krabc.fit.ProblemFile problem) {
+        this.problem = problem;
     }
 
-    /**
-     * Reads a problem, or throws an {@link org.krabc.InputException}.
-     *
-     * @param data takes the place of the data file that the problem names
-     */
     public static ProblemFile read(Path file, Optional<Path> data) {
-        Section top = Section.read(file);
-        double format = top.number("format").orElse((double) FORMAT);
-        if (format != FORMAT) {
-            throw top.error(
-                    "format", "this krabc reads problem files of format " + FORMAT + " only; use a newer krabc");
-        }
-        top.allowOnly("format", "constraints", "data", "simulator", "parameters");
-        Section priors = top.section("parameters", "[parameters]");
-        Section simulator = top.section("simulator", "[simulator]");
-        Parameters parameters = Parameters.read(priors, top);
-        Observed observed = Observed.read(top.section("data", "[data]"), data);
-        return new ProblemFile(file, parameters, observed, SimulatorPlan.read(simulator, priors, parameters, observed));
-    }
-
-    /** What is doubtful in the problem itself, whatever a fit finds. */
-    List<String> warnings() {
-        return Stream.concat(observed.warnings().stream(), simulator.warnings().stream())
-                .toList();
-    }
-
-    /** The end of a message about a call that failed. */
-    String howToRepeat(Simulator failed, Call call) {
-        String enter = Program.quote(
-                List.of("cd", file.resolveSibling("").toAbsolutePath().toString()));
-        return (failed instanceof ExternalSimulator external ? external.repeat(call) : Optional.<String>empty())
-                .map(command ->
-                        "\nTo repeat that call:\n  " + (command.startsWith("cd ") ? "" : enter + " && ") + command)
-                .orElse("\nTo repeat that call, simulate at those values with Seeds.generator(" + call.seed() + "L).");
-    }
-
-    ParameterSpace space() {
-        return parameters.space();
+        return new ProblemFile(org.krabc.fit.ProblemFile.read(file, data));
     }
 }

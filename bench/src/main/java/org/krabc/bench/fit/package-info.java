@@ -1,4 +1,4 @@
-/** Fits a user's simulator: a problem file goes in, and a run folder comes out. */
+/** Keeps released names working. The code is in krabc-fit. */
 @NullMarked
 package org.krabc.bench.fit;
 

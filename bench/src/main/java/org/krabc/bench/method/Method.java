@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.data.Data;
+import org.krabc.fit.FitMethod;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.Theta;
 
@@ -104,4 +105,9 @@ public record Method(
 
     /** A row's answer, and the simulations that it took. */
     public record Reading(Theta theta, int simulations) {}
+
+    /** This row, as a method for a problem of one's own. */
+    public FitMethod forFit() {
+        return new RowAsFitMethod(this);
+    }
 }

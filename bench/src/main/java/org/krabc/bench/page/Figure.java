@@ -1,137 +1,70 @@
 package org.krabc.bench.page;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-
 /**
- * A chart, built up layer by layer. A layer's {@code name} goes in the legend unless it is empty. Its {@code style} is
- * any number from 0, or {@link #GREY}; no two styles below 21 have the same colour and dashes. Points that are not
- * finite, or not positive on a log scale, are left out, and break a line.
+ * A chart in SVG.
+ *
+ * @deprecated it was public by accident, and gains nothing new
  */
+@Deprecated
 public final class Figure {
-    /** The style of backgrounds. */
-    public static final int GREY = -1;
+    public static final int GREY = org.krabc.fit.internal.draw.Figure.GREY;
 
-    /** How a layer is drawn. */
-    enum Mark {
-        LINE,
-        MARKED_LINE,
-        DOTS,
-        MARKERS,
-        BARS,
-        BAND
-    }
+    final org.krabc.fit.internal.draw.Figure figure;
 
-    /** Points (x, y); a bar runs from x across to {@code to}, and a band from y up to it. */
-    record Layer(Mark mark, String name, int style, double[] x, double[] y, double[] to) {
-        Layer as(Mark other) {
-            return new Layer(other, name, style, x, y, to);
-        }
-    }
-
-    /** A dashed line across the whole plot. */
-    record Rule(boolean vertical, double at) {}
-
-    final String title;
-    final Scale x;
-    final Scale y;
-    final List<Layer> layers = new ArrayList<>();
-    final List<Rule> rules = new ArrayList<>();
-    int width = 520;
-    int height = 340;
-
-    /** An empty chart with linear axes. */
     public Figure(String title, String xLabel, String yLabel) {
-        this(title, Scale.linear(xLabel), Scale.linear(yLabel));
+        figure = new org.krabc.fit.internal.draw.Figure(title, xLabel, yLabel);
     }
 
-    /** An empty chart with these axes. */
     public Figure(String title, Scale x, Scale y) {
-        this.title = title;
-        this.x = x;
-        this.y = y;
+        figure = new org.krabc.fit.internal.draw.Figure(title, x.scale, y.scale);
     }
 
-    /** Sets the size in pixels; a page shrinks what does not fit. */
-    public Figure size(int newWidth, int newHeight) {
-        width = newWidth;
-        height = newHeight;
+    public Figure size(int width, int height) {
+        figure.size(width, height);
         return this;
     }
 
-    /** Joins points in the order given. */
     public Figure line(String name, int style, double[] xs, double[] ys) {
-        return add(Mark.LINE, name, style, xs, ys, ys);
+        figure.line(name, style, xs, ys);
+        return this;
     }
 
-    /** As {@link #line}, with the style's symbol at each point. */
     public Figure markedLine(String name, int style, double[] xs, double[] ys) {
-        return add(Mark.MARKED_LINE, name, style, xs, ys, ys);
+        figure.markedLine(name, style, xs, ys);
+        return this;
     }
 
-    /** Small dots, for many points. */
     public Figure dots(String name, int style, double[] xs, double[] ys) {
-        return add(Mark.DOTS, name, style, xs, ys, ys);
+        figure.dots(name, style, xs, ys);
+        return this;
     }
 
-    /** The style's symbol at each point, for a few points. */
     public Figure markers(String name, int style, double[] xs, double[] ys) {
-        return add(Mark.MARKERS, name, style, xs, ys, ys);
+        figure.markers(name, style, xs, ys);
+        return this;
     }
 
-    /** A histogram: bar i stands between edges i and i + 1. */
     public Figure bars(String name, int style, double[] edges, double[] heights) {
-        double[] lefts = Arrays.copyOf(edges, heights.length);
-        return add(Mark.BARS, name, style, lefts, heights, Arrays.copyOfRange(edges, 1, heights.length + 1));
+        figure.bars(name, style, edges, heights);
+        return this;
     }
 
-    /** A pale area between two curves. */
     public Figure band(String name, int style, double[] xs, double[] lows, double[] highs) {
-        return add(Mark.BAND, name, style, xs, lows, highs);
+        figure.band(name, style, xs, lows, highs);
+        return this;
     }
 
-    /** A dashed vertical line, which the axis stretches to show. */
     public Figure ruleAtX(double value) {
-        rules.add(new Rule(true, value));
+        figure.ruleAtX(value);
         return this;
     }
 
-    /** A dashed horizontal line, which the axis stretches to show. */
     public Figure ruleAtY(double value) {
-        rules.add(new Rule(false, value));
+        figure.ruleAtY(value);
         return this;
     }
 
-    /** The chart as an SVG element that can stand in a page or be a file. The same chart gives the same bytes. */
     public String svg() {
-        return Svg.of(this);
-    }
-
-    /** All that one axis must show. */
-    List<double[]> extent(boolean horizontal) {
-        List<double[]> values = new ArrayList<>();
-        for (Rule rule : rules) {
-            if (rule.vertical() == horizontal) {
-                values.add(new double[] {rule.at()});
-            }
-        }
-        for (Layer layer : layers) {
-            values.add(horizontal ? layer.x() : layer.y());
-            if (layer.mark() == Mark.BARS) {
-                values.add(horizontal ? layer.to() : new double[] {0});
-            } else if (!horizontal) {
-                values.add(layer.to());
-            }
-        }
-        return values;
-    }
-
-    private Figure add(Mark mark, String name, int style, double[] xs, double[] ys, double[] to) {
-        if (xs.length != ys.length || xs.length != to.length) {
-            throw new IllegalArgumentException("the coordinates of '" + name + "' differ in length");
-        }
-        layers.add(new Layer(mark, name, style, xs.clone(), ys.clone(), to.clone()));
-        return this;
+        return figure.svg();
     }
 }

@@ -1,4 +1,4 @@
-/** Self-contained HTML pages and their SVG figures. */
+/** Keeps released names working. The code is in krabc-fit. */
 @NullMarked
 package org.krabc.bench.page;
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.page.Figure;
-import org.krabc.bench.page.Scale;
 import org.krabc.bench.report.Block.Figures;
 import org.krabc.bench.report.Block.Table;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Scale;
 
 /** How KR-ABC leaves a wrong prior, iteration by iteration. */
 final class AutocorrectionSection {

@@ -3,7 +3,7 @@ package org.krabc.bench.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.krabc.bench.page.Figure;
+import org.krabc.fit.internal.draw.Figure;
 
 /** A part of a report. What to say is decided once, as blocks of plain text; each format then lays them out. */
 sealed interface Block {

@@ -14,7 +14,7 @@ import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Text;
 import org.krabc.bench.report.Block.Warning;
 import org.krabc.bench.sbibm.Scoreboard;
-import org.krabc.bench.store.WholeFile;
+import org.krabc.io.internal.store.WholeFile;
 
 /** Results that are kept beside a run. The run's page shows and links them, and so is the front page of them all. */
 final class Companions {

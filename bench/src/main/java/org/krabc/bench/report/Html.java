@@ -1,13 +1,13 @@
 package org.krabc.bench.report;
 
-import static org.krabc.bench.page.Page.escape;
+import static org.krabc.fit.internal.draw.Page.escape;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.krabc.bench.page.Page;
+import org.krabc.fit.internal.draw.Page;
 
 /** Lays blocks out as {@code index.html}. */
 final class Html {

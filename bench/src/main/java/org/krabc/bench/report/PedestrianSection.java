@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.page.Figure;
-import org.krabc.bench.page.Scale;
 import org.krabc.bench.report.Block.Figures;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Scale;
 
 /** The supplement's tables of KR-ABC's estimates by trial, and its map of the walkers. */
 final class PedestrianSection {

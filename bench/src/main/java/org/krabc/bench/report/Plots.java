@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.krabc.Interval;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.page.Figure;
-import org.krabc.bench.page.Scale;
 import org.krabc.bench.report.Block.Figures;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Scale;
 
 /** The figures that every experiment has. */
 final class Plots {

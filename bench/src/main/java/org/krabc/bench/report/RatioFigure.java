@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.krabc.bench.page.Figure;
-import org.krabc.bench.page.Scale;
 import org.krabc.bench.report.Block.Figures;
 import org.krabc.bench.trial.PaperReading;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Scale;
 
 /** Each rival's mean error over KR-ABC's, with its interval, for each experiment and reading. */
 final class RatioFigure {

@@ -8,8 +8,8 @@ import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Text;
-import org.krabc.bench.store.WholeFile;
 import org.krabc.bench.tune.Tuning;
+import org.krabc.io.internal.store.WholeFile;
 
 /** The report of a run. Its tables depend on the results alone: not on the clock, the locale or the machine. */
 public final class Report {

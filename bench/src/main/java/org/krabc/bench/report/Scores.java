@@ -10,7 +10,7 @@ import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.page.Figure;
+import org.krabc.fit.internal.draw.Figure;
 
 /** The results of one experiment, summarised and tested. */
 record Scores(Results results, TrialTable table, Run.Plan plan) {

@@ -10,8 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.page.Figure;
-import org.krabc.bench.page.Scale;
 import org.krabc.bench.report.Block.Figures;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Note;
@@ -19,6 +17,8 @@ import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Warning;
 import org.krabc.bench.report.Tables.Column;
 import org.krabc.bench.report.TrialTable.Source;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Scale;
 
 /** The stable law's experiments side by side, by dimension. */
 record StableLawSection(List<Scores> dimensions) {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.console.Progress;
-import org.krabc.bench.store.Conflicts;
-import org.krabc.bench.store.Json;
-import org.krabc.bench.store.JsonLines;
 import org.krabc.bench.store.Provenance;
+import org.krabc.fit.internal.console.Progress;
+import org.krabc.io.internal.store.Conflicts;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /**

@@ -1,86 +1,32 @@
 package org.krabc.bench.store;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
-
-import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.krabc.InputException;
-import org.krabc.bench.store.internal.FileErrors;
 
-/** The sole right to write to a folder. The system releases it when the process ends, however it ends. */
+/**
+ * The sole right to write to a folder.
+ *
+ * @deprecated it was public by accident, and gains nothing new
+ */
+@Deprecated
 public final class FolderLock implements AutoCloseable {
-    /** The empty file that is locked. It stays, since deleting it would let two runs lock two files. */
-    public static final String FILE = ".lock";
+    public static final String FILE = org.krabc.io.internal.store.FolderLock.FILE;
 
-    /** Closing any channel to a file drops the process's lock on it, so a second attempt must not open one. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    private final org.krabc.io.internal.store.FolderLock lock;
 
-    private final Path folder;
-    private final FileChannel channel;
-
-    private FolderLock(Path folder, FileChannel channel) {
-        this.folder = folder;
-        this.channel = channel;
+    private FolderLock(Path folder) {
+        lock = org.krabc.io.internal.store.FolderLock.acquire(folder);
     }
 
-    /** Creates the folder if need be and locks it, or throws an {@link InputException} if another run has it. */
     public static FolderLock acquire(Path folder) {
-        Path real = create(folder);
-        if (!HELD.add(real)) {
-            throw inUse(folder);
-        }
-        try {
-            FileChannel channel = FileChannel.open(real.resolve(FILE), CREATE, WRITE);
-            if (channel.tryLock() != null) {
-                return new FolderLock(real, channel);
-            }
-            channel.close();
-            HELD.remove(real);
-            throw inUse(folder);
-        } catch (AccessDeniedException e) {
-            HELD.remove(real);
-            throw new InputException("cannot write to " + folder + ": permission denied; choose another folder", e);
-        } catch (IOException e) {
-            HELD.remove(real);
-            throw FileErrors.cannot("lock", folder, e);
-        }
+        return new FolderLock(folder);
     }
 
-    /** The locked folder, as an absolute path. */
     public Path folder() {
-        return folder;
-    }
-
-    private static Path create(Path folder) {
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException(folder + " is a file; give a folder");
-        }
-        try {
-            return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
-        } catch (IOException e) {
-            throw new InputException(
-                    "cannot create the folder " + folder + ": " + FileErrors.reason(e) + "; choose another", e);
-        }
-    }
-
-    private static InputException inUse(Path folder) {
-        return new InputException("another run is writing to " + folder + "; wait for it, or choose another folder");
+        return lock.folder();
     }
 
     @Override
     public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw FileErrors.cannot("unlock", folder, e);
-        } finally {
-            HELD.remove(folder);
-        }
+        lock.close();
     }
 }

@@ -1,10 +1,6 @@
 package org.krabc.bench.store;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Properties;
+import org.krabc.io.internal.store.Platform;
 
 /**
  * What produced a result.
@@ -15,39 +11,7 @@ public record Provenance(String version, String commit, String jvm, String proce
 
     /** This program on this machine. */
     public static Provenance current() {
-        String commit = System.getProperty("krabc.commit", "");
-        return new Provenance(
-                release(),
-                commit.isBlank() ? "unknown" : commit,
-                System.getProperty("java.vm.name") + " " + Runtime.version(),
-                processorName(),
-                Runtime.getRuntime().availableProcessors());
-    }
-
-    /** Maven writes it into the jar. */
-    private static String release() {
-        Properties pom = new Properties();
-        try (InputStream in =
-                Provenance.class.getResourceAsStream("/META-INF/maven/org.krabc/krabc-bench/pom.properties")) {
-            if (in != null) {
-                pom.load(in);
-            }
-            return pom.getProperty("version", "unknown");
-        } catch (IOException unreadable) {
-            return "unknown";
-        }
-    }
-
-    private static String processorName() {
-        String fallback = System.getProperty("os.arch", "unknown");
-        try {
-            return Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
-                    .filter(line -> line.startsWith("model name"))
-                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
-                    .findFirst()
-                    .orElse(fallback);
-        } catch (IOException notLinux) {
-            return fallback;
-        }
+        Platform here = Platform.current();
+        return new Provenance(here.version(), here.commit(), here.jvm(), here.processor(), here.cores());
     }
 }

@@ -1,4 +1,4 @@
-/** Files that survive a crash, a full disk and a second run in the same folder. */
+/** What produced a result. The other classes only keep released names working. */
 @NullMarked
 package org.krabc.bench.store;
 

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.experiment.PedestrianFiles;
-import org.krabc.bench.store.WholeFile;
+import org.krabc.io.internal.store.WholeFile;
 import org.krabc.simulation.Workers;
 import org.krabc.simulation.Workers.SharedPath;
 

@@ -13,19 +13,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.InputException;
-import org.krabc.bench.console.Progress;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.store.Conflicts;
-import org.krabc.bench.store.FolderLock;
-import org.krabc.bench.store.Json;
-import org.krabc.bench.store.JsonLines;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
+import org.krabc.fit.internal.console.Progress;
+import org.krabc.io.internal.store.Conflicts;
+import org.krabc.io.internal.store.FolderLock;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /** Runs the searches of many experiments and methods side by side, in rounds, and keeps every fit. */

@@ -14,13 +14,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.krabc.InputException;
-import org.krabc.bench.console.Names;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.store.Json;
-import org.krabc.bench.store.WholeFile;
 import org.krabc.bench.trial.PaperReading;
+import org.krabc.fit.internal.console.Names;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.WholeFile;
 
 /**
  * Tuned settings: the contents of a {@code tuned.json}.

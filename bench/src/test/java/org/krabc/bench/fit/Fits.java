@@ -18,7 +18,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.cli.Krabc;
-import org.krabc.bench.store.Json;
+import org.krabc.io.internal.store.Json;
 
 /** Sets up a user's folder, with 100 normal values of mean 3 and deviation 1, and runs {@code krabc fit} on it. */
 abstract class Fits {

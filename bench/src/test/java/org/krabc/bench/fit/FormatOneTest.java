@@ -10,11 +10,11 @@ import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.krabc.bench.fit.internal.folder.Entry;
-import org.krabc.bench.fit.internal.folder.StoredRun;
-import org.krabc.bench.store.Json;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.io.internal.store.Json;
 
 /** The folders of the first release, here with 30 of 50 simulations. */
 class FormatOneTest extends StoredFits {

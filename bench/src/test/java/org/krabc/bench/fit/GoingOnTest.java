@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.InputException;
-import org.krabc.bench.fit.internal.folder.Entry;
-import org.krabc.bench.store.JsonLines;
+import org.krabc.fit.internal.folder.Entry;
+import org.krabc.io.internal.store.JsonLines;
 
 /** A folder's simulations are never made twice: not for a greater budget, and not on another build. */
 class GoingOnTest extends StoredFits {

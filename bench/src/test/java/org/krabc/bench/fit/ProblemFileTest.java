@@ -13,6 +13,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.krabc.fit.ProblemFile;
 import org.krabc.space.Parameter;
 
 class ProblemFileTest extends Fits {
@@ -110,8 +111,7 @@ class ProblemFileTest extends Fits {
         command("", "");
         edit("problem.toml", "kind", "transform = 'log-diff'\nkind");
         write("data.csv", "price\n100\n200\n50\n");
-        assertThat(read().observed.data().column(0))
-                .containsExactly(new double[] {Math.log(2), -Math.log(4)}, within(1e-12));
+        assertThat(read().data().column(0)).containsExactly(new double[] {Math.log(2), -Math.log(4)}, within(1e-12));
         write("data.csv", "price\n100\n0\n50\n");
         fit("run", "--budget 50").assertEnded(2, "line 3, column 'price': log-diff cannot be taken of 0");
     }

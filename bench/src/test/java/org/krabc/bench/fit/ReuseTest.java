@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.InputException;
-import org.krabc.bench.fit.internal.folder.DefaultFolder;
-import org.krabc.bench.fit.internal.folder.Settings;
-import org.krabc.bench.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.folder.DefaultFolder;
+import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.folder.StoredRun;
 
 class ReuseTest extends StoredFits {
     private static final String TWO = "a = 'uniform(0, 1)'\nb = 'uniform(5, 6)'";

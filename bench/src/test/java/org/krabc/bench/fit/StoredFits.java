@@ -6,15 +6,17 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
-import org.krabc.bench.method.Method;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.fit.Fit;
+import org.krabc.fit.FitMethod;
+import org.krabc.fit.FitResult;
+import org.krabc.fit.ProblemFile;
 import org.krabc.simulation.Outcome;
 import org.krabc.simulation.Simulation;
 import org.krabc.simulation.Workers;
@@ -102,17 +104,11 @@ abstract class StoredFits extends Fits {
     }
 
     Fit fitOf(Estimator estimator, int budget) {
-        Method method = new Method(
-                "kr-abc-auto",
-                "",
-                Method.Origin.ADDED,
-                "",
-                List.of(),
-                context -> Optional.empty(),
-                context -> estimator,
-                estimate -> new Method.Reading(estimate.theta(), estimate.simulations()));
-        ProblemFile file = ProblemFile.read(folder.resolve("problem.toml"), Optional.empty());
-        return new Fit(file, method, budget, 7, new PrintWriter(said));
+        return Fit.of(ProblemFile.read(folder.resolve("problem.toml")))
+                .withMethod(FitMethod.of("kr-abc-auto", estimator))
+                .withBudget(budget)
+                .withSeed(7)
+                .reportingTo(new PrintWriter(said));
     }
 
     Run run(Estimator estimator, String out, int budget, String... reused) {

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.Experiments;
-import org.krabc.bench.store.Json;
-import org.krabc.bench.store.JsonLines;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
 
 class ReportTest {
     private static final List<String> TABLES = List.of("summary.csv", "tables.md", "tables.tex");

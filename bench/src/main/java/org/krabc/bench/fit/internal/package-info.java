@@ -1,5 +1,0 @@
-/** What the parts of a fit share. Nothing in or below this package is promised to anyone. */
-@NullMarked
-package org.krabc.bench.fit.internal;
-
-import org.jspecify.annotations.NullMarked;

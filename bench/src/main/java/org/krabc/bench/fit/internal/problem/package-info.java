@@ -1,5 +1,0 @@
-/** Reads a problem file and its data. */
-@NullMarked
-package org.krabc.bench.fit.internal.problem;
-
-import org.jspecify.annotations.NullMarked;

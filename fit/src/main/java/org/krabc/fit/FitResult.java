@@ -1,0 +1,50 @@
+package org.krabc.fit;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.krabc.Interval;
+import org.krabc.fit.internal.folder.Result;
+import org.krabc.fit.internal.page.Rendering;
+import org.krabc.io.internal.store.Json;
+
+/** A finished fit, for programs and for people. */
+public final class FitResult {
+    private final Result result;
+    private final Path folder;
+
+    FitResult(Result result, Path folder) {
+        this.result = result;
+        this.folder = folder;
+    }
+
+    /** The estimate of each number, by its label, such as {@code rate} or {@code weights[2]}. */
+    public Map<String, Double> estimate() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        result.rows().forEach(row -> values.put(row.label(), row.value()));
+        return values;
+    }
+
+    /** 95% intervals by the same labels; empty for most methods but the two of {@link FitMethod}. */
+    public Map<String, Interval> intervals() {
+        Map<String, Interval> intervals = new LinkedHashMap<>();
+        result.rows().forEach(row -> row.interval().ifPresent(range -> intervals.put(row.label(), range)));
+        return intervals;
+    }
+
+    /** Reasons to distrust the estimate. */
+    public List<String> warnings() {
+        return result.warnings();
+    }
+
+    /** One line of JSON. */
+    public String json() {
+        return Json.line(result);
+    }
+
+    /** A table of the estimates, and where to find more. */
+    public String text() {
+        return Rendering.text(result, folder);
+    }
+}

@@ -1,0 +1,132 @@
+package org.krabc.fit.internal.draw;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.krabc.fit.internal.draw.Figure.Layer;
+
+/**
+ * Lays out a {@link Figure}: its title, axes and legend around the {@link Plot}. Java's chart libraries measure text with
+ * the machine's fonts, and loading those takes longer than a whole fit. So widths are estimated, on the wide side.
+ */
+final class Svg {
+    private static final double LETTER = 7.4;
+    private static final double TITLE_LETTER = 8.2;
+    private static final int LINE = 18;
+    private static final int GAP = 6;
+    private static final int RIGHT = 16;
+    private static final int SWATCH = 26;
+
+    /** A layer in the legend, with its left edge and its line. */
+    private record Key(Layer layer, int x, int line) {}
+
+    private final Figure figure;
+    private final StringBuilder svg = new StringBuilder();
+
+    private Svg(Figure figure) {
+        this.figure = figure;
+    }
+
+    static String of(Figure figure) {
+        return new Svg(figure).draw();
+    }
+
+    private String draw() {
+        svg.append("<svg xmlns='http://www.w3.org/2000/svg' role='img' width='")
+                .append(figure.width)
+                .append("' height='")
+                .append(figure.height)
+                .append("' viewBox='0 0 ")
+                .append(figure.width)
+                .append(' ')
+                .append(figure.height)
+                .append("' font-family='Helvetica,Arial,sans-serif' font-size='12' text-anchor='middle'")
+                .append(" fill='#1b1f24' stroke-linecap='round' stroke-linejoin='round'><title>")
+                .append(Page.escape(figure.title))
+                .append("</title><rect width='100%' height='100%' fill='#fff'/>");
+        List<Key> keys = keys();
+        int legendTop = figure.height
+                - (keys.isEmpty() ? 0 : LINE * (keys.get(keys.size() - 1).line() + 1));
+        int top = figure.title.isEmpty() ? 2 * GAP : LINE + 2 * GAP;
+        int bottom = legendTop - LINE * (figure.x.label().isEmpty() ? 1 : 2) - GAP;
+        Axis y = figure.y.axis(figure.extent(false), (bottom - top) / 28, true);
+        int labels =
+                y.ticks().stream().mapToInt(tick -> width(tick.text())).max().orElse(0);
+        int left =
+                Math.min(figure.width / 2, labels) + 2 * GAP + (figure.y.label().isEmpty() ? 0 : LINE);
+        Axis x = figure.x.axis(figure.extent(true), (figure.width - RIGHT - left) / 52, false);
+        Plot plot = new Plot(svg, x, y, left, top, figure.width - RIGHT, bottom);
+
+        text(
+                figure.width / 2,
+                LINE,
+                cut(figure.title, figure.width / TITLE_LETTER),
+                " font-size='14' font-weight='bold'");
+        plot.grid();
+        label(plot, left - GAP);
+        figure.layers.forEach(plot::draw);
+        figure.rules.forEach(plot::draw);
+        for (Key key : keys) {
+            int middle = legendTop + LINE * key.line() + LINE / 2;
+            plot.swatch(key.layer(), key.x(), middle, SWATCH);
+            text(key.x() + SWATCH + GAP, middle + 4, key.layer().name(), " text-anchor='start'");
+        }
+        return svg.append("</svg>").toString();
+    }
+
+    private void label(Plot plot, int edge) {
+        for (Axis.Tick tick : plot.x().ticks()) {
+            // A long label at the end of the axis is moved in, not cut off.
+            int across = Math.min((int) plot.across(tick.place()), figure.width - width(tick.text()) / 2);
+            text(across, plot.bottom() + LINE - 2, tick.text(), "");
+        }
+        for (Axis.Tick tick : plot.y().ticks()) {
+            text(edge, (int) plot.down(tick.place()) + 4, cut(tick.text(), edge / LETTER), " text-anchor='end'");
+        }
+        String across = cut(figure.x.label(), (plot.right() - plot.left()) / LETTER);
+        text((plot.left() + plot.right()) / 2, plot.bottom() + 2 * LINE - 2, across, "");
+        int middle = (plot.top() + plot.bottom()) / 2;
+        text(-middle, LINE - GAP, cut(figure.y.label(), 2 * middle / LETTER), " transform='rotate(-90)'");
+    }
+
+    /** Named layers, from left to right and then on the next line. */
+    private List<Key> keys() {
+        List<Key> keys = new ArrayList<>();
+        int x = GAP;
+        int line = 0;
+        for (Layer layer : figure.layers) {
+            if (!layer.name().isEmpty()) {
+                int width = SWATCH + 3 * GAP + width(layer.name());
+                if (x > GAP && x + width > figure.width) {
+                    x = GAP;
+                    line++;
+                }
+                keys.add(new Key(layer, x, line));
+                x += width;
+            }
+        }
+        return keys;
+    }
+
+    private void text(int x, int y, String text, String attributes) {
+        if (!text.isEmpty()) {
+            svg.append("<text x='")
+                    .append(x)
+                    .append("' y='")
+                    .append(y)
+                    .append('\'')
+                    .append(attributes);
+            svg.append('>').append(Page.escape(text)).append("</text>");
+        }
+    }
+
+    private static int width(String text) {
+        return (int) Math.ceil(LETTER * text.length());
+    }
+
+    private static String cut(String text, double letters) {
+        int most = Math.max(2, (int) letters);
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+    }
+}

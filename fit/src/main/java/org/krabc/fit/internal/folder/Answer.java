@@ -1,0 +1,18 @@
+package org.krabc.fit.internal.folder;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run ended. With the simulations, it is all that the folder's other files are rendered from.
+ *
+ * @param draws how many were asked for; 0 for the method's own choice
+ * @param details absent in format 1
+ */
+public record Answer(
+        int format,
+        int budget,
+        int draws,
+        Result result,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Details details) {}

@@ -1,0 +1,57 @@
+package org.krabc.fit.internal.folder;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.krabc.InputException;
+
+/** Where a fit goes when it is given no folder. */
+public final class DefaultFolder {
+    private DefaultFolder() {}
+
+    /**
+     * The folder under {@code runs} that this fit continues, or else a new one.
+     *
+     * @param extendable whether the method can go on from a run with a smaller budget
+     */
+    public static Path of(Path runs, String problem, Settings settings, List<Path> reused, boolean extendable) {
+        String prefix = "fit-" + problem + "-";
+        List<String> sources = reused.stream().map(Manifest::nameOf).distinct().toList();
+        record Candidate(Path folder, Manifest manifest) {
+            int budget() {
+                return manifest.settings().budget();
+            }
+        }
+        return Arrays.stream(Objects.requireNonNullElse(runs.toFile().listFiles(), new File[0]))
+                .filter(file -> file.getName().startsWith(prefix))
+                .map(File::toPath)
+                .sorted()
+                .flatMap(folder -> manifest(folder).map(manifest -> new Candidate(folder, manifest)))
+                .filter(one -> one.manifest().settings().equals(settings.withBudget(one.budget())))
+                .filter(one -> one.manifest().reusedFolders().equals(sources))
+                .filter(one -> one.budget() == settings.budget() || (extendable && one.budget() < settings.budget()))
+                .max(Comparator.comparingInt(Candidate::budget))
+                .map(Candidate::folder)
+                .orElseGet(() -> unused(runs, prefix + settings.tag()));
+    }
+
+    private static Stream<Manifest> manifest(Path folder) {
+        try {
+            return Stream.of(Manifest.read(folder));
+        } catch (InputException notOneToContinue) {
+            return Stream.empty();
+        }
+    }
+
+    private static Path unused(Path runs, String name) {
+        Path folder = runs.resolve(name);
+        for (int n = 2; StoredRun.isIn(folder); n++) {
+            folder = runs.resolve(name + "-" + n);
+        }
+        return folder;
+    }
+}

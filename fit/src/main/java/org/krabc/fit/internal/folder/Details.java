@@ -1,0 +1,136 @@
+package org.krabc.fit.internal.folder;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.krabc.Estimate;
+import org.krabc.data.Data;
+import org.krabc.data.Inputs;
+import org.krabc.fit.internal.problem.Observed;
+import org.krabc.simulation.Seeds;
+import org.krabc.space.Parameter;
+import org.krabc.space.ParameterSpace;
+import org.krabc.space.Prior;
+import org.krabc.space.Theta;
+
+/**
+ * What the page shows beside the result, so that it can be drawn again without the problem's files.
+ *
+ * @param title the problem file's name
+ * @param priors one for each estimated number
+ * @param trace what the method would have answered after each iteration of the last leg
+ * @param draws a row for each draw from the posterior, if the method gives any
+ */
+public record Details(
+        String title,
+        Observations observed,
+        List<Marginal> priors,
+        List<double[]> trace,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Block draws) {
+    private static final int QUANTILES = 100;
+    private static final int PRIOR_DRAWS = 4000;
+
+    /**
+     * The data as the estimator saw them.
+     *
+     * @param account which rows and columns of which file they are
+     * @param ordered whether each row has a place of its own, by its time or its inputs
+     * @param groups in the order of the rows; none if the rows are not grouped
+     */
+    public record Observations(
+            String account,
+            Data.Kind kind,
+            List<Column> columns,
+            boolean rowsVary,
+            Block values,
+            boolean ordered,
+            Places places,
+            List<Group> groups) {
+
+        static Observations of(Observed observed, Reduction reduction, RunFolder folder) {
+            Data seen = reduction.apply(observed.data());
+            Inputs inputs = seen.inputs();
+            String kept = reduction.description();
+            return new Observations(
+                    observed.account() + (kept.isEmpty() ? "" : " Reduced to " + kept + "."),
+                    seen.kind(),
+                    IntStream.range(0, seen.columns())
+                            .mapToObj(j -> new Column(observed.labels().get(j), seen.categories(j)))
+                            .toList(),
+                    seen.rowsVary(),
+                    folder.keep(seen),
+                    seen.kind() == Data.Kind.SERIES || !inputs.isEmpty(),
+                    Places.of(observed, reduction),
+                    inputs.groupName().map(name -> groups(inputs, name)).orElse(List.of()));
+        }
+
+        private static List<Group> groups(Inputs inputs, String name) {
+            List<String> texts = inputs.texts(name);
+            return Arrays.stream(inputs.groupStarts())
+                    .mapToObj(row -> new Group(name + " " + texts.get(row), row))
+                    .toList();
+        }
+    }
+
+    /** A column of the data, with the words that its numbers stand for if it holds categories. */
+    public record Column(String label, List<String> categories) {}
+
+    /** The rows of one unit, which last until the next begins. */
+    public record Group(String label, int firstRow) {}
+
+    /**
+     * The prior of one number.
+     *
+     * @param quantiles at the middles of equal steps of probability
+     */
+    public record Marginal(boolean whole, boolean logarithmic, double[] quantiles) {}
+
+    /** Adds the tables among them to the folder's outputs. */
+    public static Details of(
+            String title,
+            ParameterSpace space,
+            Observed observed,
+            Reduction reduction,
+            Estimate estimate,
+            RunFolder folder) {
+        double[][] draws = estimate.draws().stream().map(Theta::values).toArray(double[][]::new);
+        return new Details(
+                title,
+                Observations.of(observed, reduction, folder),
+                marginals(space),
+                estimate.trace().stream().map(step -> step.estimate().values()).toList(),
+                draws.length == 0 ? null : folder.keep(Data.sample(draws)));
+    }
+
+    private static List<Marginal> marginals(ParameterSpace space) {
+        List<Parameter> numbers = space.parameters().stream()
+                .flatMap(parameter -> parameter.elements().stream())
+                .toList();
+        boolean exact = numbers.stream().allMatch(number -> number.prior() instanceof Prior.Scalar);
+        List<Theta> draws = exact ? List.of() : space.draw(PRIOR_DRAWS, Seeds.generator(0));
+        return IntStream.range(0, numbers.size())
+                .mapToObj(i -> numbers.get(i).prior() instanceof Prior.Scalar scalar
+                        ? new Marginal(numbers.get(i).isInteger(), scalar.logarithmic(), quantiles(numbers.get(i)))
+                        : new Marginal(false, false, quantiles(draws, i)))
+                .toList();
+    }
+
+    private static double[] quantiles(Parameter parameter) {
+        return IntStream.range(0, QUANTILES)
+                .mapToDouble(k -> parameter.quantile((k + 0.5) / QUANTILES))
+                .toArray();
+    }
+
+    private static double[] quantiles(List<Theta> draws, int number) {
+        double[] sorted = draws.stream()
+                .mapToDouble(draw -> draw.values()[number])
+                .sorted()
+                .toArray();
+        return IntStream.range(0, QUANTILES)
+                .mapToDouble(k -> sorted[(2 * k + 1) * sorted.length / (2 * QUANTILES)])
+                .toArray();
+    }
+}

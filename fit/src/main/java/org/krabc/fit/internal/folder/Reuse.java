@@ -1,0 +1,170 @@
+package org.krabc.fit.internal.folder;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.krabc.InputException;
+import org.krabc.io.internal.store.Differences;
+import org.krabc.io.internal.store.Json;
+
+/** Takes over the simulations of another run of the same simulator. */
+public final class Reuse {
+    private static final Pattern TIMEOUT = Pattern.compile(", timeout \\S+ s");
+
+    /** All that decides what a simulator gives for some values. The data's numbers, the priors and the method do not. */
+    private record Identity(
+            String simulator,
+            Map<String, String> simulatorScript,
+            List<String> parameters,
+            String data,
+            String reduction,
+            List<String> columns) {
+
+        static Identity of(Settings settings, List<String> labels, Layout layout, List<String> columns) {
+            return new Identity(
+                    TIMEOUT.matcher(settings.problem().simulator()).replaceAll(""),
+                    settings.simulatorScript(),
+                    labels.stream().sorted().toList(),
+                    layout.shape(),
+                    layout.reduction(),
+                    columns);
+        }
+    }
+
+    private final RunFolder folder;
+    private final StoredRun source;
+    private final List<String> labels;
+
+    private Reuse(RunFolder folder, StoredRun source) {
+        this.folder = folder;
+        this.source = source;
+        this.labels = FormatOne.labels(source.manifest);
+    }
+
+    /** Why a method can neither reuse simulations nor take a greater budget. */
+    public static String beyond(String method) {
+        return method + " cannot start from simulations that it did not choose, as kr-abc-auto and posterior can";
+    }
+
+    /** Copies what the folder lacks, unless it has taken from that source before; or throws an {@link InputException}. */
+    public static void take(Path source, RunFolder folder) {
+        if (folder.run().manifest.reusedFolders().contains(Manifest.nameOf(source))) {
+            return;
+        }
+        if (!StoredRun.isIn(source)) {
+            throw new InputException("--reuse: " + source + " is not the folder of a fit, as it has no "
+                    + StoredRun.MANIFEST + "; give the --out of an earlier fit");
+        }
+        try (StoredRun stored = StoredRun.read(source)) {
+            Reuse reuse = new Reuse(folder, stored);
+            reuse.refuseAnotherSimulator();
+            folder.takeOver(
+                    stored,
+                    reuse.unknown(reuse.usable()),
+                    new Manifest.Source(Manifest.nameOf(source), reuse.layout().rows(), reuse.columns()));
+        }
+    }
+
+    /** Differences that matter to some simulators only. */
+    public static List<String> warnings(RunFolder folder) {
+        Layout layout = folder.layout;
+        List<String> warnings = new ArrayList<>();
+        for (Manifest.Source source : folder.run().manifest.reused()) {
+            String were = "The simulations reused from " + source.folder() + " were ";
+            String wrong = ", they are the wrong ones: fit without --reuse.";
+            if (!source.columns().equals(layout.columns())) {
+                warnings.add(were + "for the columns " + source.columns() + ", not " + layout.columns()
+                        + ". If the simulator gives columns of both names" + wrong);
+            }
+            if (source.rows() != layout.rows()) {
+                warnings.add(were + "told of " + source.rows() + " observed rows, not " + layout.rows()
+                        + ". If the simulator uses that number" + wrong);
+            }
+        }
+        return warnings;
+    }
+
+    private void refuseAnotherSimulator() {
+        Layout stored = layout();
+        List<String> names = folder.layout.columns();
+        boolean moved = names.size() == columns().size()
+                && IntStream.range(0, names.size())
+                        .anyMatch(j -> !names.get(j).isEmpty()
+                                && !names.get(j).equals(columns().get(j))
+                                && columns().contains(names.get(j)));
+        Identity was = Identity.of(source.settings(), labels, stored, moved ? columns() : names);
+        Identity now = Identity.of(folder.settings, folder.layout.parameters(), folder.layout, names);
+        Differences.between(Json.MAPPER.valueToTree(was), Json.MAPPER.valueToTree(now))
+                .ifPresent(difference -> {
+                    throw new InputException("--reuse: " + source.path + " holds the runs of another simulator: "
+                            + difference + ". Restore that, or fit without --reuse");
+                });
+    }
+
+    /** Format 1 has none, but serves the same data alone. */
+    private Layout layout() {
+        return Objects.requireNonNullElse(source.manifest.layout(), folder.layout);
+    }
+
+    /** The names that the source's outputs were read by. A built-in model's columns go by place. */
+    private List<String> columns() {
+        return (source.settings().problem().simulator().startsWith("model ") ? folder.layout : layout()).columns();
+    }
+
+    private List<Entry> usable() {
+        boolean featuresServe = FormatOne.featuresServe(source.settings(), folder.settings, folder.layout);
+        // Under another timeout, a call that failed might not have.
+        boolean failuresStand = source.settings()
+                .problem()
+                .simulator()
+                .equals(folder.settings.problem().simulator());
+        // Wider outputs hold derivatives.
+        List<Entry> usable = Stream.concat(source.reused.stream(), source.own.values().stream())
+                .filter(entry -> entry.output() != null
+                        ? entry.output().columns() <= folder.layout.columns().size()
+                        : entry.succeeded() ? featuresServe : failuresStand)
+                .map(this::reordered)
+                .toList();
+        if (usable.stream().noneMatch(Entry::succeeded)) {
+            throw new InputException("--reuse: " + source.path + " holds no simulator's output"
+                    + (source.manifest.format() == 1
+                            ? ", as format 1 kept only features, which serve the same data and method alone"
+                            : "")
+                    + "; fit without --reuse");
+        }
+        return usable;
+    }
+
+    private Entry reordered(Entry entry) {
+        double[] values = folder.layout.parameters().stream()
+                .mapToDouble(label -> entry.parameters()[labels.indexOf(label)])
+                .toArray();
+        return new Entry(entry.index(), entry.seed(), values, entry.failure(), entry.output(), null, entry.features());
+    }
+
+    /** Two runs with one seed begin with the same calls, which must not count twice. */
+    private List<Entry> unknown(List<Entry> offered) {
+        Set<String> known = new HashSet<>();
+        Stream.concat(folder.run().reused.stream(), folder.run().own.values().stream())
+                .forEach(entry -> known.add(key(entry)));
+        List<Entry> unknown = new ArrayList<>();
+        for (Entry entry : offered) {
+            if (known.add(key(entry))) {
+                unknown.add(entry);
+            }
+        }
+        return unknown;
+    }
+
+    private static String key(Entry entry) {
+        return entry.seed() + Arrays.toString(entry.parameters());
+    }
+}

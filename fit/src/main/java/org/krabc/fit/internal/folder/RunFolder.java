@@ -1,0 +1,196 @@
+package org.krabc.fit.internal.folder;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.krabc.InputException;
+import org.krabc.data.Data;
+import org.krabc.io.internal.store.Conflicts;
+import org.krabc.io.internal.store.FolderLock;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.internal.store.WholeFile;
+
+/** The folder of one fit, held while it is open. Nothing in it changes until there is something to save. */
+public final class RunFolder implements AutoCloseable {
+    private static final List<String> CONTENTS = List.of(
+            StoredRun.JOURNAL,
+            StoredRun.OUTPUTS,
+            StoredRun.REUSED,
+            StoredRun.ANSWER,
+            StoredRun.RESULT,
+            StoredRun.SIMULATIONS,
+            StoredRun.DRAWS,
+            StoredRun.PAGE);
+
+    final Settings settings;
+    final Layout layout;
+
+    private final FolderLock lock;
+    private final StoredRun run;
+    private final boolean forgetsFailures;
+    private @Nullable JsonLines<Entry> journal;
+
+    private RunFolder(FolderLock lock, Path path, Settings settings, Layout layout, boolean extendable) {
+        this.lock = lock;
+        this.settings = settings;
+        this.layout = layout;
+        Optional<StoredRun> stored = Optional.of(path).filter(StoredRun::isIn).map(StoredRun::read);
+        int lines = stored.map(one -> one.own.size()).orElse(0);
+        stored.ifPresent(RunFolder::forgetFailedLeg);
+        stored = stored.filter(one ->
+                !one.own.isEmpty() || !one.reused.isEmpty() || one.answer().isPresent());
+        stored.ifPresent(one -> refuseConflicts(one, extendable));
+        run = stored.orElseGet(() -> new StoredRun(path, Manifest.of(settings, layout)));
+        forgetsFailures = run.own.size() < lines;
+    }
+
+    /**
+     * Starts or continues a run, or throws an {@link InputException} that says why the folder will not do.
+     *
+     * @param extendable whether the method starts from earlier simulations
+     */
+    public static RunFolder open(Path path, Settings settings, Layout layout, boolean extendable) {
+        if (!StoredRun.isIn(path)
+                && Stream.concat(CONTENTS.stream(), Stream.of("run.json"))
+                        .anyMatch(name -> Files.exists(path.resolve(name)))) {
+            throw new InputException(path + " holds other results, which a fit could overwrite; choose another --out");
+        }
+        FolderLock lock = FolderLock.acquire(path);
+        try {
+            return new RunFolder(lock, path, settings, layout, extendable);
+        } catch (RuntimeException | Error e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** What it holds, up to the latest call. */
+    public StoredRun run() {
+        return run;
+    }
+
+    /** The stored answer, if it is to this very request. */
+    public Optional<Answer> answerTo(int draws) {
+        return run.answer()
+                .filter(answer -> answer.budget() == settings.budget()
+                        && answer.draws() == draws
+                        && answer.result().simulations() == run.own.size()
+                        && answer.result().reused() == run.reused.size());
+    }
+
+    /** Ends the run. */
+    public Answer finish(int draws, Result result, Details details) {
+        // The answer must not reach the disk before what it refers to.
+        run.outputs.close();
+        Answer answer = new Answer(StoredRun.FORMAT, settings.budget(), draws, result, details);
+        WholeFile.write(run.path.resolve(StoredRun.ANSWER), Json.line(answer) + "\n");
+        return answer;
+    }
+
+    @Override
+    public synchronized void close() {
+        try (lock) {
+            try {
+                run.close();
+            } finally {
+                if (journal != null) {
+                    journal.close();
+                }
+            }
+        }
+    }
+
+    Block keep(Data table) {
+        begin();
+        return run.outputs.append(table);
+    }
+
+    /** A call counts once its line is written, which is after its output. */
+    void append(Entry entry) {
+        begin().append(entry);
+        run.own.put(entry.index(), entry);
+    }
+
+    /** Copies simulations of another run, whose folder may then change or go. */
+    void takeOver(StoredRun source, List<Entry> entries, Manifest.Source named) {
+        begin();
+        Stream.Builder<Entry> all = Stream.builder();
+        run.reused.forEach(all);
+        int index = run.reused.size();
+        for (Entry entry : entries) {
+            Block output = entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output());
+            all.add(new Entry(
+                    index++, entry.seed(), entry.parameters(), entry.failure(), output, null, entry.features()));
+        }
+        run.outputs.close();
+        run.reused = all.build().toList();
+        writeLines(StoredRun.REUSED, run.reused.stream().map(Json::line));
+        run.manifest = run.manifest.alsoReusing(named);
+        run.manifest.write(run.path);
+    }
+
+    private synchronized JsonLines<Entry> begin() {
+        if (journal == null) {
+            Path file = run.path.resolve(StoredRun.JOURNAL);
+            if (forgetsFailures) {
+                writeLines(
+                        StoredRun.JOURNAL,
+                        WholeFile.read(file)
+                                .lines()
+                                .filter(line -> !line.isBlank())
+                                .limit(run.own.size()));
+                delete(run.path.resolve(StoredRun.SIMULATIONS));
+            }
+            if (run.manifest.format() == 1) {
+                FormatOne.keepCopies(run.path);
+            }
+            run.manifest = run.manifest.continued(settings, layout);
+            run.manifest.write(run.path);
+            journal = JsonLines.open(file, Entry.class);
+        }
+        return journal;
+    }
+
+    /** An unfinished leg in which nothing succeeded has nothing to lose, and its simulator has probably been mended. */
+    private static void forgetFailedLeg(StoredRun run) {
+        if (run.own.isEmpty()) {
+            return;
+        }
+        Leg last = run.own.lastEntry().getValue().leg();
+        Collection<Entry> calls =
+                run.own.tailMap(last == null ? 0 : last.first()).values();
+        if (calls.stream().noneMatch(Entry::succeeded)
+                && run.answer().map(answer -> answer.result().simulations()).orElse(0) < run.own.size()) {
+            calls.clear();
+        }
+    }
+
+    private void refuseConflicts(StoredRun stored, boolean extendable) {
+        int budget = stored.settings().budget();
+        Conflicts.refuse(stored.path, stored.settings(), settings.withBudget(Math.min(budget, settings.budget())));
+        if (settings.budget() > budget && !extendable) {
+            throw new InputException(stored.path + " holds a run whose budget was " + budget + " and is now "
+                    + settings.budget() + ", but " + Reuse.beyond(settings.method()) + ". Choose another --out");
+        }
+    }
+
+    private void writeLines(String name, Stream<String> lines) {
+        WholeFile.write(run.path.resolve(name), lines.map(line -> line + "\n").collect(Collectors.joining()));
+    }
+
+    private static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot remove " + file + "; choose another --out", e);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.krabc.fit.internal.folder;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.krabc.InputException;
+import org.krabc.data.Data;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.JsonLines;
+
+/** What a fit's folder holds, in any format. Reading takes no lock, and outputs stay on disk until they are asked for. */
+public final class StoredRun implements AutoCloseable {
+    public static final int FORMAT = 2;
+    public static final String RESULT = "result.json";
+    public static final String SIMULATIONS = "simulations.csv";
+    public static final String DRAWS = "posterior.csv";
+    public static final String PAGE = "index.html";
+
+    static final String MANIFEST = "fit.json";
+    static final String JOURNAL = "journal.jsonl";
+    static final String REUSED = "reused.jsonl";
+    static final String OUTPUTS = "outputs.bin";
+    static final String ANSWER = "answer.json";
+
+    final Path path;
+    final Outputs outputs;
+
+    // A RunFolder keeps these up to date as it writes.
+    final NavigableMap<Integer, Entry> own = new ConcurrentSkipListMap<>();
+    Manifest manifest;
+    List<Entry> reused = List.of();
+
+    /** A run that has yet to simulate. */
+    StoredRun(Path path, Manifest manifest) {
+        this.path = path;
+        this.manifest = manifest;
+        this.outputs = new Outputs(path.resolve(OUTPUTS));
+    }
+
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(MANIFEST));
+    }
+
+    /** Reads a folder, which another process may be adding to, or throws an {@link InputException}. */
+    public static StoredRun read(Path folder) {
+        StoredRun run = new StoredRun(folder, Manifest.read(folder));
+        run.entries(JOURNAL).forEach(entry -> run.own.put(entry.index(), entry));
+        run.reused = run.entries(REUSED);
+        return run;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public Settings settings() {
+        return manifest.settings();
+    }
+
+    /** The run's own, in the order of the calls. */
+    public List<Entry> simulations() {
+        return List.copyOf(own.values());
+    }
+
+    /** Those taken from other runs. */
+    public List<Entry> reused() {
+        return reused;
+    }
+
+    /** The latest, which a run with a raised budget has until it ends again. */
+    public Optional<Answer> answer() {
+        return Files.exists(path.resolve(ANSWER))
+                ? Optional.of(Json.read(path.resolve(ANSWER), Answer.class, FORMAT))
+                : FormatOne.answer(this);
+    }
+
+    /** Reads a table from disk. */
+    public Data table(Block block, Data.Kind kind) {
+        return outputs.read(block, kind);
+    }
+
+    @Override
+    public void close() {
+        outputs.close();
+    }
+
+    private List<Entry> entries(String name) {
+        Path file = path.resolve(name);
+        List<Entry> entries = JsonLines.read(file, Entry.class);
+        long stored = outputs.length();
+        int numbers = FormatOne.labels(manifest).size();
+        for (Entry entry : entries) {
+            String line = "the line with \"index\":" + entry.index();
+            if (entry.parameters().length != numbers) {
+                throw new InputException(file + ": " + line + " has " + entry.parameters().length + " parameters, not "
+                        + numbers + "; delete that line, and it will be run again");
+            }
+            Block output = entry.output();
+            if (output != null && output.at() + output.bytes() > stored) {
+                throw new InputException(path.resolve(OUTPUTS) + " is missing or cut short; restore it, or delete "
+                        + line + " and all after it from " + file + ", and they will be run again");
+            }
+        }
+        return entries;
+    }
+}

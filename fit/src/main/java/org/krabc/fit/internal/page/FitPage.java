@@ -1,0 +1,70 @@
+package org.krabc.fit.internal.page;
+
+import java.util.List;
+import java.util.Optional;
+import org.krabc.fit.internal.draw.Page;
+import org.krabc.fit.internal.folder.Answer;
+import org.krabc.fit.internal.folder.Details;
+import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.Result;
+import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.folder.StoredRun;
+
+/** The page of a finished fit. It draws on the run's own simulations, and makes none. */
+record FitPage(StoredRun run, Answer answer) {
+    /** A width in pixels that a phone can show. */
+    static final int PANEL = 400;
+
+    /** Two of these share a phone's width, by a rule of the style sheet. */
+    static final int SMALL_PANEL = 200;
+
+    /** Styles of a figure's layers. */
+    static final int BLACK = 3;
+
+    static final int BLACK_DISC = 10;
+
+    /** A longer table would push the data off the first screen. */
+    private static final int MOST_ROWS_ON_TOP = 12;
+
+    String html() {
+        Result result = answer.result();
+        Settings settings = run.settings();
+        Optional<Details> details = Optional.ofNullable(answer.details());
+        List<Unknown> unknowns = Unknown.of(run, answer);
+        List<Entry> simulations = run.simulations();
+        Optional<Prediction> prediction = details.map(known -> Prediction.of(run, known.observed(), unknowns));
+
+        Page page = new Page(details.map(known -> "Fit of " + known.title()).orElse("Fit"));
+        new Verdict(result, unknowns, prediction).addTo(page);
+        boolean onTop = unknowns.size() <= MOST_ROWS_ON_TOP;
+        if (onTop) {
+            addEstimates(page, result);
+        }
+        page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
+        prediction.ifPresent(known -> new DataSection(known).addTo(page));
+        if (!onTop) {
+            addEstimates(page.heading("The estimates"), result);
+        }
+        details.ifPresent(known -> new ParameterSection(unknowns).addTo(page));
+        new PairSection(unknowns, simulations).addTo(page);
+        new SearchSection(unknowns, simulations, details.map(Details::trace).orElse(List.of())).addTo(page);
+
+        page.heading("The problem");
+        details.ifPresent(known -> page.paragraph(known.observed().account()));
+        StringBuilder problem = new StringBuilder(settings.problem().simulator());
+        settings.problem().parameters().forEach((name, prior) -> problem.append("\n" + name + ": " + prior));
+        return page.code(problem.toString()).html();
+    }
+
+    /** The modes have a table of their own, as one for all would be wider than a phone. */
+    private static void addEstimates(Page page, Result result) {
+        addTable(page, result.table(true, false));
+        if (result.modes().size() > 1) {
+            addTable(page.paragraph("The modes, best first:"), result.table(false, true));
+        }
+    }
+
+    private static void addTable(Page page, List<List<String>> table) {
+        page.table(table.get(0), table.subList(1, table.size()));
+    }
+}

@@ -1,0 +1,65 @@
+package org.krabc.fit.internal.page;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.krabc.fit.internal.folder.Answer;
+import org.krabc.fit.internal.folder.Csv;
+import org.krabc.fit.internal.folder.Details;
+import org.krabc.fit.internal.folder.Result;
+import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.io.internal.store.Json;
+import org.krabc.io.internal.store.WholeFile;
+
+/** Makes what people read from what a folder stores, with no simulation. */
+public final class Rendering {
+    private Rendering() {}
+
+    /** Writes the result, the tables and the page. */
+    public static void write(StoredRun run, Answer answer) {
+        Path folder = run.path();
+        Details details = answer.details();
+        if (details != null) {
+            ObjectNode stored = Json.MAPPER.createObjectNode().put("format", StoredRun.FORMAT);
+            Json.write(
+                    folder.resolve(StoredRun.RESULT),
+                    stored.setAll(Json.MAPPER.<ObjectNode>valueToTree(answer.result())));
+            if (details.draws() != null) {
+                WholeFile.write(folder.resolve(StoredRun.DRAWS), Csv.draws(run, details.draws()));
+            }
+        }
+        list(run);
+        // The page of format 1 shows data that its folder does not hold.
+        if (details != null || !Files.exists(folder.resolve(StoredRun.PAGE))) {
+            WholeFile.write(folder.resolve(StoredRun.PAGE), new FitPage(run, answer).html());
+        }
+    }
+
+    /** Writes the table of simulations, which needs no result. */
+    public static void list(StoredRun run) {
+        WholeFile.write(run.path().resolve(StoredRun.SIMULATIONS), Csv.simulations(run));
+    }
+
+    /** A table of the estimates, and where to find more. */
+    public static String text(Result result, Path folder) {
+        List<List<String>> table = result.table(true, true);
+        int[] widths = new int[table.get(0).size()];
+        for (List<String> row : table) {
+            for (int j = 0; j < widths.length; j++) {
+                widths[j] = Math.max(widths[j], row.get(j).length());
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : table) {
+            StringBuilder line = new StringBuilder();
+            for (int j = 0; j < widths.length; j++) {
+                line.append(row.get(j)).append(" ".repeat(widths[j] - row.get(j).length() + 3));
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        Path draws = folder.resolve(StoredRun.DRAWS);
+        return text + "\n" + result.effort() + " Charts: " + folder.resolve(StoredRun.PAGE)
+                + (Files.exists(draws) ? "\nDraws: " + draws : "");
+    }
+}

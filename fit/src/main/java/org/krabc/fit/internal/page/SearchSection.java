@@ -1,0 +1,74 @@
+package org.krabc.fit.internal.page;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.krabc.fit.internal.draw.Figure;
+import org.krabc.fit.internal.draw.Page;
+import org.krabc.fit.internal.draw.Scale;
+import org.krabc.fit.internal.folder.Entry;
+
+/** How the method got there: where it simulated, and what it would have answered on the way. */
+record SearchSection(List<Unknown> unknowns, List<Entry> simulations, List<double[]> trace) {
+    private static final int MOST_PANELS = 12;
+    private static final int MOST_DOTS = 400;
+
+    void addTo(Page page) {
+        List<Unknown> shown = unknowns.subList(0, Math.min(unknowns.size(), MOST_PANELS));
+        String which = shown.size() < unknowns.size() ? " The first " + shown.size() + " parameters." : "";
+        if (!simulations.isEmpty()) {
+            int stride = 1 + (simulations.size() - 1) / MOST_DOTS;
+            List<Entry> thinned = simulations.stream()
+                    .filter(one -> one.index() % stride == 0)
+                    .toList();
+            page.heading("Where it simulated")
+                    .figures(
+                            "The values of " + (stride == 1 ? "each simulation" : "one simulation in " + stride)
+                                    + ". Dashes mark the estimate." + which,
+                            shown.stream()
+                                    .map(unknown -> visits(unknown, thinned))
+                                    .toList());
+        }
+        if (trace.size() > 1) {
+            page.heading("Estimates by iteration")
+                    .figures(
+                            "What the method would have answered after each iteration, over any final interval."
+                                    + which,
+                            shown.stream().map(this::estimates).toList());
+        }
+    }
+
+    private static Figure visits(Unknown unknown, List<Entry> thinned) {
+        Figure figure =
+                new Figure(unknown.label(), Scale.whole("simulation"), unknown.scale("")).size(FitPage.PANEL, 200);
+        for (boolean succeeded : new boolean[] {true, false}) {
+            List<Entry> some =
+                    thinned.stream().filter(one -> one.succeeded() == succeeded).toList();
+            if (!some.isEmpty()) {
+                figure.dots(
+                        succeeded ? "" : "failed",
+                        succeeded ? Figure.GREY : 1,
+                        some.stream().mapToDouble(Entry::index).toArray(),
+                        some.stream()
+                                .mapToDouble(one -> one.parameters()[unknown.index()])
+                                .toArray());
+            }
+        }
+        return figure.ruleAtY(unknown.row().value());
+    }
+
+    private Figure estimates(Unknown unknown) {
+        Figure figure =
+                new Figure(unknown.label(), Scale.whole("iteration"), unknown.scale("")).size(FitPage.PANEL, 170);
+        unknown.row()
+                .interval()
+                .ifPresent(range -> figure.band(
+                        "", 0, new double[] {1, trace.size()}, new double[] {range.low(), range.low()}, new double[] {
+                            range.high(), range.high()
+                        }));
+        return figure.line(
+                "",
+                0,
+                IntStream.rangeClosed(1, trace.size()).asDoubleStream().toArray(),
+                trace.stream().mapToDouble(step -> step[unknown.index()]).toArray());
+    }
+}

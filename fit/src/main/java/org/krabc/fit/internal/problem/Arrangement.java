@@ -1,0 +1,149 @@
+package org.krabc.fit.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.krabc.data.Inputs;
+import org.krabc.models.external.internal.Clock;
+import org.krabc.models.table.Column;
+import org.krabc.models.table.Column.Content;
+import org.krabc.models.table.internal.Numeral;
+
+/** The order of the rows and what is known of each: by the keys time, group and inputs, or else as the file shows. */
+final class Arrangement {
+    private static final int EXACT_DIGITS = 15;
+
+    private final DataFile file;
+    private final @Nullable Column group;
+    private final List<String> warnings = new ArrayList<>();
+    private Units units;
+    private @Nullable Column time;
+    private @Nullable Times times;
+    private String reordered = "";
+
+    /** With {@code guess}, a series is also put in the order of a column of times that no key names. */
+    Arrangement(DataFile file, List<Column> fitted, boolean guess) {
+        this.file = file;
+        group = file.column("group").orElse(null);
+        units = group == null ? Units.one(file.table().rows()) : Units.by(labels(group));
+        time = file.column("time").orElse(null);
+        if (time != null) {
+            times = Times.of(file, time);
+            units = units.sortedBy(times.values());
+        } else if (guess) {
+            Undeclared found = new Undeclared(file, fitted, units);
+            units = found.units();
+            time = found.column();
+            times = found.times();
+            warnings.addAll(found.warnings());
+            reordered = found.sortedBy();
+        }
+        if (reordered.isEmpty() && !units.areInFileOrder()) {
+            reordered = String.join(
+                    " and ",
+                    Stream.of("group", "time")
+                            .flatMap(key -> file.givenNames(key).stream())
+                            .toList());
+        }
+    }
+
+    Units units() {
+        return units;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** The time, the group and the other inputs of these rows of the file. */
+    Inputs inputs(int[] rows) {
+        Inputs inputs = Inputs.NONE;
+        if (times != null && file.section().has("time")) {
+            inputs = inputs.withTime(file.givenNames("time").get(0), times.at(rows));
+        }
+        if (group != null) {
+            String name = file.givenNames("group").get(0);
+            inputs = isNumbered(group)
+                    ? inputs.withGroup(name, pick(group.numbers(), rows))
+                    : inputs.withGroup(name, pick(labels(group), rows));
+        }
+        List<Column> columns = file.columns("inputs");
+        List<String> names = file.givenNames("inputs");
+        for (int j = 0; j < columns.size(); j++) {
+            Column column = columns.get(j);
+            if (!column.equals(group)
+                    && !(column.equals(time) && inputs.timeName().isPresent())) {
+                inputs = isText(column)
+                        ? inputs.with(names.get(j), pick(file.table().text(column), rows))
+                        : inputs.with(names.get(j), pick(column.numbers(), rows));
+            }
+        }
+        return inputs;
+    }
+
+    /** The times by which an output's rows are matched with those that are kept. */
+    Optional<Clock> clock(Units kept, List<Column> fitted) {
+        if (time == null || times == null) {
+            return Optional.empty();
+        }
+        boolean declared = file.section().has("time");
+        return Optional.of(new Clock(
+                declared ? file.givenNames("time").get(0) : time.name(),
+                times.at(kept.order()),
+                times.origin(),
+                declared,
+                kept.all(times::areRegular),
+                fitted.indexOf(time)));
+    }
+
+    /** What was done to the rows, as sentences. */
+    String account() {
+        String groups = group == null ? "" : " " + units.rows().size() + " groups by " + group.label() + ".";
+        String dates = times != null && times.areDates() && file.section().has("time")
+                ? " Dates are days since the earliest."
+                : "";
+        return groups + (reordered.isEmpty() ? "" : " The rows were put in order of " + reordered + ".") + dates;
+    }
+
+    private List<String> labels(Column column) {
+        List<String> cells = file.table().text(column);
+        IntStream.range(0, cells.size())
+                .filter(row -> cells.get(row).isEmpty())
+                .findFirst()
+                .ifPresent(row -> {
+                    throw file.error(row, column, "the cell is empty; write the group in every row");
+                });
+        return isNumbered(column)
+                ? Arrays.stream(column.numbers()).mapToObj(Numeral::written).toList()
+                : cells;
+    }
+
+    /** A code such as 007, or one too long for a number to hold, stays text. */
+    private boolean isNumbered(Column column) {
+        return column.isNumeric()
+                && file.table().text(column).stream().allMatch(cell -> Numeral.isNumber(cell) && !isCode(cell));
+    }
+
+    private boolean isText(Column column) {
+        return column.content() == Content.TEXT
+                || file.table().text(column).stream().anyMatch(Arrangement::isCode);
+    }
+
+    private static boolean isCode(String cell) {
+        return cell.length() > 1
+                && (cell.startsWith("0") || cell.length() > EXACT_DIGITS)
+                && cell.chars().allMatch(Character::isDigit);
+    }
+
+    private static double[] pick(double[] values, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    }
+
+    private static List<String> pick(List<String> values, int[] rows) {
+        return Arrays.stream(rows).mapToObj(values::get).toList();
+    }
+}

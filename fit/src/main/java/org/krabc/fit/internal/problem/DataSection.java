@@ -1,0 +1,258 @@
+package org.krabc.fit.internal.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.krabc.InputException;
+import org.krabc.data.Data;
+import org.krabc.data.Data.Kind;
+import org.krabc.data.Inputs;
+import org.krabc.models.external.internal.Clock;
+import org.krabc.models.external.internal.Target;
+import org.krabc.models.table.Column;
+import org.krabc.models.table.Column.Content;
+
+/** Reads the [data] section. */
+final class DataSection {
+    private static final List<String> KNOWN_OF_ROWS = List.of("time", "group", "inputs");
+
+    private final Section section;
+    private final DataFile file;
+    private final Kind kind;
+    private final @Nullable Transform transform;
+    private final boolean rowsVary;
+
+    private DataSection(Section section, Optional<Path> override) {
+        this.section = section;
+        kind = section.choice("kind", List.of(Kind.values()), DataSection::word)
+                .orElseThrow(
+                        () -> section.error(
+                                "[data] does not say what the rows are; add kind = \"sample\""
+                                        + " (independent rows), \"series\" (rows in time order) or \"summary\" (one row of statistics)"));
+        transform = section.choice("transform", List.of(Transform.values()), each -> each.word)
+                .orElse(null);
+        rowsVary = section.choice("rows", List.of("varies"), String::valueOf).isPresent();
+        if (rowsVary && kind == Kind.SUMMARY) {
+            throw section.error(
+                    "rows", "a summary is one row, so its rows cannot vary; remove this or change the kind");
+        }
+        for (String key : KNOWN_OF_ROWS) {
+            if (rowsVary && !section.list(key).isEmpty()) {
+                throw section.error(
+                        key,
+                        "where rows vary, nothing is known of a row before it is simulated; list this in columns"
+                                + " if the simulator makes it, or remove rows = \"varies\"");
+            }
+        }
+        file = DataFile.read(section, override, kind == Kind.SUMMARY);
+        if (file.column("time").isPresent() && file.column("time").equals(file.column("group"))) {
+            throw section.error("group", "the group and the time are the same column; remove one");
+        }
+    }
+
+    static Observed read(Section section, Optional<Path> override) {
+        section.allowOnly(
+                "file",
+                "columns",
+                "kind",
+                "time",
+                "group",
+                "inputs",
+                "rows",
+                "transform",
+                "header",
+                "decimal",
+                "dates",
+                "sheet");
+        DataSection reader = new DataSection(section, override);
+        boolean plain = reader.transform == null && KNOWN_OF_ROWS.stream().noneMatch(section::has);
+        Optional<Statistics> statistics =
+                reader.kind == Kind.SUMMARY && plain ? Statistics.in(reader.file) : Optional.empty();
+        return statistics.map(reader::ofStatistics).orElseGet(reader::ofColumns);
+    }
+
+    private Observed ofStatistics(Statistics statistics) {
+        Data data = Data.summary(statistics.values()).withColumnLabels(statistics.names());
+        String account = file.path() + ": " + DataFile.listed(statistics.names()) + " from line "
+                + file.table().line(0) + ", a row each, as a summary." + missing(data);
+        return new Observed(data, Target.of(data, statistics.names()), account, List.of());
+    }
+
+    private Observed ofColumns() {
+        List<Column> fitted = section.has("columns") ? chosen() : obvious();
+        List<Outcome> outcomes =
+                fitted.stream().map(column -> Outcome.read(file, column)).toList();
+        new Doubts(file).refuseNotes(outcomes);
+        Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
+        boolean differences = transform != null && transform.differences();
+        Units kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
+        Data data = data(outcomes, arrangement, kept.order());
+        // After a transform, the times of a column that no key names are no longer those of the simulator's steps.
+        Clock clock = arrangement
+                .clock(kept, fitted)
+                .filter(found ->
+                        found.declared() || !(rowsVary || differences || (transform != null && found.column() >= 0)))
+                .orElse(null);
+        List<String> others = file.table().columns().stream()
+                .filter(column -> !fitted.contains(column))
+                .map(Column::name)
+                .toList();
+        List<String> warnings = new ArrayList<>(arrangement.warnings());
+        warnings.addAll(doubts(data));
+        int rows = file.table().rows();
+        String account = file.path() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
+                + DataFile.listed(outcomes.stream().map(DataSection::title).toList()) + " from line "
+                + file.table().line(0) + ", as a " + word(kind) + (rowsVary ? " of varying length" : "")
+                + (transform == null ? "" : ", after " + transform.word) + "." + arrangement.account()
+                + (data.inputs().isEmpty()
+                        ? ""
+                        : " Inputs: " + DataFile.listed(data.inputs().names()) + ".")
+                + missing(data) + (section.has("columns") ? "" : leftOut(fitted));
+        Target target = Target.of(data, fitted.stream().map(Column::name).toList());
+        return new Observed(data, target.with(clock, others, new DataKeys()), account, warnings);
+    }
+
+    private Data data(List<Outcome> outcomes, Arrangement arrangement, int[] rows) {
+        if (kind == Kind.SUMMARY ? rows.length != 1 : rows.length < (rowsVary ? 1 : 2)) {
+            throw section.error(
+                    "kind",
+                    "a summary is one row, or a name and a value in each, and a sample or series at least two, but "
+                            + file.path() + " gives " + rows.length + "; check the file or change the kind");
+        }
+        double[][] columns = outcomes.stream()
+                .map(outcome -> values(outcome, arrangement.units(), rows))
+                .toArray(double[][]::new);
+        Data data = Data.ofColumns(kind, columns)
+                .withColumnLabels(
+                        outcomes.stream().map(each -> each.column().label()).toList())
+                .withLines(Arrays.stream(rows).map(file.table()::line).toArray())
+                .withInputs(arrangement.inputs(rows));
+        for (int j = 0; j < columns.length; j++) {
+            data = outcomes.get(j).words().isEmpty()
+                    ? data
+                    : data.withCategories(j, outcomes.get(j).words());
+        }
+        return rowsVary ? data.withVaryingRows() : data;
+    }
+
+    private double[] values(Outcome outcome, Units units, int[] rows) {
+        if (transform != null && !outcome.words().isEmpty()) {
+            throw section.error(
+                    "transform",
+                    "'" + outcome.column().label() + "' holds words, which have no " + transform.word
+                            + "; remove the transform");
+        }
+        double[] all =
+                transform == null ? outcome.values() : transform.apply(outcome.values(), units, outcome.column(), file);
+        int[] gaps = Arrays.stream(rows).filter(row -> Double.isNaN(all[row])).toArray();
+        if (rowsVary && gaps.length > 0) {
+            throw file.error(
+                    gaps[0],
+                    outcome.column(),
+                    "the value is missing, and where rows vary no simulated cell stands for it; fill it in or remove the row");
+        }
+        if (gaps.length == rows.length && kind != Kind.SUMMARY) {
+            throw file.error(
+                    gaps[0], outcome.column(), "every value of this column is missing; leave it out of columns");
+        }
+        return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+    }
+
+    private List<Column> chosen() {
+        List<Column> chosen = file.columns("columns");
+        for (String key : KNOWN_OF_ROWS) {
+            file.columns(key).stream().filter(chosen::contains).findFirst().ifPresent(column -> {
+                throw section.error(
+                        key,
+                        "'" + column.label() + "' is in columns too, but it is either simulated or known; remove one");
+            });
+        }
+        return chosen;
+    }
+
+    private List<Column> obvious() {
+        List<Column> rest = unnamed().toList();
+        if (rest.size() == 1) {
+            return rest;
+        }
+        List<Column> numbers =
+                rest.stream().filter(column -> column.content() == Content.DATA).toList();
+        List<Column> outcomes = numbers.stream()
+                .filter(column -> kind != Kind.SERIES || rowsVary || !TimeColumn.isOutOfOrder(column))
+                .toList();
+        if (numbers.isEmpty()) {
+            throw new InputException(file.path() + " has no column that looks like data." + leftOut(numbers)
+                    + " To use one, name it with columns = [...] under [data]");
+        }
+        return outcomes.isEmpty() ? numbers : outcomes;
+    }
+
+    /** The columns that are not inputs. */
+    private Stream<Column> unnamed() {
+        List<Column> known = KNOWN_OF_ROWS.stream()
+                .flatMap(key -> file.columns(key).stream())
+                .toList();
+        return file.table().columns().stream().filter(column -> !known.contains(column));
+    }
+
+    private String leftOut(List<Column> fitted) {
+        List<String> others = unnamed()
+                .filter(column -> !fitted.contains(column))
+                .filter(column ->
+                        column.content() != Content.NOTHING || !column.name().isEmpty())
+                .map(column -> column.label() + " ("
+                        + word(column.content() == Content.DATA ? Content.DATES_OR_TIMES : column.content())
+                                .replace('_', ' ')
+                        + ")")
+                .toList();
+        return others.isEmpty() ? "" : " Left out: " + DataFile.listed(others) + ".";
+    }
+
+    private List<String> doubts(Data data) {
+        Map<String, List<String>> texts = new LinkedHashMap<>();
+        IntStream.range(0, data.columns()).forEach(j -> texts.put(data.columnLabel(j), data.categories(j)));
+        Inputs inputs = data.inputs();
+        inputs.names().stream().filter(inputs::isText).forEach(name -> texts.put(name, inputs.texts(name)));
+        Doubts doubts = new Doubts(file);
+        List<String> warnings = new ArrayList<>();
+        texts.forEach((column, words) -> doubts.spelling(column, words).ifPresent(warnings::add));
+        doubts.encoding(texts.values().stream().flatMap(List::stream).toList()).ifPresent(warnings::add);
+        if (kind == Kind.SERIES
+                && !rowsVary
+                && data.columns() == file.table().columns().size()) {
+            doubts.blankLine().ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    private String missing(Data data) {
+        long count = IntStream.range(0, data.columns())
+                .mapToLong(
+                        j -> Arrays.stream(data.column(j)).filter(Double::isNaN).count())
+                .sum();
+        if (count == (long) data.rows() * data.columns()) {
+            throw new InputException(file.path() + " holds only missing values; it needs at least one that is known");
+        }
+        return count == 0
+                ? ""
+                : " " + count + (count == 1 ? " value is" : " values are")
+                        + " missing; the same cells are left out of each simulation.";
+    }
+
+    private static String title(Outcome outcome) {
+        return outcome.column().label()
+                + (outcome.words().isEmpty() ? "" : " (" + DataFile.listed(outcome.words()) + ")");
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}
