@@ -26,6 +26,10 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Public data that some tests read; they skip where it is absent. -->
     <krabc.shared>${maven.multiModuleProjectDirectory}/../shared</krabc.shared>
+    <!-- As in the launcher: the slow second compiler takes only code that is very hot. -->
+    <jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000</jit>
+    <slow.included/>
+    <slow.excluded>slow</slow.excluded>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.krabc -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -108,8 +112,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g ${jit}</argLine>
             <forkCount>2</forkCount>
+            <groups>${slow.included}</groups>
+            <excludedGroups>${slow.excluded}</excludedGroups>
             <systemPropertyVariables>
               <krabc.root>${maven.multiModuleProjectDirectory}</krabc.root>
               <krabc.shared>${krabc.shared}</krabc.shared>
@@ -134,6 +140,14 @@
         <module>spark/runtime</module>
         <module>spark</module>
       </modules>
+    </profile>
+    <!-- The tests that take minutes, in place of the others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow.included>slow</slow.included>
+        <slow.excluded/>
+      </properties>
     </profile>
     <!-- Format, lint, and the source and Javadoc jars. -Dquick leaves them out. -->
     <profile>

@@ -78,7 +78,7 @@ class Command:
             for line in io.TextIOWrapper(self._process.stderr, encoding="utf-8", errors="replace", newline=""):
                 if self._complaint or line.startswith("krabc: "):
                     self._complaint += line
-                elif line.startswith("Warning: ") or (self._progress and not line.startswith(_UNSHOWN)):
+                elif self._progress and not line.startswith(_UNSHOWN):
                     print(line.replace(self._data_prefix, "Data:"), end="", file=sys.stderr, flush=True)
         finally:
             on_exit()

@@ -89,7 +89,10 @@ def fit(
             with Relay(Path(scratch), simulator.answer, threads) as relay, identity.noted_in(folder):
                 with Command(problem.file, flags, relay.environment, progress, relay.finish) as command:
                     relay.serve()
-                    return Fit.read(command.result(), folder)
+                    result = Fit.read(command.result(), folder)
+            for warning in [] if progress else result.warnings:
+                print("Warning:", warning, file=sys.stderr)
+            return result
         except KeyboardInterrupt:
             print(f"\nStopped. To continue, make the same call with out={str(folder)!r}.", file=sys.stderr)
             raise

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import html
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ class Fit:
         modes: estimates, best first; more than one if separate values fit the data alike.
         draws: by name, an array with a row for each draw from the posterior. None for a method that has none.
         warnings: reasons to distrust the estimate.
+        caveats: for each warning, its ``kind``, the ``parameters`` that it is about, and its ``text``.
         simulations: the calls that this run has made, of which ``failed`` failed.
         reused: the simulations taken over from another run.
         folder: where the run is saved.
@@ -37,6 +38,7 @@ class Fit:
     failed: int
     reused: int
     folder: Path
+    caveats: list[dict[str, Any]] = field(default_factory=list)
 
     @staticmethod
     def read(printed: bytes, folder: Path) -> Fit:
@@ -44,7 +46,7 @@ class Fit:
         result = json.loads(printed)
         return Fit(result["estimate"], result["interval"], result.get("modes", [result["estimate"]]),
                    _draws(folder / "posterior.csv", result["estimate"]), result["warnings"], result["simulations"],
-                   result["failed"], result.get("reused", 0), folder)
+                   result["failed"], result.get("reused", 0), folder, result.get("caveats", []))
 
     def __repr__(self) -> str:
         lines = [f"{name} = {_rounded(value)}"

@@ -56,6 +56,8 @@ def test_an_exception_fails_its_call_and_shows_its_traceback_once(capsys: Any) -
     fit = krabc.fit(fragile, HEIGHTS, PRIOR, kind="sample", budget=300, seed=2)
 
     assert fit.failed > 0 and any("OverflowError: too tall" in warning for warning in fit.warnings)
+    assert [caveat["text"] for caveat in fit.caveats] == fit.warnings
+    assert "failures" in {caveat["kind"] for caveat in fit.caveats}
     assert fit.estimate["mean"] == pytest.approx(HEIGHTS.mean(), abs=2 * STANDARD_ERROR)
     assert capsys.readouterr().err.count('raise OverflowError("too tall")') == 1
 

@@ -12,7 +12,7 @@ public final class Estimate {
     private final int simulations;
     private final int failed;
     private final Map<String, Interval> intervals;
-    private final List<String> warnings;
+    private final List<Caveat> caveats;
     private final List<Iteration> trace;
     private final Map<String, Theta> alternatives;
     private final List<Theta> modes;
@@ -23,7 +23,7 @@ public final class Estimate {
             int simulations,
             int failed,
             Map<String, Interval> intervals,
-            List<String> warnings,
+            List<Caveat> caveats,
             List<Iteration> trace,
             Map<String, Theta> alternatives,
             List<Theta> modes,
@@ -32,7 +32,7 @@ public final class Estimate {
         this.simulations = simulations;
         this.failed = failed;
         this.intervals = Collections.unmodifiableMap(new LinkedHashMap<>(intervals));
-        this.warnings = List.copyOf(warnings);
+        this.caveats = List.copyOf(caveats);
         this.trace = List.copyOf(trace);
         this.alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(alternatives));
         this.modes = List.copyOf(modes);
@@ -59,9 +59,14 @@ public final class Estimate {
         return intervals;
     }
 
-    /** Reasons to distrust the estimate, in plain words. */
+    /** Reasons to distrust the estimate. */
+    public List<Caveat> caveats() {
+        return caveats;
+    }
+
+    /** The text of each of the {@link #caveats}. */
     public List<String> warnings() {
-        return warnings;
+        return caveats.stream().map(Caveat::text).toList();
     }
 
     /** How the estimate came about, in order. */
@@ -86,37 +91,47 @@ public final class Estimate {
 
     /** This estimate with other values, which are then its only mode. */
     public Estimate withTheta(Theta value) {
-        return new Estimate(value, simulations, failed, intervals, warnings, trace, alternatives, List.of(), draws);
+        return new Estimate(value, simulations, failed, intervals, caveats, trace, alternatives, List.of(), draws);
     }
 
     /** This estimate with these modes, best first. */
     public Estimate withModes(List<Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, trace, alternatives, value, draws);
+        return new Estimate(theta, simulations, failed, intervals, caveats, trace, alternatives, value, draws);
     }
 
     /** This estimate with these draws. */
     public Estimate withDraws(List<Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, trace, alternatives, modes, value);
+        return new Estimate(theta, simulations, failed, intervals, caveats, trace, alternatives, modes, value);
     }
 
     /** This estimate with these intervals. */
     public Estimate withIntervals(Map<String, Interval> value) {
-        return new Estimate(theta, simulations, failed, value, warnings, trace, alternatives, modes, draws);
+        return new Estimate(theta, simulations, failed, value, caveats, trace, alternatives, modes, draws);
     }
 
-    /** This estimate with these warnings. */
-    public Estimate withWarnings(List<String> value) {
+    /** This estimate with these caveats. */
+    public Estimate withCaveats(List<Caveat> value) {
         return new Estimate(theta, simulations, failed, intervals, value, trace, alternatives, modes, draws);
+    }
+
+    /** This estimate with these warnings. One that it has already keeps its kind, and a new one is of no kind. */
+    public Estimate withWarnings(List<String> value) {
+        return withCaveats(value.stream()
+                .map(text -> caveats.stream()
+                        .filter(own -> own.text().equals(text))
+                        .findFirst()
+                        .orElseGet(() -> new Caveat(Caveat.Kind.OTHER, text)))
+                .toList());
     }
 
     /** This estimate with this trace. */
     public Estimate withTrace(List<Iteration> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, value, alternatives, modes, draws);
+        return new Estimate(theta, simulations, failed, intervals, caveats, value, alternatives, modes, draws);
     }
 
     /** This estimate with these alternatives. */
     public Estimate withAlternatives(Map<String, Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, warnings, trace, value, modes, draws);
+        return new Estimate(theta, simulations, failed, intervals, caveats, trace, value, modes, draws);
     }
 
     @Override

@@ -4,21 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.data.Preparation;
-import org.krabc.internal.Warnings;
+import org.krabc.internal.check.PredictiveCheck;
+import org.krabc.internal.check.RunStatistics;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulation;
 import org.krabc.simulation.Workers;
+import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 
 /** All that an estimator sees during one run. */
 public final class Task {
+    /** A 95% interval that leaves out less of the prior at either end is nearly the prior's own. */
+    private static final double PRIOR_TAIL = 0.075;
+
     private final ParameterSpace space;
     private final Data observed;
     private final Features features;
@@ -26,8 +34,8 @@ public final class Task {
     private final double[] observedFeatures;
     private final BudgetedSimulator simulator;
     private final List<Simulation> earlier;
-    private final Coverage byFeatures;
-    private final Coverage byMoments;
+    private final RunStatistics byFeatures;
+    private final RunStatistics byMoments;
     private final UniformRandomProvider random;
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
@@ -36,8 +44,8 @@ public final class Task {
         Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
-        byFeatures = Coverage.ofFeatures(observedFeatures);
-        byMoments = Coverage.ofMoments(observed);
+        byFeatures = RunStatistics.ofFeatures(observedFeatures);
+        byMoments = RunStatistics.ofMoments(observed);
         Features checked = ofLength(chosen, observedFeatures.length);
         features = ownFeatures ? data -> noted(data, checked.of(data)) : checked;
         if (observedFeatures.length == 0 || !Arrays.stream(observedFeatures).allMatch(Double::isFinite)) {
@@ -57,27 +65,63 @@ public final class Task {
         simulator.watch(output -> {
             // A method that compares rows never takes the problem's own features, and is judged by moments too.
             if (byFeatures.isEmpty()) {
-                byMoments.add(Coverage.moments(output, observed));
+                byMoments.add(RunStatistics.moments(output, observed));
             }
         });
         random = Seeds.generator(Seeds.derive(own, "estimator"));
     }
 
-    /** The estimate, with the warnings that hold for any method, unless it has given them itself. */
+    /** The estimate, with the caveats that hold for any method, unless it has given them itself. */
     Estimate withCaveats(Estimate estimate, boolean heedsInputs) {
-        List<String> warnings = new ArrayList<>(estimate.warnings());
+        List<Caveat> caveats = new ArrayList<>(estimate.caveats());
         // Only the method has seen the earlier simulations.
-        if (earlier.isEmpty() && warnings.stream().noneMatch(warning -> warning.startsWith(Warnings.MISFIT))) {
-            Coverage coverage = byFeatures.isEmpty() ? byMoments : byFeatures;
-            coverage.warning(simulator.sharedNoise()).ifPresent(warning -> warnings.add(0, warning));
+        if (earlier.isEmpty() && !PredictiveCheck.isAmong(caveats)) {
+            (byFeatures.isEmpty() ? byMoments : byFeatures)
+                    .check(observed, simulator.sharedNoise())
+                    .ifPresent(misfit -> caveats.add(0, misfit));
+        }
+        List<String> unlearnt = asWideAsPrior(estimate);
+        if (!unlearnt.isEmpty()) {
+            caveats.add(new Caveat(
+                    Caveat.Kind.UNDETERMINED,
+                    unlearnt,
+                    "The data say little of " + String.join(", ", unlearnt)
+                            + ": the interval is about as wide as the prior."));
         }
         boolean pooled =
                 observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
         if (pooled && !heedsInputs && simulator.spent() > 0) {
-            warnings.add("This method compares the rows of a sample in no order, so it cannot see how they depend on "
-                    + String.join(", ", observed.inputs().names()) + ". Use kr-abc-auto or posterior.");
+            caveats.add(new Caveat(
+                    Caveat.Kind.METHOD,
+                    "This method compares the rows of a sample in no order, so it cannot see how they depend on "
+                            + String.join(", ", observed.inputs().names())
+                            + ". Use one that heeds inputs, as the default does."));
         }
-        return estimate.withWarnings(warnings);
+        return estimate.withCaveats(caveats);
+    }
+
+    /** An interval may also be wide because it spans modes, or because a weight of 0 switches its parameter off. */
+    private List<String> asWideAsPrior(Estimate estimate) {
+        boolean switchedOff = space.parameters().stream()
+                .anyMatch(each -> each.isSimplex()
+                        && Arrays.stream(estimate.theta().vector(each.name())).anyMatch(weight -> weight == 0));
+        Set<String> named = estimate.caveats().stream()
+                .filter(caveat -> caveat.kind() == Caveat.Kind.UNDETERMINED)
+                .flatMap(caveat -> caveat.parameters().stream())
+                .collect(Collectors.toSet());
+        return space.parameters().stream()
+                .filter(parameter -> !parameter.isSimplex()
+                        && !switchedOff
+                        && estimate.modes().size() == 1)
+                .flatMap(parameter -> parameter.elements().stream())
+                .filter(number -> Optional.ofNullable(estimate.intervals().get(number.name()))
+                        .filter(range -> range.low() < range.high()
+                                && range.contains(number.quantile(PRIOR_TAIL))
+                                && range.contains(number.quantile(1 - PRIOR_TAIL)))
+                        .isPresent())
+                .map(Parameter::name)
+                .filter(label -> !named.contains(label))
+                .toList();
     }
 
     private double[] noted(Data data, double[] values) {

@@ -1,6 +1,7 @@
 package org.krabc.baselines;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Iteration;
@@ -32,6 +34,8 @@ import org.krabc.baselines.regression.RegressionAbc;
 import org.krabc.baselines.smc.SmcAbc;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.posterior.Posterior;
+import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.DifferentiableSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -48,6 +52,9 @@ class EstimatorContractTest {
 
     static Stream<Named<Estimator>> methods() {
         return Stream.<Estimator>of(
+                        KernelRecursiveAbc.paper().withBatch(50),
+                        KernelRecursiveAbc.auto(),
+                        Posterior.withDefaults().withDraws(1),
                         KernelAbcMean.withDefaults(),
                         K2Abc.withDefaults(),
                         SmcAbc.withDefaults(),
@@ -111,7 +118,7 @@ class EstimatorContractTest {
         for (Problem problem : List.of(
                 new Problem(space, five, gappy),
                 new Problem(space, some, Data.sample(0.2, 0.9).withVaryingRows()))) {
-            Estimate estimate = method.estimate(problem, 30, 4);
+            Estimate estimate = method.estimate(problem, 32, 4);
             assertThat(estimate.failed()).isZero();
             assertValid(estimate, space);
         }
@@ -126,6 +133,12 @@ class EstimatorContractTest {
                 calls.incrementAndGet();
                 return theta;
             });
+            if (method instanceof Posterior && budget < 24) {
+                assertThatThrownBy(() -> method.estimate(problem, budget, 4))
+                        .hasMessageContaining("at least 24 simulations");
+                assertThat(calls).hasValue(0);
+                continue;
+            }
             Estimate estimate = method.estimate(problem, budget, 4);
             assertThat(calls).hasValue(budget);
             assertThat(estimate.simulations()).isEqualTo(budget);
@@ -169,9 +182,12 @@ class EstimatorContractTest {
         Problem near = Toys.normal(30, 17);
         Data far = near.simulator().simulate(near.space().theta(500, 1), Seeds.generator(18));
         assertThat(method.estimate(new Problem(near.space(), near.simulator(), far), 60, 19)
-                        .warnings())
-                .anyMatch(warning -> warning.contains("no simulation came near them (the mean of column 1 is"));
-        assertThat(method.estimate(near, 60, 19).warnings()).noneMatch(warning -> warning.contains("came near"));
+                        .caveats())
+                .extracting(Caveat::kind)
+                .containsOnlyOnce(Caveat.Kind.MISFIT);
+        assertThat(method.estimate(near, 60, 19).caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.MISFIT);
     }
 
     @ParameterizedTest
@@ -182,10 +198,12 @@ class EstimatorContractTest {
         Features mean =
                 data -> new double[] {Arrays.stream(data.column(0)).average().orElseThrow()};
         assertThat(method.estimate(new Problem(near.space(), near.simulator(), far).withFeatures(mean), 60, 19)
-                        .warnings())
-                .anyMatch(warning -> warning.contains("came near"));
-        assertThat(method.estimate(near.withFeatures(mean), 60, 19).warnings())
-                .noneMatch(warning -> warning.contains("came near"));
+                        .caveats())
+                .extracting(Caveat::kind)
+                .containsOnlyOnce(Caveat.Kind.MISFIT);
+        assertThat(method.estimate(near.withFeatures(mean), 60, 19).caveats())
+                .extracting(Caveat::kind)
+                .doesNotContain(Caveat.Kind.MISFIT);
     }
 
     @ParameterizedTest
@@ -198,7 +216,8 @@ class EstimatorContractTest {
                     Data.sample(DoubleStream.generate(() -> observed).limit(10).toArray());
             Estimate estimate = method.estimate(new Problem(space, constant, data), BUDGET, 10);
             assertValid(estimate, space);
-            assertThat(estimate.simulations()).isEqualTo(BUDGET);
+            // The default method sees that there is no noise, and stops when it has its answer.
+            assertThat(estimate.simulations()).isBetween(method.equals(KernelRecursiveAbc.auto()) ? 1 : BUDGET, BUDGET);
         }
     }
 

@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -14,9 +15,11 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.krabc.Caveat;
+import org.krabc.Interval;
 
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
+    static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .withImportOption(location -> !location.contains("jmh_generated"))
             .importPackages("org.krabc");
@@ -68,7 +71,27 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+        // These two are values that users meet everywhere, so they stand in the root package; they use nothing of ours.
+        DescribedPredicate<JavaClass> values = JavaClass.Predicates.belongToAnyOf(Caveat.class, Interval.class);
+        noClasses()
+                .that(values)
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.krabc..").and(DescribedPredicate.not(values)))
+                .check(PRODUCT);
+        slices().matching("org.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(DescribedPredicate.alwaysTrue(), values)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesShareANameUnlessOneIsDeprecated() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.isTopLevelClass() && !type.isAnnotatedWith(Deprecated.class))
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

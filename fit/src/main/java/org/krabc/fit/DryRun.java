@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.data.Preparation;
 import org.krabc.fit.internal.problem.Preview;
 import org.krabc.models.external.Exchange;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.simulation.Call;
+import org.krabc.simulation.CallFailedException;
+import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
@@ -25,9 +28,9 @@ public final class DryRun {
     private static final int MOST_TIMEOUTS = 2;
 
     /** One call, which gave either an exchange or a failure. */
-    private record Trial(Call call, @Nullable Exchange exchange, String failure, long nanos) {
+    private record Trial(Call call, @Nullable Exchange exchange, String failure, FailureKind kind, long nanos) {
         boolean timedOut() {
-            return failure.startsWith("it timed out");
+            return kind == FailureKind.TIMEOUT;
         }
 
         Data data() {
@@ -81,7 +84,8 @@ public final class DryRun {
         show(shown);
         Trial again = attempt(simulator, shown.call());
         Trial reseeded = attempt(simulator, new Call(0, shown.call().theta(), seed + 1));
-        List<String> warnings = new ArrayList<>(problem.warnings());
+        List<String> warnings =
+                new ArrayList<>(problem.caveats().stream().map(Caveat::text).toList());
         List<Trial> good =
                 trials.stream().filter(trial -> trial.exchange() != null).toList();
         if (good.size() > 1 && good.stream().allMatch(trial -> areSame(trial, shown))) {
@@ -120,12 +124,16 @@ public final class DryRun {
                 throw new IllegalStateException("it returned null");
             }
             Preparation.of(observed).apply(exchange.data());
-            return new Trial(call, exchange, "", nanos);
+            return new Trial(call, exchange, "", FailureKind.NONE, nanos);
         } catch (SimulationException | CancellationException fatal) {
             throw fatal;
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             return new Trial(
-                    call, null, Objects.requireNonNullElse(e.getMessage(), e.toString()), System.nanoTime() - start);
+                    call,
+                    null,
+                    Objects.requireNonNullElse(e.getMessage(), e.toString()),
+                    CallFailedException.kindOf(e),
+                    System.nanoTime() - start);
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.InputException;
@@ -14,7 +15,6 @@ import org.krabc.fit.internal.console.Progress;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.DefaultFolder;
 import org.krabc.fit.internal.folder.Details;
-import org.krabc.fit.internal.folder.Entry;
 import org.krabc.fit.internal.folder.Layout;
 import org.krabc.fit.internal.folder.Legs;
 import org.krabc.fit.internal.folder.Reduction;
@@ -22,8 +22,11 @@ import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Reuse;
 import org.krabc.fit.internal.folder.RunFolder;
 import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.folder.StoredCall;
 import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.page.Neighbours;
 import org.krabc.fit.internal.page.Rendering;
+import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.posterior.Posterior;
 import org.krabc.simulation.SimulationException;
@@ -176,15 +179,20 @@ public final class Fit {
             }
             throw e;
         }
-        List<String> warnings = new ArrayList<>(problem.warnings());
-        warnings.addAll(estimate.warnings());
-        warnings.addAll(Reuse.warnings(folder));
-        reduction.warning().ifPresent(warnings::add);
-        firstFailure(run).ifPresent(warnings::add);
-        Result result = Result.of(problem.space(), estimate.withWarnings(warnings), run);
         String title = problem.file.getFileName().toString();
-        return folder.finish(
-                draws, result, Details.of(title, problem.space(), problem.observed, reduction, estimate, folder));
+        Details details = Details.of(title, problem.space(), problem.observed, reduction, estimate, folder);
+        List<Caveat> caveats = new ArrayList<>(problem.caveats());
+        if (!PredictiveCheck.isAmong(estimate.caveats())) {
+            // A folder has outputs that a method does not keep, and the page draws these very ones.
+            Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
+                    .check(run, task.observed())
+                    .ifPresent(caveats::add);
+        }
+        caveats.addAll(estimate.caveats());
+        caveats.addAll(Reuse.caveats(folder));
+        reduction.caveat().ifPresent(caveats::add);
+        firstFailure(run).ifPresent(caveats::add);
+        return folder.finish(draws, Result.of(problem.space(), estimate.withCaveats(caveats), run), details);
     }
 
     private Settings settings() {
@@ -223,12 +231,14 @@ public final class Fit {
                 : "Continuing " + run.path() + ", which holds " + done + " finished simulations." + reused;
     }
 
-    private Optional<String> firstFailure(StoredRun run) {
-        List<Entry> failed =
+    private Optional<Caveat> firstFailure(StoredRun run) {
+        List<StoredCall> failed =
                 run.simulations().stream().filter(one -> !one.succeeded()).toList();
         return failed.stream()
                 .findFirst()
-                .map(first -> "The first of " + failed.size() + " failed simulations was at "
-                        + problem.space().theta(first.parameters()) + ": " + first.gist());
+                .map(first -> new Caveat(
+                        Caveat.Kind.FAILURES,
+                        "The first of " + failed.size() + " failed simulations was at "
+                                + problem.space().theta(first.parameters()) + ": " + first.gist()));
     }
 }

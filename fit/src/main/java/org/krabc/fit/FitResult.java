@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.krabc.Caveat;
 import org.krabc.Interval;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.page.Rendering;
@@ -34,6 +35,11 @@ public final class FitResult {
     }
 
     /** Reasons to distrust the estimate. */
+    public List<Caveat> caveats() {
+        return result.caveats();
+    }
+
+    /** The text of each of the {@link #caveats}. */
     public List<String> warnings() {
         return result.warnings();
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
@@ -57,8 +58,10 @@ public final class ProblemFile {
     }
 
     /** What is doubtful in the problem itself, whatever a fit finds. */
-    List<String> warnings() {
-        return Stream.concat(observed.warnings().stream(), simulator.warnings().stream())
+    List<Caveat> caveats() {
+        return Stream.concat(
+                        observed.warnings().stream().map(text -> new Caveat(Caveat.Kind.DATA, text)),
+                        simulator.warnings().stream().map(text -> new Caveat(Caveat.Kind.SIMULATOR, text)))
                 .toList();
     }
 

@@ -212,7 +212,7 @@ class DataKeysTest extends Problems {
                 .contains("'Ann' and 'ANN' in the column 'who'");
         Files.write(folder.resolve("data.csv"), "who,y\nZoë,1\nZoë,2\n".getBytes(ISO_8859_1));
         assertThat(ProblemFile.read(folder.resolve("problem.toml"), Optional.empty())
-                        .warnings())
+                        .caveats())
                 .singleElement()
                 .asString()
                 .contains("'Zoë'", "save it as UTF-8");

@@ -4,21 +4,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.internal.run.NoiseProbe;
 
 /** One run of the method that needs no tuning: search, refine, check. */
 public final class AutoAbc {
     /** The method, which has no settings. */
     public static final Estimator ESTIMATOR = new Variant(Set.of());
 
-    private final Workspace work;
+    private final RunState work;
 
     private record Variant(Set<Stage> omitted) implements Estimator {
         @Override
         public Estimate estimate(Task task) {
-            return new AutoAbc(new Workspace(task, omitted)).run();
+            return new AutoAbc(new RunState(task, omitted)).run();
         }
 
         @Override
@@ -32,7 +34,7 @@ public final class AutoAbc {
         }
     }
 
-    private AutoAbc(Workspace work) {
+    private AutoAbc(RunState work) {
         this.work = work;
     }
 
@@ -42,24 +44,24 @@ public final class AutoAbc {
     }
 
     private Estimate run() {
-        Repeats repeats = work.open();
-        Optional<Estimate> exact = repeats.areIdentical() ? new LeastSquares(work).fit() : Optional.empty();
-        return exact.orElseGet(() -> fitWithNoise(repeats)).withTrace(work.trace());
+        NoiseProbe probe = work.open();
+        Optional<Estimate> exact = probe.areIdentical() ? new LeastSquares(work).fit() : Optional.empty();
+        return exact.orElseGet(() -> fitWithNoise(probe)).withTrace(work.trace());
     }
 
-    private Estimate fitWithNoise(Repeats repeats) {
-        Search search = Search.fromPrior(work, work.archive().succeeded(), repeats);
+    private Estimate fitWithNoise(NoiseProbe probe) {
+        Search search = Search.fromPrior(work, work.archive().succeeded(), probe);
 
         Refinement first = new Refinement(work, search);
         first.settle();
-        Rivals rivals = new Rivals(work, first);
-        List<Refinement> modes = rivals.modes();
+        Restarts restarts = new Restarts(work, first);
+        List<Refinement> modes = restarts.modes();
         modes.get(0).finish();
 
-        Check check = new Check(work, modes.get(0));
-        List<String> remarks =
-                Stream.concat(check.misfit().stream(), rivals.doubt().stream()).toList();
-        return new Diagnosis(work, check.finding())
+        BiasCorrection check = new BiasCorrection(work, modes.get(0));
+        List<Caveat> remarks = Stream.concat(check.misfit().stream(), restarts.doubt().stream())
+                .toList();
+        return new Diagnosis(work, check.solution())
                 .conclude(modes.stream().map(Refinement::estimate).toList(), remarks);
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.ListSampler;
+import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Theta;
 
@@ -36,7 +37,7 @@ final class Basins {
     /** The points nearer to a candidate than to any answer, and the simulations there. */
     record Basin(Predicate<double[]> region, List<Simulated> start) {}
 
-    private final Workspace work;
+    private final RunState work;
     private final Refinement first;
     private final Distance distance;
     /** The distance to the data that simulations about the first answer have. */
@@ -45,10 +46,10 @@ final class Basins {
     private final List<Simulated> ranked;
     private final List<Predicate<double[]>> searched = new ArrayList<>();
 
-    Basins(Workspace work, Refinement first) {
+    Basins(RunState work, Refinement first) {
         this.work = work;
         this.first = first;
-        distance = new Distance(first.latest(), work.archive().observed(), new Repeats());
+        distance = new Distance(first.latest(), work.archive().observed(), new NoiseProbe());
         usual = distance.toData(first.latest(), 50);
         List<Simulated> pool = new ArrayList<>(
                 work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
@@ -104,7 +105,10 @@ final class Basins {
     private Optional<Simulated> beyondRidge(List<double[]> answers, List<Simulated> others) {
         // The prior's draws come first, and the worst of them only show how bad a fit can be.
         double fair = distance.toData(
-                work.archive().succeeded().stream().limit(2L * work.batch()).toList(), 25);
+                work.archive().succeeded().stream()
+                        .limit(work.schedule().opening())
+                        .toList(),
+                25);
         List<double[]> better = new ArrayList<>(answers);
         Map<Simulated, double[]> nearestBetter = new LinkedHashMap<>();
         for (Simulated one :
@@ -147,7 +151,7 @@ final class Basins {
 
     /** Whether a search ended somewhere that may fit as well as the first answer. */
     boolean isPromising(Search search) {
-        return search.handedOver() || distance.toData(search.leaders(), 5) < CLEARLY * usual;
+        return search.handedOver() || distance.toData(search.elite(), 5) < CLEARLY * usual;
     }
 
     private static double[] nearest(List<double[]> points, double[] to) {

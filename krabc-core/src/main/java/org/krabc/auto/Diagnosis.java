@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Task;
@@ -20,7 +21,7 @@ import org.krabc.space.Parameter;
 import org.krabc.space.Prior;
 import org.krabc.space.Theta;
 
-/** Turns a {@link Finding} into an estimate with intervals, and warnings in plain words. */
+/** Turns a {@link Solution} into an estimate with intervals, and caveats in plain words. */
 final class Diagnosis {
     /** A normal prior puts under one draw in 100,000 further out. */
     private static final double PRIOR_DEVIATIONS = 4.5;
@@ -29,61 +30,64 @@ final class Diagnosis {
 
     private final Task task;
     private final Coordinates coordinates;
-    private final Workspace work;
-    private final Finding finding;
+    private final RunState work;
+    private final Solution solution;
 
-    Diagnosis(Workspace work, Finding finding) {
+    Diagnosis(RunState work, Solution solution) {
         this.work = work;
-        this.finding = finding;
+        this.solution = solution;
         task = work.task();
         coordinates = work.coordinates();
     }
 
-    /** Takes the modes, of which the finding is the first, and the warnings that only the caller can give. */
-    Estimate conclude(List<double[]> modes, List<String> remarks) {
+    /** Takes the modes, of which the finding is the first, and the caveats that only the caller can give. */
+    Estimate conclude(List<double[]> modes, List<Caveat> remarks) {
         List<Theta> thetas = Stream.concat(
-                        Stream.of(finding.point()), modes.stream().skip(1))
+                        Stream.of(solution.point()), modes.stream().skip(1))
                 .map(coordinates::theta)
                 .toList();
-        List<String> warnings = new ArrayList<>(remarks);
+        List<Caveat> caveats = new ArrayList<>(remarks);
         if (thetas.size() > 1) {
-            warnings.add(describeModes(thetas));
+            caveats.add(new Caveat(Caveat.Kind.MODES, describeModes(thetas)));
         }
         warn(
-                warnings,
-                j -> finding.isUndetermined(j) && !isSwitchedOff(j),
+                caveats,
+                Caveat.Kind.UNDETERMINED,
+                j -> solution.isUndetermined(j) && !isSwitchedOff(j),
                 "The data do not determine %s: other values fit about as well. Fix it, or give data that depend on it.");
         warn(
-                warnings,
+                caveats,
+                Caveat.Kind.LIMIT,
                 this::isOnLimit,
                 "The estimate of %s sits on a limit. If the limit is not a real one, widen it.");
         warn(
-                warnings,
+                caveats,
+                Caveat.Kind.PRIOR,
                 this::hasLeftPrior,
                 "The estimate of %s lies outside its prior. The data led there; check the prior and its units.");
-        if (!finding.settled()) {
-            warnings.add(
-                    "The search has not settled: the estimate was still moving, or too few simulations were left to tell. Raise the budget.");
+        if (!solution.settled()) {
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.UNSETTLED,
+                            "The search has not settled: the estimate was still moving, or too few simulations were left to tell. Raise the budget."));
         }
-        FailureRegion.describe(
-                        work.archive().visits(), coordinates, task.space().labels())
-                .ifPresent(warnings::add);
+        work.failures().caveat("The search steered away from them.").ifPresent(caveats::add);
         return task.conclude(thetas.get(0))
                 .withIntervals(intervals())
                 .withModes(thetas)
-                .withWarnings(warnings);
+                .withCaveats(caveats);
     }
 
     private Map<String, Interval> intervals() {
         Map<String, Interval> intervals = new LinkedHashMap<>();
         List<String> labels = task.space().labels();
         for (int j = 0; j < labels.size(); j++) {
-            Reach reach = finding.reaches().get(j);
-            double low = finding.point()[j] - reach.below();
-            double high = finding.point()[j] + reach.above();
+            HalfWidths reach = solution.halfWidths().get(j);
+            double low = solution.point()[j] - reach.below();
+            double high = solution.point()[j] + reach.above();
             Parameter parameter = coordinates.parameter(j);
-            boolean unmeasured = reach.sd() == 0 && !parameter.isInteger() && !finding.settled();
-            if ((finding.isUndetermined(j) || unmeasured) && !parameter.isSimplex()) {
+            boolean unmeasured = reach.sd() == 0 && !parameter.isInteger() && !solution.settled();
+            if ((solution.isUndetermined(j) || unmeasured) && !parameter.isSimplex()) {
                 low = Math.min(low, coordinates.coordinate(j, parameter.quantile(0.025)));
                 high = Math.max(high, coordinates.coordinate(j, parameter.quantile(0.975)));
             }
@@ -100,7 +104,7 @@ final class Diagnosis {
                     double[] point = coordinates.of(mode);
                     return IntStream.range(0, point.length)
                             .boxed()
-                            .sorted(Comparator.comparingDouble(j -> -Math.abs(point[j] - finding.point()[j])))
+                            .sorted(Comparator.comparingDouble(j -> -Math.abs(point[j] - solution.point()[j])))
                             .limit(4)
                             .sorted()
                             .map(j -> String.format(
@@ -115,43 +119,43 @@ final class Diagnosis {
                 + others + ". The intervals cover only the first. Choose one by limits or a constraint.";
     }
 
-    private void warn(List<String> warnings, IntPredicate applies, String message) {
+    private void warn(List<Caveat> caveats, Caveat.Kind kind, IntPredicate applies, String message) {
         List<String> labels = IntStream.range(0, coordinates.dimension())
                 .filter(applies)
                 .mapToObj(task.space().labels()::get)
                 .toList();
         if (!labels.isEmpty()) {
-            warnings.add(message.replace("%s", String.join(", ", labels)));
+            caveats.add(new Caveat(kind, labels, message.replace("%s", String.join(", ", labels))));
         }
     }
 
     /** What belongs to a weight of 0 has no effect, and that is no fault of the data. Its interval still says so. */
     private boolean isSwitchedOff(int j) {
         return !coordinates.parameter(j).isSimplex()
-                && Arrays.stream(work.limits().sparse()).anyMatch(k -> finding.point()[k] == 0);
+                && Arrays.stream(work.limits().sparse()).anyMatch(k -> solution.point()[k] == 0);
     }
 
     /** A weight of 0 is an answer like any other. */
     private boolean isOnLimit(int j) {
-        double at = coordinates.parameter(j).isInteger() ? coordinates.coordinate(j, value(j)) : finding.point()[j];
-        double margin = ON_LIMIT * finding.reaches().get(j).sd() + 1e-12;
+        double at = coordinates.parameter(j).isInteger() ? coordinates.coordinate(j, value(j)) : solution.point()[j];
+        double margin = ON_LIMIT * solution.halfWidths().get(j).sd() + 1e-12;
         return !coordinates.parameter(j).isSimplex()
-                && !finding.isUndetermined(j)
+                && !solution.isUndetermined(j)
                 && (at - coordinates.lower(j) < margin || coordinates.upper(j) - at < margin);
     }
 
     private boolean hasLeftPrior(int j) {
         Parameter parameter = coordinates.parameter(j);
-        if (parameter.isSimplex() || finding.isUndetermined(j)) {
+        if (parameter.isSimplex() || solution.isUndetermined(j)) {
             return false;
         }
         ContinuousDistribution prior = ((Prior.Scalar) parameter.prior()).distribution();
         return value(j) < prior.getSupportLowerBound()
                 || value(j) > prior.getSupportUpperBound()
-                || Math.abs(finding.point()[j]) > PRIOR_DEVIATIONS;
+                || Math.abs(solution.point()[j]) > PRIOR_DEVIATIONS;
     }
 
     private double value(int j) {
-        return coordinates.value(j, finding.point()[j]);
+        return coordinates.value(j, solution.point()[j]);
     }
 }

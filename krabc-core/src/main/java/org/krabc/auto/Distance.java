@@ -2,8 +2,9 @@ package org.krabc.auto;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Whitening;
+import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Relevance;
 import org.krabc.learn.internal.Simulated;
 
@@ -20,11 +21,11 @@ final class Distance {
     private final double[] votes;
     private final double noise;
 
-    Distance(List<Simulated> simulations, double[] observed, Repeats repeats) {
+    Distance(List<Simulated> simulations, double[] observed, NoiseProbe probe) {
         double[][] points = Simulated.points(simulations);
         double[][] features = Simulated.features(simulations);
         relevance =
-                new Relevance(features, Whitening.of(points).whiten(points), repeats::noiseOf, Relevance.MOST_FEATURES);
+                new Relevance(features, Whitening.of(points).whiten(points), probe::noiseOf, Relevance.MOST_FEATURES);
         this.observed = relevance.standardised(observed);
         double[][] products = this.observed.length == 0
                 ? new double[0][]
@@ -39,13 +40,13 @@ final class Distance {
                 copies += shared * shared;
             }
             int j = relevance.feature(k);
-            double clarity = Math.min(CLEAREST, relevance.scale().unit(j) / repeats.noiseOf(j));
+            double clarity = Math.min(CLEAREST, relevance.scale().unit(j) / probe.noiseOf(j));
             // Above 0 once the data lie two deviations out.
             double standsOut = 1 - 4 / (this.observed[k] * this.observed[k]);
             votes[k] =
                     Math.max(relevance.share(k) * Math.sqrt(1 + clarity), standsOut) / Math.sqrt(Math.max(1, copies));
         }
-        noise = repeats.median((a, b) -> gap(relevance.standardised(a), relevance.standardised(b)));
+        noise = probe.median((a, b) -> gap(relevance.standardised(a), relevance.standardised(b)));
     }
 
     Relevance relevance() {

@@ -1,11 +1,12 @@
 package org.krabc.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -13,8 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
-import org.krabc.data.Features;
+import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
 
 /** The fit of a simulator that has no noise: descents from several starts, and the usual intervals of least squares. */
@@ -28,15 +31,16 @@ final class LeastSquares {
     /** Twice the logarithm of 20: a sum of squares that is higher by fewer variances fits alike. */
     private static final double ALIKE = 6;
 
-    private final Workspace work;
+    private final RunState work;
     private final Residuals residuals;
     /** Best first. */
-    private final List<Descent> answers = new ArrayList<>();
+    private final List<LevenbergMarquardt> answers = new ArrayList<>();
 
     private final List<double[]> tried = new ArrayList<>();
+    private final Map<Simulated, Optional<Caveat>> misfits = new HashMap<>();
     private int agreeing;
 
-    LeastSquares(Workspace work) {
+    LeastSquares(RunState work) {
         this.work = work;
         residuals = new Residuals(work);
     }
@@ -71,7 +75,7 @@ final class LeastSquares {
                         && residuals.balance(best().left());
                 pass++) {
             List<Simulated> ends = answers.stream()
-                    .map(Descent::best)
+                    .map(LevenbergMarquardt::best)
                     .filter(end -> residuals.of(end).isPresent())
                     .toList();
             answers.clear();
@@ -80,22 +84,23 @@ final class LeastSquares {
         return answers.isEmpty() || !repeatsExactly(best().best()) ? Optional.empty() : Optional.of(conclude());
     }
 
-    /** Small counts come out the same twice by chance, so whole numbers are tried more often. */
     private boolean repeatsExactly(Simulated one) {
-        boolean whole = Arrays.stream(one.output().map(Features.values()::of).orElse(one.features()))
-                .allMatch(value -> value == Math.rint(value));
-        List<Simulated> originals = Collections.nCopies(Math.min(work.remaining(), whole ? 7 : 1), one);
-        Repeats repeats = new Repeats();
-        repeats.add(originals, work.repeat(originals));
-        return originals.isEmpty() || repeats.areIdentical();
+        List<Simulated> originals = Collections.nCopies(Math.min(work.remaining(), NoiseProbe.repeatsToTell(one)), one);
+        NoiseProbe probe = new NoiseProbe();
+        probe.add(originals, work.repeat(originals));
+        return originals.isEmpty() || probe.areIdentical();
     }
 
-    private Descent best() {
+    private LevenbergMarquardt best() {
         return answers.get(0);
     }
 
     private boolean isInDoubt() {
-        return !best().isExact() && residuals.pattern(best().left()).isPresent();
+        return misfit().isPresent();
+    }
+
+    private Optional<Caveat> misfit() {
+        return best().isExact() ? Optional.empty() : misfits.computeIfAbsent(best().best(), residuals::misfit);
     }
 
     private boolean wantsAnother(int cost) {
@@ -128,51 +133,50 @@ final class LeastSquares {
 
     private void descendFrom(Simulated start) {
         tried.add(start.point());
-        Descent descent = new Descent(work, residuals, start);
+        LevenbergMarquardt descent = new LevenbergMarquardt(work, residuals, start);
         descent.run(answers.stream()
-                .filter(Descent::hasConverged)
+                .filter(LevenbergMarquardt::hasConverged)
                 .map(answer -> answer.belief().within(NEAR))
                 .reduce(point -> false, Predicate::or));
-        Optional<Descent> same =
+        Optional<LevenbergMarquardt> same =
                 answers.stream().filter(answer -> areOne(answer, descent)).findFirst();
         boolean improves = answers.isEmpty() || descent.loss() < best().loss();
         agreeing = same.isPresent() && same.get() == best() ? agreeing + 1 : improves ? 1 : agreeing;
         if (same.isEmpty() || (descent.loss() < same.get().loss() && descent.hasConverged())) {
             same.ifPresent(answers::remove);
             answers.add(descent);
-            answers.sort(Comparator.comparingDouble(Descent::loss));
+            answers.sort(Comparator.comparingDouble(LevenbergMarquardt::loss));
         }
     }
 
     /** An exact fit has no standard error, so a thousandth of the prior's deviation is as near. */
-    private static boolean areOne(Descent answer, Descent other) {
+    private static boolean areOne(LevenbergMarquardt answer, LevenbergMarquardt other) {
         return answer.belief().within(NEAR).test(other.best().point())
                 || MathArrays.distance(answer.best().point(), other.best().point()) < 1e-3;
     }
 
     private Estimate conclude() {
-        Descent best = best();
+        LevenbergMarquardt best = best();
         Belief belief = best.belief();
         double errors = TDistribution.of(Math.max(1, best.freedom())).inverseCumulativeProbability(0.975);
         BitSet blind = best.blind();
         // An interval longer than the prior is wide says no more than none.
         IntStream.range(0, belief.mean().length).filter(j -> belief.sd(j) > 2).forEach(blind::set);
-        List<String> remarks = new ArrayList<>();
-        if (isInDoubt()) {
-            remarks.add(Misfit.warning(residuals.pattern(best.left()).orElseThrow()));
-        }
+        List<Caveat> remarks = new ArrayList<>(misfit().stream().toList());
         if (!residuals.areMeasurementErrors() || best.freedom() < 1) {
             remarks.add(
-                    "The simulator gives the same output for the same parameters, and these data do not show their own noise,"
-                            + " so the intervals are not error bars. For those, let it add the noise that the data have.");
+                    new Caveat(
+                            Caveat.Kind.SIMULATOR,
+                            "The simulator gives the same output for the same parameters, and these data do not show their own noise,"
+                                    + " so the intervals are not error bars. For those, let it add the noise that the data have."));
         }
         double alike = Math.max(best.loss() + ALIKE * best.variance(), 1e-10 * residuals.total());
         List<double[]> modes = answers.stream()
                 .filter(answer -> answer == best || (blind.isEmpty() && answer.hasConverged() && answer.loss() < alike))
                 .map(answer -> answer.best().point())
                 .toList();
-        Finding finding =
-                new Finding(belief.mean(), Reach.of(belief.widened(errors / Reach.ERRORS)), blind, best.hasConverged());
-        return new Diagnosis(work, finding).conclude(modes, remarks);
+        Solution solution = new Solution(
+                belief.mean(), HalfWidths.of(belief.widened(errors / HalfWidths.ERRORS)), blind, best.hasConverged());
+        return new Diagnosis(work, solution).conclude(modes, remarks);
     }
 }

@@ -9,9 +9,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Spectrum;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.Summary;
 
@@ -75,7 +75,7 @@ final class LocalFit {
         double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
         SimpleRegression line = new SimpleRegression();
         IntStream.range(0, radii.length).forEach(i -> line.addData(radii[i], sizes[i]));
-        double real = 1 - Math.pow(Reach.ERRORS * line.getSlopeStdErr() / line.getSlope(), 2);
+        double real = 1 - Math.pow(HalfWidths.ERRORS * line.getSlopeStdErr() / line.getSlope(), 2);
         return real > 0 ? real * line.getSlope() / StatUtils.mean(sizes) : 0;
     }
 
@@ -94,7 +94,7 @@ final class LocalFit {
 
     /** Whether it sees clearly in nine directions of ten, and the data lie among the simulations. */
     boolean isSharp() {
-        return Matrices.rootMeanSquare(summary.observed()) < Reach.ERRORS
+        return Matrices.rootMeanSquare(summary.observed()) < HalfWidths.ERRORS
                 && summary.strain() < 1
                 && Arrays.stream(unexplained.values())
                                 .filter(share -> share * (1 + summary.strain()) > SHARP)

@@ -5,6 +5,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.Task;
+import org.krabc.internal.geometry.Limits;
 import org.krabc.space.Coordinates;
 
 /** The proposals of the global search that need no features, and so work where regression does not. */
@@ -20,8 +21,8 @@ final class Mutations {
     private final double[][] points;
     private final double[] scales;
 
-    /** Takes the leaders' points, best first, and their standard deviations. */
-    Mutations(Workspace work, double[][] points, double[] scales) {
+    /** Takes the elite's points, best first, and their standard deviations. */
+    Mutations(RunState work, double[][] points, double[] scales) {
         task = work.task();
         coordinates = work.coordinates();
         limits = work.limits();
@@ -31,9 +32,9 @@ final class Mutations {
         normal = ZigguratSampler.NormalizedGaussian.of(random);
     }
 
-    /** A leader changed as in differential evolution, with now and then a jump out of a local optimum. */
+    /** One of the elite, changed as in differential evolution, with now and then a jump out of a local optimum. */
     double[] propose() {
-        double[] parent = leader();
+        double[] parent = member();
         double[] child = parent.clone();
         int j = random.nextInt(child.length);
         double choice = random.nextDouble();
@@ -41,7 +42,7 @@ final class Mutations {
         if (sparse.length > 0 && random.nextDouble() < SHARE_OF_WEIGHT_MOVES) {
             shiftWeight(child, sparse[random.nextInt(sparse.length)]);
         } else if (choice < 0.6) {
-            double[] difference = MathArrays.ebeSubtract(leader(), points[random.nextInt(points.length)]);
+            double[] difference = MathArrays.ebeSubtract(member(), points[random.nextInt(points.length)]);
             double size = Math.pow(2, random.nextDouble(-2.5, 0.5));
             double share = random.nextBoolean() ? 1 : 0.3;
             for (int k = 0; k < child.length; k++) {
@@ -79,7 +80,7 @@ final class Mutations {
     }
 
     /**
-     * What an unused weight switches on has drifted unobserved, so it shows as a parameter on which the leaders disagree.
+     * What an unused weight switches on has drifted unobserved, so it shows as a parameter on which the elite disagree.
      * Such parameters are placed near one on which they agree, or drawn from the prior.
      */
     private void rehome(double[] point) {
@@ -112,7 +113,7 @@ final class Mutations {
         }
     }
 
-    private double[] leader() {
-        return points[Moves.favouringBest(points.length, random)];
+    private double[] member() {
+        return points[Proposals.favouringBest(points.length, random)];
     }
 }

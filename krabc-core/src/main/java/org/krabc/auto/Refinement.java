@@ -10,7 +10,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.run.Schedule;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 
@@ -37,11 +39,11 @@ final class Refinement {
     /** A round of fewer simulations adds too little to be worth a fit. */
     private static final int SMALLEST_ROUND = 16;
 
-    private final Workspace work;
+    private final RunState work;
 
     private final Learner learner;
-    private final Pins pins;
-    private final Width width;
+    private final ActiveSet activeSet;
+    private final TrustRadius radius;
     private final Distance distance;
     private final ContinuousSampler normal;
     private Optional<LocalFit> fit = Optional.empty();
@@ -60,16 +62,16 @@ final class Refinement {
     private boolean wellFounded;
     private int rounds;
 
-    Refinement(Workspace work, Search search) {
+    Refinement(RunState work, Search search) {
         this.work = work;
 
         learner = work.thoroughLearner();
-        pins = new Pins(work);
+        activeSet = new ActiveSet(work);
         distance = search.distance();
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
-        latest = search.leaders();
-        width = new Width(search, work.limits().sparse().length > 0);
-        belief = pins.start(search.belief());
+        latest = search.elite();
+        radius = new TrustRadius(search, work.limits().sparse().length > 0);
+        belief = activeSet.start(search.belief());
         sound = belief;
         stride = new double[belief.mean().length];
         moveTo(belief);
@@ -93,13 +95,13 @@ final class Refinement {
         return wellFounded || fit.isEmpty();
     }
 
-    /** See {@link Pins#doubt}. */
+    /** See {@link ActiveSet#doubt}. */
     double doubt(int j) {
-        return pins.doubt(j);
+        return activeSet.doubt(j);
     }
 
-    double width() {
-        return width.errors();
+    double radius() {
+        return radius.errors();
     }
 
     Distance distance() {
@@ -117,12 +119,12 @@ final class Refinement {
         settleWith(learner, 2);
     }
 
-    private void settleWith(Learner teacher, int mostRounds) {
-        int size = Workspace.inFullWaves(work.batch() * 3 / 2);
+    private void settleWith(Learner chosen, int mostRounds) {
+        int size = Schedule.inFullWaves(work.schedule().batch() * 3 / 2);
         boolean changing = true;
-        for (int round = 0; round < mostRounds && changing && work.leftForSearch() >= size; round++) {
+        for (int round = 0; round < mostRounds && changing && work.schedule().leftForSearch() >= size; round++) {
             Belief before = belief;
-            advance(size, teacher);
+            advance(size, chosen);
             changing = !hasSettled()
                     || IntStream.range(0, stride.length)
                             .anyMatch(j -> Math.abs(Math.log(belief.sd(j) / before.sd(j))) > RESIZED);
@@ -136,13 +138,12 @@ final class Refinement {
                 Math.min(MOST_FINISHING_ROUNDS, work.remaining() / LARGE_ROUND));
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
-                Math.min(planned, (work.remaining() - work.checks()) / SMALLEST_ROUND));
+                Math.min(planned, work.schedule().leftForRounds() / SMALLEST_ROUND));
         for (int left = count; left > 0; left--) {
             if (left <= 2 && count == planned) {
                 fit.filter(last -> !blind().isEmpty()).ifPresent(this::closeIn);
             }
-            int share = Math.max(0, work.remaining() - work.checks()) / left;
-            advance(left == 1 ? share : Workspace.inFullWaves(share), learner);
+            advance(work.schedule().shareOf(left), learner);
         }
     }
 
@@ -151,9 +152,9 @@ final class Refinement {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
         // A cloud that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
         IntStream.range(0, stride.length)
-                .filter(j -> !width.isHeldIn() && belief.sd(j) < Finding.VAGUE)
+                .filter(j -> !radius.isHeldIn() && belief.sd(j) < Solution.VAGUE)
                 .forEach(blind::clear);
-        blind.or(pins.open());
+        blind.or(activeSet.open());
         return blind;
     }
 
@@ -168,28 +169,28 @@ final class Refinement {
         return fresh && lastMove <= SETTLED_MOVE;
     }
 
-    private Cloud cloud() {
-        return new Cloud(
-                pins.decideWholeNumbers(
-                        belief.widened(rounds == 0 ? 1 : width.errors()).stretched(stride), rounds <= 2),
+    private TrustRegion region() {
+        return new TrustRegion(
+                activeSet.decideWholeNumbers(
+                        belief.widened(rounds == 0 ? 1 : radius.errors()).stretched(stride), rounds <= 2),
                 work.coordinates());
     }
 
     private void advance(int count, Learner learner) {
-        Cloud cloud = cloud();
+        TrustRegion region = region();
         List<Simulated> batch = work.archive()
                 .simulate(Stream.generate(() ->
-                                work.propose(() -> cloud.draw(normal, work.limits()), point -> true, cloud.scales()))
+                                work.propose(() -> region.draw(normal, work.limits()), point -> true, region.scales()))
                         .limit(count)
                         .toList());
         List<Simulated> drawn = Simulated.succeeded(batch);
         List<Simulated> nearby =
-                Simulated.tame(cloud.covered(drawn, work.archive().batches()));
+                Simulated.tame(region.covered(drawn, work.archive().batches()));
         List<Simulated> judged = count < SMALLEST_ROUND ? nearby : drawn;
         rounds++;
         fresh = false;
-        if (width.retreatsFrom(judged)) {
-            moveTo(sound.widened(Width.RETREAT));
+        if (radius.retreatsFrom(judged)) {
+            moveTo(sound.widened(TrustRadius.RETREAT));
             MathArrays.scaleInPlace(0, stride);
             sound = belief;
         } else if (LocalFit.isPossible(nearby)) {
@@ -197,8 +198,8 @@ final class Refinement {
             sound = belief;
             latest = Simulated.ranked(judged, distance::toData);
             LocalFit next = new LocalFit(learner.summarise(nearby));
-            width.adapt(judged, next, rounds > 1);
-            follow(next, cloud);
+            radius.adapt(judged, next, rounds > 1);
+            follow(next, region);
         } else {
             // Whole numbers that are all settled leave nothing to fit.
             fresh = nearby.size() >= SMALLEST_ROUND;
@@ -207,22 +208,22 @@ final class Refinement {
         work.note(belief.mean(), batch, Map.of("move", lastMove));
     }
 
-    private void follow(LocalFit next, Cloud cloud) {
+    private void follow(LocalFit next, TrustRegion region) {
         fit = Optional.of(next);
         wellFounded |= next.isWellFounded(work.archive().visits().size());
         fresh = true;
         double[] from = belief.mean();
         double[] target = next.estimate(from);
-        double[] estimate = cloud.towards(target, LONGEST_STEP);
+        double[] estimate = region.towards(target, LONGEST_STEP);
         SimpleMatrix covariance = work.limits().sparse().length > 0 ? next.covariance() : next.covarianceAtCentre();
-        moveTo(pins.withoutIdleWeight(pins.towardsPrior(new Belief(estimate, covariance), next.blind())));
-        double share = lastMove <= LONGEST_STEP ? 0 : cloud.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
+        moveTo(activeSet.withoutIdleWeight(activeSet.towardsPrior(new Belief(estimate, covariance), next.blind())));
+        double share = lastMove <= LONGEST_STEP ? 0 : region.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
         stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
     }
 
     private void closeIn(LocalFit last) {
-        Belief narrow = pins.closeIn(belief, last, blind());
-        belief = width.isHeldIn() ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
+        Belief narrow = activeSet.closeIn(belief, last, blind());
+        belief = radius.isHeldIn() ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
         sound = belief;
     }
 

@@ -1,29 +1,37 @@
 package org.krabc.auto;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
-import org.krabc.learn.internal.Cells;
+import org.krabc.data.internal.Cells;
+import org.krabc.internal.check.PredictiveCheck;
+import org.krabc.internal.check.Replicates;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.RobustScale;
+import org.krabc.internal.run.Archive;
 import org.krabc.learn.internal.Simulated;
 
 /** What a simulator with no noise leaves of the data: cell by cell where rows have places, and else feature by feature. */
 final class Residuals {
     /** Columns whose residuals differ in size by less than this are taken to share one noise. */
     private static final double UNEQUAL = 2;
-    /** In standard errors of a correlation. */
-    private static final double CLEAR = 3;
 
+    /** The share of its size to which a statistic is believed. The check then minds a gap of about 1%. */
+    private static final double RESOLUTION = 0.002;
+
+    private final Archive archive;
     private final Data data;
     private final Cells cells;
     private final boolean ofCells;
     private final double[] observed;
     private final double[] weights;
 
-    Residuals(Workspace work) {
+    Residuals(RunState work) {
+        archive = work.archive();
         data = work.task().observed();
         cells = new Cells(data);
         ofCells = Cells.havePlaces(data) && work.archive().keepsOutputs();
@@ -41,10 +49,8 @@ final class Residuals {
 
     /** None for a simulation that failed, or whose output is no longer kept. */
     Optional<double[]> of(Simulated one) {
-        Optional<double[]> values = ofCells
-                ? one.output().map(cells::of)
-                : Optional.of(one.features()).filter(any -> one.succeeded());
-        return values.map(made -> MathArrays.ebeMultiply(MathArrays.ebeSubtract(observed, made), weights))
+        return values(one)
+                .map(made -> MathArrays.ebeMultiply(MathArrays.ebeSubtract(observed, made), weights))
                 .filter(left -> Double.isFinite(Matrices.dot(left, left)));
     }
 
@@ -73,49 +79,37 @@ final class Residuals {
         return true;
     }
 
-    /** What shows that these residuals are more than noise, if anything does. */
-    Optional<String> pattern(double[] left) {
-        if (!areMeasurementErrors()) {
-            int worst = largest(left);
-            return Optional.of(
-                            ofCells
-                                    ? "its closest simulation still differs in " + data.columnLabel(cells.column(worst))
-                                    : "its closest simulation still differs from them")
-                    .filter(any -> Math.abs(left[worst]) > 0.01);
+    /** What the predictive check makes of a simulation. Numbers that carry no noise of their own are to be met closely. */
+    Optional<Caveat> misfit(Simulated one) {
+        PredictiveCheck check = new PredictiveCheck(data);
+        if (areMeasurementErrors()) {
+            return one.output()
+                    .flatMap(output -> check.withOutputs(
+                                    Replicates.withNoise(output, data),
+                                    PredictiveCheck.Fidelity.LOOSE,
+                                    one.point().length)
+                            .caveat());
         }
-        return IntStream.range(0, data.columns())
-                .filter(j -> isSmooth(left, j))
-                .boxed()
-                .findFirst()
-                .map(j -> "the fit is off in the same direction over many rows of " + data.columnLabel(j))
-                .or(() -> outlier(left));
-    }
-
-    private boolean isSmooth(double[] left, int column) {
-        int[] followers = inColumn(column)
-                .filter(c -> c > 0 && cells.areOfOneUnit(c, c - 1))
+        List<String> names = IntStream.range(0, observed.length)
+                .mapToObj(k -> ofCells ? data.columnLabel(cells.column(k)) : "feature " + (k + 1))
+                .toList();
+        // An observed 0 has no size of its own, so it takes one from how the prior's draws vary.
+        RobustScale spread = new RobustScale(archive.succeeded().stream()
+                .limit(Replicates.FEWEST)
+                .flatMap(each -> values(each).stream())
+                .toArray(double[][]::new));
+        double[] resolution = IntStream.range(0, observed.length)
+                .mapToDouble(k -> RESOLUTION * Math.max(Math.abs(observed[k]), spread.unit(k) / 100))
                 .toArray();
-        double along =
-                Arrays.stream(followers).mapToDouble(c -> left[c] * left[c - 1]).sum();
-        double squares = inColumn(column).mapToDouble(c -> left[c] * left[c]).sum();
-        return along > Math.min(0.7, CLEAR / Math.sqrt(followers.length)) * squares;
+        return values(one)
+                .flatMap(made -> check.withNumbers(names, observed, new double[][] {made}, resolution)
+                        .caveat());
     }
 
-    /** One that is over twice the size that the largest of so many normal errors would have. */
-    private Optional<String> outlier(double[] left) {
-        int worst = largest(left);
-        double others = Math.sqrt((Matrices.dot(left, left) - left[worst] * left[worst]) / (left.length - 1));
-        return Math.abs(left[worst]) > 2 * Math.sqrt(2 * Math.log(left.length) + 2) * others
-                ? Optional.of("the value of " + data.columnLabel(cells.column(worst)) + " in "
-                        + data.rowLabel(cells.row(worst)) + " is an outlier")
-                : Optional.empty();
-    }
-
-    private static int largest(double[] left) {
-        return IntStream.range(0, left.length)
-                .boxed()
-                .max(Comparator.comparingDouble(c -> Math.abs(left[c])))
-                .orElseThrow();
+    private Optional<double[]> values(Simulated one) {
+        return ofCells
+                ? one.output().map(cells::of)
+                : Optional.of(one.features()).filter(any -> one.succeeded());
     }
 
     private IntStream inColumn(int column) {

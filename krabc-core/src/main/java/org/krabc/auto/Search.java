@@ -9,67 +9,77 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Limits;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Whitening;
+import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Theta;
 
 /**
  * Finds the region that fits. Each round ranks the simulations under a freshly learnt {@link Distance}, and proposes the
- * next batch from the best of them, its leaders. It ends when regression can take over, or the leaders stop improving.
+ * next batch from the best of them, its elite. It ends when regression can take over, or the elite stop improving.
  */
 final class Search {
-    /** From this round on, leaders must also lie near the best one, so that one mode remains. */
+    /** From this round on, elite must also lie near the best one, so that one mode remains. */
     private static final int NARROWING_FROM = 6;
-    /** A round that leaves the leaders' distance above this share of what it was has made no progress. */
+    /** A round that leaves the elite's distance above this share of what it was has made no progress. */
     private static final double STAGNANT = 0.9;
-    /** Two idle rounds in a row end a search whose leaders differ by noise alone, and four end any other. */
+    /** Two idle rounds in a row end a search whose elite differ by noise alone, and four end any other. */
     private static final int MOST_IDLENESS = 4;
-    /** Leaders that lie this many times the noise apart, or less, differ mostly by noise. */
+    /** Elite that lie this many times the noise apart, or less, differ mostly by noise. */
     private static final double MERE_NOISE = 1.2;
     /** Each division halves the modes that remain. */
     private static final int MOST_DIVISIONS = 3;
     /** Simulations ranked lower than this many batches never lead again. */
     private static final int BATCHES_KEPT = 12;
 
-    private final Workspace work;
+    private final RunState work;
 
     private final int batch;
-    private final Repeats repeats;
-    private final Moves moves;
+    private final NoiseProbe probe;
+    private final Proposals proposals;
     private Predicate<double[]> region;
     private List<Simulated> found;
-    private List<Simulated> leaders;
+    private List<Simulated> elite;
     private Distance distance;
     private Optional<Belief> sharp = Optional.empty();
     private int rounds;
 
     /** A search within a region, from some simulations that succeeded there. */
-    Search(Workspace work, Predicate<double[]> region, List<Simulated> start, int batch, Repeats repeats) {
+    Search(RunState work, Predicate<double[]> region, List<Simulated> start, int batch, NoiseProbe probe) {
         this.work = work;
         this.region = region;
         this.batch = batch;
-        this.repeats = repeats;
-        moves = new Moves(work);
+        this.probe = probe;
+        proposals = new Proposals(work);
         found = start;
-        leaders = start.stream().limit((long) BATCHES_KEPT * batch).toList();
-        distance = new Distance(leaders, work.archive().observed(), repeats);
+        elite = start.stream().limit((long) BATCHES_KEPT * batch).toList();
+        distance = new Distance(elite, work.archive().observed(), probe);
         rank();
     }
 
     /** A finished search from these simulations, and from draws of the prior if they are few. */
-    static Search fromPrior(Workspace work, List<Simulated> known, Repeats repeats) {
+    static Search fromPrior(RunState work, List<Simulated> known, NoiseProbe probe) {
         List<Simulated> start = new ArrayList<>(known);
-        start.addAll(Simulated.succeeded(work.drawFromPrior(
-                Math.max(0, Math.min(work.leftForSearch(), 2 * work.batch() - known.size())))));
-        while (start.size() < Math.min(work.coordinates().dimension() + 3, work.batch())
-                && work.leftForSearch() >= work.batch()) {
-            start.addAll(Simulated.succeeded(work.drawFromPrior(work.batch())));
+        start.addAll(Simulated.succeeded(work.drawFromPrior(Math.max(
+                0, Math.min(work.schedule().leftForSearch(), work.schedule().opening() - known.size())))));
+        while (start.size()
+                        < Math.min(
+                                work.coordinates().dimension() + 3,
+                                work.schedule().batch())
+                && work.schedule().leftForSearch() >= work.schedule().batch()) {
+            start.addAll(Simulated.succeeded(work.drawFromPrior(work.schedule().batch())));
         }
         Search search = new Search(
-                work, point -> true, start.isEmpty() ? work.archive().succeeded() : start, work.batch(), repeats);
-        work.note(search.leaders.get(0).point(), start.subList(known.size(), start.size()), Map.of());
-        search.run(work.leftForSearch());
+                work,
+                point -> true,
+                start.isEmpty() ? work.archive().succeeded() : start,
+                work.schedule().batch(),
+                probe);
+        work.note(search.elite.get(0).point(), start.subList(known.size(), start.size()), Map.of());
+        search.run(work.schedule().leftForSearch());
         return search;
     }
 
@@ -89,38 +99,38 @@ final class Search {
                 && leaveOtherModes());
     }
 
-    /** If the leaders fall into two groups, keeps to the side of the best one. Returns whether it did. */
+    /** If the elite fall into two groups, keeps to the side of the best one. Returns whether it did. */
     private boolean leaveOtherModes() {
-        Optional<Predicate<double[]>> side = Divide.sideOfFirst(Simulated.points(leaders));
+        Optional<Predicate<double[]>> side = Bisection.sideOfFirst(Simulated.points(elite));
         side.ifPresent(kept -> {
             region = region.and(kept);
             found = found.stream().filter(one -> kept.test(one.point())).toList();
-            leaders = leaders.stream().filter(one -> kept.test(one.point())).toList();
+            elite = elite.stream().filter(one -> kept.test(one.point())).toList();
             rank();
         });
         return side.isPresent();
     }
 
     /** The best simulations, best first. */
-    List<Simulated> leaders() {
-        return leaders;
+    List<Simulated> elite() {
+        return elite;
     }
 
     Distance distance() {
         return distance;
     }
 
-    /** Where the answer lies: by regression if that was sharp, and else about the best leaders. */
+    /** Where the answer lies: by regression if that was sharp, and else about the best elite. */
     Belief belief() {
-        return sharp.orElseGet(this::aboutLeaders);
+        return sharp.orElseGet(this::aboutElite);
     }
 
-    private Belief aboutLeaders() {
-        double[] best = leaders.get(0).point();
-        int count = Math.min(leaders.size(), Math.max(leaders.size() / 3, 2 * best.length));
-        SimpleMatrix covariance = Matrices.covariance(Simulated.points(leaders.subList(0, count)));
+    private Belief aboutElite() {
+        double[] best = elite.get(0).point();
+        int count = Math.min(elite.size(), Math.max(elite.size() / 3, 2 * best.length));
+        SimpleMatrix covariance = Matrices.covariance(Simulated.points(elite.subList(0, count)));
         for (int j = 0; j < best.length; j++) {
-            // Leaders descend from one another, so their cloud can be far too thin in some direction.
+            // The elite descend from one another, so their cloud can be far too thin in some direction.
             covariance.set(
                     j,
                     j,
@@ -129,86 +139,84 @@ final class Search {
         return new Belief(best, covariance);
     }
 
-    /** Whether regression is sharp, or can no longer tell leaders apart that fit. Asked at every third round, since it costs more than a round. */
+    /** Whether regression is sharp, or can no longer tell elite apart that fit. Asked at every third round, since it costs more than a round. */
     private boolean canHandOver() {
         boolean atNoise = false;
-        if ((rounds <= 2 || rounds % 3 == 1) && work.limits().sparse().length == 0 && LocalFit.isPossible(leaders)) {
-            LocalFit fit = new LocalFit(work.quickLearner().summarise(leaders));
-            Belief belief = new Belief(fit.estimate(leaders.get(0).point()), fit.covariance());
+        if ((rounds <= 2 || rounds % 3 == 1) && work.limits().sparse().length == 0 && LocalFit.isPossible(elite)) {
+            LocalFit fit = new LocalFit(work.quickLearner().summarise(elite));
+            Belief belief = new Belief(fit.estimate(elite.get(0).point()), fit.covariance());
             sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
             atNoise = rounds > 0
                     && fit.isAtNoise()
-                    && leadersApart() <= MERE_NOISE * MERE_NOISE * distance.noise()
-                    && !Misfit.isSuspected(work.archive().observed(), leaders);
+                    && eliteSpread() <= MERE_NOISE * MERE_NOISE * distance.noise()
+                    && !work.suspects(elite);
         }
         return atNoise || sharp.isPresent();
     }
 
     private double advance() {
         List<Simulated> repeated = IntStream.range(0, Math.min(batch / 4, rounds == 0 ? 4 : 2))
-                .mapToObj(i -> leaders.get(work.task().random().nextInt(leaders.size())))
+                .mapToObj(i -> elite.get(work.task().random().nextInt(elite.size())))
                 .toList();
         List<Theta> thetas = new ArrayList<>();
-        moves.propose(leaders, distance.relevance(), region, batch - repeated.size())
+        proposals
+                .propose(elite, distance.relevance(), region, batch - repeated.size())
                 .forEach(point -> thetas.add(work.coordinates().theta(point)));
-        repeated.forEach(leader -> thetas.add(leader.theta()));
+        repeated.forEach(member -> thetas.add(member.theta()));
         List<Simulated> simulated = work.archive().simulateAt(thetas);
-        repeats.add(repeated, simulated.subList(batch - repeated.size(), batch));
+        probe.add(repeated, simulated.subList(batch - repeated.size(), batch));
         found = Stream.concat(
                         found.stream(), simulated.stream().filter(one -> one.succeeded() && region.test(one.point())))
                 .toList();
         rounds++;
         double progress = rank();
-        moves.reward(simulated, leaders.subList(0, Math.min(leaders.size(), batch / 4)));
-        work.note(leaders.get(0).point(), simulated, Map.of("weight_sum", moves.weightSum()));
+        proposals.reward(simulated, elite.subList(0, Math.min(elite.size(), batch / 4)));
+        work.note(elite.get(0).point(), simulated, Map.of("weight_sum", proposals.weightSum()));
         return progress;
     }
 
-    /** Once half the search's budget is gone, leaders that surround the data are better left to the refinement. */
+    /** Once half the search's budget is gone, elite that surround the data are better left to the refinement. */
     private boolean isOverdue() {
         return rounds > 0
-                && work.leftForSearch() < work.task().simulator().spent()
+                && work.schedule().leftForSearch() < work.task().simulator().spent()
                 && work.limits().sparse().length == 0
-                && !Misfit.isSuspected(work.archive().observed(), leaders);
+                && !work.suspects(elite);
     }
 
     /** What a round without progress counts for: nothing while the data are far off, or weights are still being tried. */
     private int idleness() {
-        if (leadersApart() <= MERE_NOISE * distance.noise()) {
+        if (eliteSpread() <= MERE_NOISE * distance.noise()) {
             return 2;
         }
-        return work.limits().sparse().length > 0
-                        || Misfit.isSuspected(work.archive().observed(), leaders)
-                ? 0
-                : 1;
+        return work.limits().sparse().length > 0 || work.suspects(elite) ? 0 : 1;
     }
 
-    /** The usual distance between two leaders. */
-    private double leadersApart() {
-        double[] apart = IntStream.range(0, leaders.size())
-                .mapToDouble(i -> distance.between(leaders.get(i), leaders.get((i + 1) % leaders.size())))
+    /** The usual distance between two of the elite. */
+    private double eliteSpread() {
+        double[] apart = IntStream.range(0, elite.size())
+                .mapToDouble(i -> distance.between(elite.get(i), elite.get((i + 1) % elite.size())))
                 .toArray();
         return StatUtils.percentile(apart, 50);
     }
 
-    /** Chooses new leaders, and returns their cost as a share of the old ones'. */
+    /** Chooses new elite, and returns their cost as a share of the old ones'. */
     private double rank() {
-        double[] scales = Whitening.of(Simulated.points(leaders)).scales();
+        double[] scales = Whitening.of(Simulated.points(elite)).scales();
         double before = typicalCost();
         List<Simulated> ranked = Simulated.ranked(found, this::cost);
         found = List.copyOf(ranked.subList(0, Math.min(ranked.size(), BATCHES_KEPT * batch)));
         int size = Math.min(found.size(), batch * 3 / 2 + 1);
-        leaders = found.subList(0, size);
+        elite = found.subList(0, size);
         if (rounds >= NARROWING_FROM) {
             List<Simulated> shortlist = found.subList(0, Math.min(found.size(), size * 3 / 2));
             List<Simulated> near = Simulated.ranked(
                             shortlist,
                             one -> Limits.squaredGap(one.point(), found.get(0).point(), scales))
                     .subList(0, size);
-            leaders = shortlist.stream().filter(near::contains).toList();
+            elite = shortlist.stream().filter(near::contains).toList();
         }
         double after = typicalCost();
-        distance = new Distance(leaders, work.archive().observed(), repeats);
+        distance = new Distance(elite, work.archive().observed(), probe);
         return before > 0 ? after / before : 1;
     }
 
@@ -217,7 +225,7 @@ final class Search {
     }
 
     private double typicalCost() {
-        return StatUtils.percentile(leaders.stream().mapToDouble(this::cost).toArray(), 30);
+        return StatUtils.percentile(elite.stream().mapToDouble(this::cost).toArray(), 30);
     }
 
     /** Whether it ended because regression could take over. */

@@ -1,7 +1,7 @@
 package org.krabc.data;
 
 import java.util.function.ObjIntConsumer;
-import org.krabc.internal.Sums;
+import org.krabc.internal.math.Sums;
 import org.krabc.kernel.internal.Loops;
 
 /** The discrepancies of quadratic cost. A kernel turns the first so many squared distances into its values, in place. */

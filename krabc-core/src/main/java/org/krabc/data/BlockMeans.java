@@ -1,7 +1,7 @@
 package org.krabc.data;
 
 import java.util.Arrays;
-import org.krabc.internal.Sums;
+import org.krabc.internal.math.Sums;
 
 /** The means of equal blocks of each column, sorted first or left in row order. */
 record BlockMeans(int blocks, boolean sorted) implements Features {

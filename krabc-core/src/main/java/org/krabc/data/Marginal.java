@@ -24,7 +24,7 @@ final class Marginal {
                 .map(k -> (int) Math.round(observed.length * (1 - Math.cos(Math.PI * k / blocks)) / 2))
                 .distinct()
                 .toArray();
-        double[] means = blockMeans(Columns.tame(observed));
+        double[] means = blockMeans(ColumnTransforms.tame(observed));
         origin = middle(means);
         double spread = spread(means, origin);
         unit = spread > 0 ? spread : origin != 0 ? Math.abs(origin) : 1;
@@ -33,16 +33,16 @@ final class Marginal {
     /** The features of a column that is derived from the data. */
     static AutomaticFeatures.Part of(Data observed, Function<Data, double[]> column, int blocks) {
         Marginal marginal = new Marginal(column.apply(observed), blocks);
-        return (data, out) -> marginal.write(Columns.tame(column.apply(data)), out);
+        return (data, out) -> marginal.write(ColumnTransforms.tame(column.apply(data)), out);
     }
 
-    void write(Columns.Tamed column, DoubleConsumer out) {
+    void write(ColumnTransforms.Tamed column, DoubleConsumer out) {
         double[] means = blockMeans(column);
         double middle = middle(means);
         double spread = spread(means, middle) + 1e-9 * unit;
         double lean = 0;
         for (int k = 0; k < means.length; k++) {
-            double shape = 3 * Columns.compress((means[k] - middle) / (3 * spread));
+            double shape = 3 * ColumnTransforms.compress((means[k] - middle) / (3 * spread));
             lean += share(k) * shape;
             // Every other block keeps its location and spread, so that a good shape cannot outvote a wrong place.
             out.accept((k % 2 == 1 ? shape : (middle + shape * spread - origin) / unit) / 2);
@@ -75,7 +75,7 @@ final class Marginal {
     }
 
     /** Sorts into fine buckets, whose values count as tied: ten times faster than a full sort. */
-    private double[] blockMeans(Columns.Tamed column) {
+    private double[] blockMeans(ColumnTransforms.Tamed column) {
         double[] values = column.values();
         double low = values[0];
         double high = values[0];

@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 
 /** The automatic features of independent rows: each column's distribution, and how the columns go together. */
 final class SampleFeatures implements AutomaticFeatures.Part {
@@ -45,7 +45,7 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         List<AutomaticFeatures.Part> parts = new ArrayList<>(List.of(new SampleFeatures(observed)));
         if (observed.columns() <= FEW_COLUMNS) {
             IntStream.range(0, observed.columns()).forEach(j -> {
-                UnaryOperator<double[]> logarithm = Columns.logarithm(observed.view(j));
+                UnaryOperator<double[]> logarithm = ColumnTransforms.logarithm(observed.view(j));
                 parts.add(
                         Marginal.of(observed, data -> logarithm.apply(data.view(j)), observed.columns() == 1 ? 9 : 3));
             });
@@ -55,7 +55,7 @@ final class SampleFeatures implements AutomaticFeatures.Part {
 
     @Override
     public void write(Data data, DoubleConsumer out) {
-        List<Columns.Tamed> tamed = tamed(data);
+        List<ColumnTransforms.Tamed> tamed = tamed(data);
         for (int j = 0; j < tamed.size(); j++) {
             marginals.get(j).write(tamed.get(j), out);
         }
@@ -66,20 +66,20 @@ final class SampleFeatures implements AutomaticFeatures.Part {
             out.accept(Matrices.dot(direction, axis));
             List<double[]> combinations = combinations(columns, direction);
             for (int k = 0; k < combinations.size(); k++) {
-                combined.get(k).write(Columns.tame(combinations.get(k)), out);
+                combined.get(k).write(ColumnTransforms.tame(combinations.get(k)), out);
             }
         }
     }
 
-    private static List<Columns.Tamed> tamed(Data data) {
+    private static List<ColumnTransforms.Tamed> tamed(Data data) {
         return IntStream.range(0, data.columns())
-                .mapToObj(j -> Columns.tame(data.view(j)))
+                .mapToObj(j -> ColumnTransforms.tame(data.view(j)))
                 .toList();
     }
 
-    private static double[][] standardised(List<Columns.Tamed> tamed) {
+    private static double[][] standardised(List<ColumnTransforms.Tamed> tamed) {
         return tamed.stream()
-                .map(column -> Columns.standardised(column.values()))
+                .map(column -> ColumnTransforms.standardised(column.values()))
                 .toArray(double[][]::new);
     }
 
@@ -89,17 +89,17 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         int reach = columns * (columns - 1L) / 2 <= MOST_PAIRS ? columns : Math.max(1, MOST_PAIRS / columns);
         double[][] sizes = Arrays.stream(standardised)
                 .limit(columns <= FEW_COLUMNS ? columns : 0)
-                .map(column -> Columns.standardised(Columns.magnitudes(column)))
+                .map(column -> ColumnTransforms.standardised(ColumnTransforms.magnitudes(column)))
                 .toArray(double[][]::new);
         for (int j = 1; j < columns; j++) {
             for (int k = Math.max(0, j - reach); k < j; k++) {
                 // Fisher's transform, kept finite at ±1.
-                double correlation = 0.999_999 * Columns.lagged(standardised[j], standardised[k], 0);
+                double correlation = 0.999_999 * ColumnTransforms.lagged(standardised[j], standardised[k], 0);
                 out.accept(Math.log((1 + correlation) / (1 - correlation)) / 2);
                 if (sizes.length > 0) {
-                    out.accept(Columns.lagged(sizes[j], sizes[k], 0));
-                    out.accept(Columns.lagged(sizes[j], standardised[k], 0));
-                    out.accept(Columns.lagged(standardised[j], sizes[k], 0));
+                    out.accept(ColumnTransforms.lagged(sizes[j], sizes[k], 0));
+                    out.accept(ColumnTransforms.lagged(sizes[j], standardised[k], 0));
+                    out.accept(ColumnTransforms.lagged(standardised[j], sizes[k], 0));
                 }
             }
         }

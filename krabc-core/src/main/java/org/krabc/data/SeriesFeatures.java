@@ -53,7 +53,7 @@ final class SeriesFeatures {
             this.column = column;
             boolean alone = observed.columns() == 1;
             double[] levels = observed.view(column);
-            logarithm = Columns.logarithm(levels);
+            logarithm = ColumnTransforms.logarithm(levels);
             marginals = versions(levels).stream()
                     .map(values -> new Marginal(values, alone ? 9 : 3))
                     .toList();
@@ -64,7 +64,7 @@ final class SeriesFeatures {
 
         private List<double[]> versions(double[] levels) {
             double[] logs = logarithm.apply(levels);
-            return List.of(levels, logs, Columns.differences(levels), Columns.differences(logs));
+            return List.of(levels, logs, ColumnTransforms.differences(levels), ColumnTransforms.differences(logs));
         }
 
         @Override
@@ -72,22 +72,22 @@ final class SeriesFeatures {
             List<double[]> versions = versions(data.view(column));
             double[][] standardised = new double[versions.size()][];
             for (int v = 0; v < standardised.length; v++) {
-                Columns.Tamed tamed = Columns.tame(versions.get(v));
+                ColumnTransforms.Tamed tamed = ColumnTransforms.tame(versions.get(v));
                 marginals.get(v).write(tamed, out);
-                standardised[v] = Columns.standardised(tamed.values());
+                standardised[v] = ColumnTransforms.standardised(tamed.values());
             }
             double[] levels = standardised[0];
             double[] growth = standardised[3];
-            double[] swings = Columns.standardised(Columns.magnitudes(levels));
-            double[] jolts = Columns.standardised(Columns.magnitudes(standardised[2]));
+            double[] swings = ColumnTransforms.standardised(ColumnTransforms.magnitudes(levels));
+            double[] jolts = ColumnTransforms.standardised(ColumnTransforms.magnitudes(standardised[2]));
             writeLagged(levels, levels, lags, out);
             writeLagged(growth, growth, lags, out);
             writeLagged(swings, swings, FEW_LAGS, out);
             writeLagged(jolts, jolts, FEW_LAGS, out);
             writeLagged(swings, levels, FEW_LAGS, out);
             writeLagged(levels, swings, FEW_LAGS, out);
-            out.accept(Columns.lagged(jolts, levels, 0));
-            out.accept(Columns.lagged(growth, standardised[1], 0));
+            out.accept(ColumnTransforms.lagged(jolts, levels, 0));
+            out.accept(ColumnTransforms.lagged(growth, standardised[1], 0));
             for (double mean : pathOf(data.view(column))) {
                 out.accept(mean / unit);
             }
@@ -102,13 +102,15 @@ final class SeriesFeatures {
     private static void writeLagged(double[] later, double[] earlier, int[] lags, DoubleConsumer out) {
         Arrays.stream(lags)
                 .filter(lag -> lag <= later.length / 4)
-                .forEach(lag -> out.accept(Columns.lagged(later, earlier, lag)));
+                .forEach(lag -> out.accept(ColumnTransforms.lagged(later, earlier, lag)));
     }
 
     private static void writeCrossCorrelations(Data data, DoubleConsumer out) {
         double[][] columns = new double[data.columns()][];
         Arrays.setAll(
-                columns, j -> Columns.standardised(Columns.tame(data.view(j)).values()));
+                columns,
+                j -> ColumnTransforms.standardised(
+                        ColumnTransforms.tame(data.view(j)).values()));
         SampleFeatures.writeCorrelations(columns, out);
         for (int j = 0; j < columns.length; j++) {
             for (int k = 0; k < columns.length; k++) {
@@ -134,10 +136,10 @@ final class SeriesFeatures {
                     total += means[j * stretches + k];
                     out.accept(total / stretches / units[j]);
                 }
-                double[] centred = Columns.shifted(data.view(j), total / stretches);
-                double squares = Columns.lagged(centred, centred, 0);
+                double[] centred = ColumnTransforms.shifted(data.view(j), total / stretches);
+                double squares = ColumnTransforms.lagged(centred, centred, 0);
                 out.accept(Math.sqrt(squares / centred.length) / units[j]);
-                out.accept(squares > 0 ? Columns.lagged(centred, centred, 1) / squares : 1);
+                out.accept(squares > 0 ? ColumnTransforms.lagged(centred, centred, 1) / squares : 1);
             }
         };
     }

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.surrogate.Contest;
-import org.krabc.learn.internal.surrogate.Matching;
+import org.krabc.learn.internal.surrogate.HeldOutRanks;
 import org.krabc.learn.internal.surrogate.Pairs;
 import org.krabc.learn.internal.surrogate.RowByRow;
 import org.krabc.learn.internal.surrogate.Scaling;
@@ -25,16 +25,21 @@ final class Candidate {
     private final Pairs pairs;
     private final double[] observed;
 
-    Candidate(View view, Whitening whitening, ToDoubleFunction<Simulated> weight, UniformRandomProvider random) {
-        byRow = view.byRow();
-        Pairs plain = view.pairs(whitening);
-        Pairs data = new Pairs(new double[0][], Matrices.transpose(new double[][] {view.observed()}));
+    Candidate(
+            Representation representation,
+            Whitening whitening,
+            ToDoubleFunction<Simulated> weight,
+            UniformRandomProvider random) {
+        byRow = representation.byRow();
+        Pairs plain = representation.pairs(whitening);
+        Pairs data = new Pairs(new double[0][], Matrices.transpose(new double[][] {representation.observed()}));
         // The cells of a column share one scale if they are to share one model.
-        RowByRow layout = byRow.orElse(new RowByRow(1, view.observed().length, 0));
+        RowByRow layout = byRow.orElse(new RowByRow(1, representation.observed().length, 0));
         Scaling scaling = new Scaling(layout.pooled(plain), layout.pooled(data).outputs(), random);
         pairs = new Pairs(plain.inputs(), layout.unpooled(scaling.outputs()));
         observed = Matrices.transpose(layout.unpooled(scaling.observed()))[0];
-        double[] weights = view.simulations().stream().mapToDouble(weight).toArray();
+        double[] weights =
+                representation.simulations().stream().mapToDouble(weight).toArray();
         contest = byRow.isPresent() ? layout.contest(pairs, weights) : new Contest(pairs, weights);
     }
 
@@ -59,8 +64,8 @@ final class Candidate {
     }
 
     /** How well its winner tells which held-out parameters made which outputs. */
-    Matching matching() {
-        return Matching.of(whole(contest.trained()), pairs.within(0));
+    HeldOutRanks matching() {
+        return HeldOutRanks.of(whole(contest.trained()), pairs.within(0));
     }
 
     /** The log likelihood of the observed data at inputs, which are columns. */

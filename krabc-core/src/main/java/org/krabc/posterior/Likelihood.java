@@ -6,43 +6,46 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Whitening;
-import org.krabc.learn.internal.Archive;
+import org.krabc.internal.geometry.Bijector;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Whitening;
+import org.krabc.internal.run.FailureModel;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.learn.internal.surrogate.Survival;
+import org.krabc.learn.internal.surrogate.SuccessChance;
 import org.krabc.posterior.internal.Sampler;
 import org.krabc.space.Theta;
 
-/** The likelihood of the observed data, as learnt from the simulations of one {@link Region}. */
+/** The likelihood of the observed data, as learnt from the simulations of one {@link TrainingSet}. */
 final class Likelihood {
     /** Points at a time, so that a surrogate's columns stay in the cache. */
     private static final int CHUNK = 1024;
 
-    private final Chart chart;
+    private final Bijector bijector;
     private final Whitening whitening;
     private final Optional<Candidate> candidate;
     private final Function<double[][], double[]> surrogate;
-    private final Survival survival;
-    private final Fence fence;
+    private final SuccessChance success;
+    private final SupportPenalty support;
     private final Effort effort;
 
-    Likelihood(Chart chart, Region region, Views views, Effort effort, UniformRandomProvider random) {
-        this.chart = chart;
+    Likelihood(
+            Bijector bijector,
+            TrainingSet training,
+            Representations representations,
+            Effort effort,
+            UniformRandomProvider random) {
+        this.bijector = bijector;
         this.effort = effort;
-        List<Simulated> used = region.succeeded(effort.mostSimulations());
+        List<Simulated> used = training.succeeded(effort.mostSimulations());
         whitening = Whitening.of(Simulated.points(used));
-        List<Candidate> candidates = views.of(used, region.everywhere(), effort).stream()
-                .map(view -> new Candidate(view, whitening, region::weight, random))
+        List<Candidate> candidates = representations.of(used, training.everywhere(), effort).stream()
+                .map(representation -> new Candidate(representation, whitening, training::weight, random))
                 .toList();
         candidate = Candidate.best(candidates, effort, random);
         surrogate = candidate.map(best -> best.likelihood(effort)).orElse(inputs -> new double[inputs[0].length]);
-        List<Archive.Visit> visits = region.visits(effort.mostSimulations());
-        survival = Survival.learn(
-                inputs(visits.stream().map(Archive.Visit::point).toArray(double[][]::new)),
-                i -> visits.get(i).succeeded(),
-                random);
-        fence = Fence.around(chart.places(used.stream().map(Simulated::theta).toList(), random), random);
+        success = FailureModel.learn(training.visits(effort.mostSimulations()), whitening, random);
+        support = SupportPenalty.around(
+                bijector.points(used.stream().map(Simulated::theta).toList(), random), random);
     }
 
     /** The view and the surrogate that won; nothing if all simulations gave the same. */
@@ -51,16 +54,16 @@ final class Likelihood {
     }
 
     /** Draws from the prior times this power of the likelihood. */
-    Cloud draw(double power, int count, UniformRandomProvider random) {
+    Particles draw(double power, int count, UniformRandomProvider random) {
         double[][] places =
-                Sampler.draw(at -> logPosterior(at, power), fence.cover(), count, effort == Effort.FINAL, random);
-        return new Cloud(
-                chart,
-                Arrays.stream(places).map(place -> chart.at(place).theta()).toList());
+                Sampler.draw(at -> logPosterior(at, power), support.cover(), count, effort == Effort.FINAL, random);
+        return new Particles(
+                bijector,
+                Arrays.stream(places).map(place -> bijector.at(place).theta()).toList());
     }
 
     /** The fenced log likelihood of these values, given that a simulation there succeeds. */
-    double[] fenced(List<Theta> thetas, UniformRandomProvider random) {
+    double[] penalised(List<Theta> thetas, UniformRandomProvider random) {
         return MathArrays.ebeAdd(plain(thetas), penalties(thetas, random));
     }
 
@@ -71,16 +74,16 @@ final class Likelihood {
 
     /** What the fence takes from these values. */
     double[] penalties(List<Theta> thetas, UniformRandomProvider random) {
-        return fence.penalties(chart.places(thetas, random));
+        return support.penalties(bijector.points(thetas, random));
     }
 
     private double[] logPosterior(double[][] places, double power) {
-        List<Chart.Spot> spots = Arrays.stream(places).map(chart::at).toList();
+        List<Bijector.Position> spots = Arrays.stream(places).map(bijector::at).toList();
         double[] logs = inChunks(
-                spots.stream().map(Chart.Spot::theta).toList(),
-                inputs -> MathArrays.scale(
-                        power, MathArrays.ebeAdd(surrogate.apply(inputs), survival.logChance(inputs))));
-        double[] penalties = fence.penalties(Matrices.transpose(places));
+                spots.stream().map(Bijector.Position::theta).toList(),
+                inputs ->
+                        MathArrays.scale(power, MathArrays.ebeAdd(surrogate.apply(inputs), success.logChance(inputs))));
+        double[] penalties = support.penalties(Matrices.transpose(places));
         Arrays.setAll(logs, i -> logs[i] + penalties[i] + spots.get(i).logPrior());
         return logs;
     }
@@ -88,7 +91,8 @@ final class Likelihood {
     private double[] inChunks(List<Theta> thetas, Function<double[][], double[]> ofInputs) {
         double[] logs = new double[thetas.size()];
         for (int from = 0; from < logs.length; from += CHUNK) {
-            double[][] points = new Cloud(chart, thetas.subList(from, Math.min(logs.length, from + CHUNK))).points();
+            double[][] points =
+                    new Particles(bijector, thetas.subList(from, Math.min(logs.length, from + CHUNK))).points();
             System.arraycopy(ofInputs.apply(inputs(points)), 0, logs, from, points.length);
         }
         Arrays.setAll(logs, i -> Double.isNaN(logs[i]) ? Double.NEGATIVE_INFINITY : logs[i]);

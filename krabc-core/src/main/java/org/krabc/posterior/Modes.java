@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Whitening;
-import org.krabc.learn.internal.surrogate.Mixture;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Whitening;
+import org.krabc.learn.internal.surrogate.GaussianMixture;
 import org.krabc.space.Theta;
 
 /** Finds the separate parts of a cloud. Components of a mixture are of one part unless a deep valley lies between. */
@@ -33,11 +33,12 @@ final class Modes {
     private Modes() {}
 
     /** A central draw from each part, the heaviest first. */
-    static List<Theta> of(Cloud cloud, UniformRandomProvider random) {
-        List<Theta> thetas =
-                cloud.thetas().subList(0, Math.min(MOST_FITTED, cloud.thetas().size()));
-        double[][] places = cloud.chart().places(thetas, random);
-        Mixture mixture = Mixture.fitAtMost(places, MOST_COMPONENTS, random);
+    static List<Theta> of(Particles particles, UniformRandomProvider random) {
+        List<Theta> thetas = particles
+                .thetas()
+                .subList(0, Math.min(MOST_FITTED, particles.thetas().size()));
+        double[][] places = particles.bijector().points(thetas, random);
+        GaussianMixture mixture = GaussianMixture.fitAtMost(places, MOST_COMPONENTS, random);
         int[] parts = parts(mixture, random);
         double[][] shares = mixture.read(places).shares();
         Map<Integer, List<Theta>> byPart = new TreeMap<>();
@@ -49,7 +50,7 @@ final class Modes {
         return byPart.values().stream()
                 .filter(part -> part.size() >= LEAST_SHARE * thetas.size())
                 .sorted(Comparator.comparingInt(part -> -part.size()))
-                .map(part -> central(new Cloud(cloud.chart(), part)))
+                .map(part -> central(new Particles(particles.bijector(), part)))
                 .distinct()
                 .toList();
     }
@@ -58,7 +59,7 @@ final class Modes {
      * For each component, the highest one of its part. Passes are crossed from the highest down, and join two parts
      * unless both peaks stand well above the pass. So a thin component between two modes joins only one of them.
      */
-    private static int[] parts(Mixture mixture, UniformRandomProvider random) {
+    private static int[] parts(GaussianMixture mixture, UniformRandomProvider random) {
         int[] parts = IntStream.range(0, mixture.size()).toArray();
         double[] peaks = mixture.logDensity(
                 Matrices.transpose(Arrays.stream(parts).mapToObj(mixture::mean).toArray(double[][]::new)));
@@ -81,7 +82,7 @@ final class Modes {
     }
 
     /** Along a thin curve the straight way between two centres leaves the ridge, so ways with a bend are tried too. */
-    private static double highestWay(Mixture mixture, int a, int b, UniformRandomProvider random) {
+    private static double highestWay(GaussianMixture mixture, int a, int b, UniformRandomProvider random) {
         double[] from = mixture.mean(a);
         double[] to = mixture.mean(b);
         double highest = lowestBetween(mixture, from, to);
@@ -92,7 +93,7 @@ final class Modes {
         return highest;
     }
 
-    private static double lowestBetween(Mixture mixture, double[] from, double[] to) {
+    private static double lowestBetween(GaussianMixture mixture, double[] from, double[] to) {
         double[][] way = new double[from.length][STEPS_ACROSS + 1];
         for (int j = 0; j < from.length; j++) {
             for (int step = 0; step <= STEPS_ACROSS; step++) {
@@ -103,10 +104,10 @@ final class Modes {
     }
 
     /** A draw, since the median of a curved part may lie off it. */
-    private static Theta central(Cloud part) {
+    private static Theta central(Particles part) {
         double[][] points = part.points();
         Whitening whitening = Whitening.of(points);
-        double[] median = whitening.whiten(part.chart().coordinates().of(part.median()));
+        double[] median = whitening.whiten(part.bijector().coordinates().of(part.median()));
         double[] distances = Arrays.stream(points)
                 .mapToDouble(point -> MathArrays.distance(whitening.whiten(point), median))
                 .toArray();

@@ -48,18 +48,18 @@ public final class Posterior implements Estimator {
     public Estimate estimate(Task task) {
         Rounds rounds = new Rounds(task);
         Likelihood likelihood = rounds.run();
-        Cloud cloud = likelihood.draw(1, DEFAULT_DRAWS, task.random());
-        List<Theta> all = new ArrayList<>(cloud.thetas());
-        List<Theta> modes = Modes.of(cloud, task.random());
+        Particles particles = likelihood.draw(1, DEFAULT_DRAWS, task.random());
+        List<Theta> all = new ArrayList<>(particles.thetas());
+        List<Theta> modes = Modes.of(particles, task.random());
         while (all.size() < draws) {
             all.addAll(likelihood.draw(1, DEFAULT_DRAWS, task.random()).thetas());
         }
-        Cloud given = new Cloud(rounds.chart(), all.subList(0, Math.max(draws, DEFAULT_DRAWS)));
+        Particles given = new Particles(rounds.bijector(), all.subList(0, Math.max(draws, DEFAULT_DRAWS)));
         return task.conclude(given.median())
                 .withIntervals(given.intervals())
                 .withModes(modes.size() > 1 ? modes : List.of())
                 .withDraws(all.subList(0, draws))
-                .withWarnings(new Doubts(task, rounds, likelihood, cloud).warnings(modes.size()))
+                .withCaveats(new PosteriorDiagnosis(task, rounds, likelihood, particles).caveats(modes.size()))
                 .withTrace(rounds.trace());
     }
 }

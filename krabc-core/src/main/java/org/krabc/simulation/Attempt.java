@@ -8,7 +8,7 @@ import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 
 /** What comes back from a worker: the simulator's output, or why there is none. */
-record Attempt(@Nullable Data output, String failure) implements Serializable {
+record Attempt(@Nullable Data output, String failure, FailureKind kind) implements Serializable {
 
     static Attempt of(Simulator simulator, Inputs inputs, Call call) {
         Data output;
@@ -17,12 +17,11 @@ record Attempt(@Nullable Data output, String failure) implements Serializable {
         } catch (SimulationException | CancellationException fatal) {
             throw fatal;
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
-            return failed(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            return new Attempt(
+                    null, Objects.requireNonNullElse(e.getMessage(), e.toString()), CallFailedException.kindOf(e));
         }
-        return output == null ? failed("it returned null") : new Attempt(output, "");
-    }
-
-    private static Attempt failed(String reason) {
-        return new Attempt(null, reason);
+        return output == null
+                ? new Attempt(null, "it returned null", FailureKind.OUTPUT)
+                : new Attempt(output, "", FailureKind.NONE);
     }
 }

@@ -157,7 +157,9 @@ public final class BudgetedSimulator {
         }
         workers.run(missing, job, (call, attempt) -> {
             Data output = attempt.output();
-            Outcome outcome = output == null ? Outcome.failed(attempt.failure()) : reduce(output, prepare, features);
+            Outcome outcome = output == null
+                    ? Outcome.failed(attempt.kind(), attempt.failure())
+                    : reduce(output, prepare, features);
             journal.record(call, outcome, outcome.succeeded() ? Optional.ofNullable(output) : Optional.empty());
             outcomes[call.index() - first] = outcome;
             failures.note(call, outcome);
@@ -212,16 +214,16 @@ public final class BudgetedSimulator {
         try {
             prepared = prepare.apply(output);
         } catch (IllegalArgumentException e) {
-            return Outcome.failed(String.valueOf(e.getMessage()));
+            return Outcome.failed(FailureKind.OUTPUT, String.valueOf(e.getMessage()));
         }
         double[] values;
         try {
             values = features.of(prepared);
         } catch (RuntimeException e) {
-            return Outcome.failed("its features could not be taken: " + e.getMessage());
+            return Outcome.failed(FailureKind.OUTPUT, "its features could not be taken: " + e.getMessage());
         }
         return Arrays.stream(values).allMatch(Double::isFinite)
                 ? Outcome.of(values)
-                : Outcome.failed("its features are not finite");
+                : Outcome.failed(FailureKind.OUTPUT, "its features are not finite");
     }
 }

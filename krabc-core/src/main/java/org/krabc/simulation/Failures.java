@@ -10,9 +10,6 @@ final class Failures {
     /** Each takes a whole timeout, so fewer are borne. One that hangs on half of the prior gets past 99 times in 100. */
     private static final int OPENING_TIMEOUTS = 8;
 
-    /** How a failure begins when the simulator was stopped for taking too long. */
-    private static final String TIMED_OUT = "it timed out";
-
     private final int opening;
     private int count;
     private int countInOpening;
@@ -39,7 +36,7 @@ final class Failures {
             firstReason = outcome.failure();
         }
         if (call.index() < OPENING_TIMEOUTS
-                && outcome.failure().startsWith(TIMED_OUT)
+                && outcome.kind() == FailureKind.TIMEOUT
                 && ++timeoutsInOpening == OPENING_TIMEOUTS) {
             throw new SimulationException(
                     "the simulator timed out in each of its first " + OPENING_TIMEOUTS + " calls. If it is slow, raise"

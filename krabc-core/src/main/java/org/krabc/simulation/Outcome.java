@@ -6,7 +6,12 @@ package org.krabc.simulation;
  * @param features empty if the call failed
  * @param failure empty if the call succeeded
  */
-public record Outcome(double[] features, String failure) {
+public record Outcome(double[] features, String failure, FailureKind kind) {
+
+    /** A call that succeeded, or else failed by an error. */
+    public Outcome(double[] features, String failure) {
+        this(features, failure, failure.isEmpty() ? FailureKind.NONE : FailureKind.ERROR);
+    }
 
     /** A call that gave these features. */
     public static Outcome of(double[] features) {
@@ -15,7 +20,12 @@ public record Outcome(double[] features, String failure) {
 
     /** A call that failed for this reason. */
     public static Outcome failed(String reason) {
-        return new Outcome(new double[0], reason.isEmpty() ? "no reason given" : reason);
+        return failed(FailureKind.ERROR, reason);
+    }
+
+    /** A call that failed in this way. */
+    public static Outcome failed(FailureKind kind, String reason) {
+        return new Outcome(new double[0], reason.isEmpty() ? "no reason given" : reason, kind);
     }
 
     /** Whether there are features. */

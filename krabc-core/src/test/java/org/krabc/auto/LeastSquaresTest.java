@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -14,10 +17,12 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
+import org.krabc.data.Features;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
@@ -136,8 +141,31 @@ class LeastSquaresTest {
 
     @Test
     void warnsOfACurveThatALineMisses() {
-        assertThat(fit(LINE, noisy(t -> 0.1 * t * t, 1), A, B).warnings())
-                .anyMatch(w -> w.contains("off in the same direction"));
+        assertThat(fit(LINE, noisy(t -> 0.1 * t * t, 1), A, B).caveats())
+                .anyMatch(caveat ->
+                        caveat.kind() == Caveat.Kind.MISFIT && caveat.text().contains("runs too low for it from row"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e-4, 1e4})
+    void aMisfitDoesNotDependOnTheUnits(double unit) {
+        Parameter level = Parameter.of("a", Prior.uniform(0, 20 * unit));
+        Simulator even = (theta, random) -> Data.sample(IntStream.range(0, ROWS)
+                .mapToDouble(t -> theta.get("a") + unit * t / ROWS)
+                .toArray());
+        Data wider = Data.sample(IntStream.range(0, ROWS)
+                .mapToDouble(t -> unit * (5 + 3.0 * t / ROWS))
+                .toArray());
+        Data same = even.simulate(ParameterSpace.of(level).theta(5 * unit), Seeds.generator(1));
+        Features ends = data -> new double[] {data.get(0, 0), data.get(ROWS - 1, 0)};
+
+        for (Optional<Features> features : List.of(Optional.<Features>empty(), Optional.of(ends))) {
+            Function<Data, List<Caveat>> caveats = data -> KernelRecursiveAbc.auto()
+                    .estimate(new Problem(ParameterSpace.of(level), even, data, features), 300, 5)
+                    .caveats();
+            assertThat(caveats.apply(wider)).extracting(Caveat::kind).contains(Caveat.Kind.MISFIT);
+            assertThat(caveats.apply(same)).extracting(Caveat::kind).doesNotContain(Caveat.Kind.MISFIT);
+        }
     }
 
     @Test

@@ -84,6 +84,7 @@ class FeaturesTest {
 
     @Property(seed = "3", tries = 200)
     void compressingIsUndoneByExpanding(@ForAll @DoubleRange(min = -1e12, max = 1e12) double x) {
-        assertThat(Columns.expand(Columns.compress(x))).isCloseTo(x, within(1e-13 * (1 + Math.abs(x))));
+        assertThat(ColumnTransforms.expand(ColumnTransforms.compress(x)))
+                .isCloseTo(x, within(1e-13 * (1 + Math.abs(x))));
     }
 }

@@ -16,6 +16,7 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Problem;
 import org.krabc.data.Data;
@@ -166,8 +167,9 @@ class PosteriorTest {
                 Data.summary(theta.get("a") + 0.1 * normal(random), theta.get("a") + 0.1 * normal(random));
 
         assertThat(fit(new Problem(STANDARD, twice, Data.summary(-0.5, 0.5)), 300)
-                        .warnings())
-                .anyMatch(warning -> warning.contains("unlike any"));
+                        .caveats())
+                .extracting(Caveat::kind)
+                .containsOnlyOnce(Caveat.Kind.MISFIT);
     }
 
     @Test

@@ -133,7 +133,7 @@ final class Bundle {
             if (bytes > MOST_BYTES || paths.size() > MOST_FILES) {
                 throw new InputException(source + " is too large to send to the executors: the limit is 1 GiB in "
                         + MOST_FILES + " files, and " + source.relativize(path) + " goes past it. Give the problem a"
-                        + " folder of its own or, if the executors see the same files, set " + Settings.COPY_FILES
+                        + " folder of its own or, if the executors see the same files, set " + SparkSettings.COPY_FILES
                         + "=false");
             }
             return FileVisitResult.CONTINUE;

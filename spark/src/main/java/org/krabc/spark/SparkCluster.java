@@ -21,7 +21,7 @@ public final class SparkCluster implements Cluster {
     @Override
     public Workers connect(String url, Consumer<String> warnings) {
         Master master = new Master(url);
-        Settings settings = Settings.of(master);
+        SparkSettings settings = SparkSettings.of(master);
         if (master.isLocal()) {
             settings.suggestDriverHost(InetAddress.getLoopbackAddress().getHostAddress());
         } else if (master.isStandalone()) {
@@ -31,7 +31,7 @@ public final class SparkCluster implements Cluster {
     }
 
     /** On a thread of its own, since Spark has no setting for how long it waits for a master. */
-    private static JavaSparkContext start(Master master, Settings settings) {
+    private static JavaSparkContext start(Master master, SparkSettings settings) {
         FutureTask<JavaSparkContext> context = new FutureTask<>(() -> new JavaSparkContext(settings.conf()));
         Thread starter = new Thread(context, "krabc-spark-start");
         starter.setDaemon(true);

@@ -30,14 +30,14 @@ final class SparkWorkers implements Workers {
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(250);
 
     private final JavaSparkContext context;
-    private final Settings settings;
+    private final SparkSettings settings;
     private final Consumer<String> warnings;
     private final List<String> bundles = new ArrayList<>();
     private volatile boolean warnedOfRounding;
 
     private record Arrival<O>(int index, Reply<O> reply) {}
 
-    SparkWorkers(JavaSparkContext context, Settings settings, Consumer<String> warnings) {
+    SparkWorkers(JavaSparkContext context, SparkSettings settings, Consumer<String> warnings) {
         this.context = context;
         this.settings = settings;
         this.warnings = warnings;
@@ -141,7 +141,8 @@ final class SparkWorkers implements Workers {
                 throw gaveUp("there has been no executor for "
                         + settings.executorWait().toSeconds()
                         + " s. The cluster needs a worker that has a free core and spark.executor.memory to spare,"
-                        + " and can connect to this machine. To wait longer, set " + Settings.WAIT + ", as in 10min");
+                        + " and can connect to this machine. To wait longer, set " + SparkSettings.WAIT
+                        + ", as in 10min");
             }
         }
     }

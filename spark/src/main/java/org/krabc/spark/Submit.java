@@ -14,7 +14,7 @@ public final class Submit {
     public static void main(String[] args) throws IOException {
         // Before the command looks for a file, and blames its absence.
         try {
-            Settings.requireClientMode();
+            SparkSettings.requireClientMode();
         } catch (InputException refusal) {
             System.err.println("krabc: " + refusal.getMessage());
             System.exit(2);

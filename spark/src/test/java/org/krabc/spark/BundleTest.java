@@ -76,7 +76,7 @@ class BundleTest {
         }
         assertThatThrownBy(() -> roundTrip("model"))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("film.mp4", "1 GiB", Settings.COPY_FILES);
+                .hasMessageContainingAll("film.mp4", "1 GiB", SparkSettings.COPY_FILES);
     }
 
     private Path roundTrip(String source) throws IOException {

@@ -117,11 +117,11 @@ class ClusterIT {
 
     @Test
     void givesUpWhenNoExecutorComes() throws IOException {
-        List<String> tooLarge = List.of("-Dspark.executor.memory=64g", "-D" + Settings.WAIT + "=1s");
+        List<String> tooLarge = List.of("-Dspark.executor.memory=64g", "-D" + SparkSettings.WAIT + "=1s");
         Jvm driver = cluster.krabc(tooLarge, "compare", "mixture", "--quick", "--spark", cluster.url());
 
         assertThat(driver.status()).isEqualTo(1);
-        assertThat(driver.errors()).contains("no executor", "spark.executor.memory", Settings.WAIT);
+        assertThat(driver.errors()).contains("no executor", "spark.executor.memory", SparkSettings.WAIT);
     }
 
     /** Returns when the simulators are held again, and all that they finished has been saved. */

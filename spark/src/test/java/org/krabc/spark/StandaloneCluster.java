@@ -61,7 +61,7 @@ final class StandaloneCluster implements AutoCloseable {
                 "@" + MODULE.resolve("src/main/jvm.options"),
                 "-Dspark.executor.memory=512m",
                 "-Dspark.executor.extraJavaOptions=-XX:+UseSerialGC",
-                "-D" + Settings.WAIT + "=3min"));
+                "-D" + SparkSettings.WAIT + "=3min"));
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", JAR + ":" + home.resolve("jars/*") + ":" + TEST_CLASSES, mainClass));
         return start(command, arguments);
@@ -73,7 +73,7 @@ final class StandaloneCluster implements AutoCloseable {
                 new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
         command.addAll(List.of("-cp", home.resolve("jars/*").toString(), "org.apache.spark.deploy.SparkSubmit"));
         command.addAll(List.of("--master", url, "--executor-memory", "512m", "--conf", "spark.log.level=INFO"));
-        command.addAll(List.of("--conf", Settings.WAIT + "=3min", JAR.toString()));
+        command.addAll(List.of("--conf", SparkSettings.WAIT + "=3min", JAR.toString()));
         return start(command, arguments);
     }
 

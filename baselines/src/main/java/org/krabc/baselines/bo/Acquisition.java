@@ -10,7 +10,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Finds where the expected improvement is high: random candidates, then gradient ascent from the best. */
-record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
+record Acquisition(Box box, Workload effort, UniformRandomProvider random) {
     /** Candidates near the incumbent are from 1 down to this power of ten of a length scale away. */
     private static final double DECADES = 3;
 
@@ -21,7 +21,7 @@ record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
 
     private record Candidate(double[] point, double improvement) {}
 
-    double[] next(Surrogate surrogate) {
+    double[] next(Emulator surrogate) {
         double[] lengths = IntStream.range(0, box.dimension())
                 .mapToDouble(surrogate::length)
                 .toArray();
@@ -51,7 +51,7 @@ record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
     }
 
     /** Projected steps along the gradient, in units of the length scales, that grow after a gain and else shrink. */
-    private Candidate climb(Candidate start, Surrogate surrogate, double[] lengths) {
+    private Candidate climb(Candidate start, Emulator surrogate, double[] lengths) {
         Candidate best = start;
         double[] direction = uphill(best.point(), surrogate, lengths);
         double size = FIRST_STEP;
@@ -69,7 +69,7 @@ record Acquisition(Box box, Effort effort, UniformRandomProvider random) {
         return best;
     }
 
-    private static double[] uphill(double[] point, Surrogate surrogate, double[] lengths) {
+    private static double[] uphill(double[] point, Emulator surrogate, double[] lengths) {
         double[] slope = MathArrays.ebeMultiply(surrogate.gradient(point), lengths);
         for (int j = 0; j < slope.length; j++) {
             // A push against a wall would use up the step.

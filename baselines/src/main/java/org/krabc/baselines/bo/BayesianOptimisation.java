@@ -53,7 +53,7 @@ public final class BayesianOptimisation implements Estimator {
         UniformRandomProvider random = task.random();
         Box box = new Box(task.space(), deviations);
         int p = box.dimension();
-        Effort effort = exact ? Effort.exact(p) : Effort.quick(p);
+        Workload effort = exact ? Workload.exact(p) : Workload.quick(p);
         Trace trace = new Trace(task);
         Evaluations evaluations = new Evaluations(task, box, power);
         do {
@@ -69,7 +69,7 @@ public final class BayesianOptimisation implements Estimator {
             Evaluations.Selection active = evaluations.around(incumbent, effort.activePoints());
             DoubleUnaryOperator scale = evaluations.scaleFor(active);
             List<Hyper> samples = chain.sample(active.points(), active.values(scale), effort.samples());
-            Surrogate surrogate = new Surrogate(samples, active.points(), active.values(scale), steps);
+            Emulator surrogate = new Emulator(samples, active.points(), active.values(scale), steps);
             for (int step = 0; step < steps; step++) {
                 double[] next = acquisition.next(surrogate);
                 surrogate.add(next, scale.applyAsDouble(evaluations.add(List.of(next))[0]));
@@ -78,7 +78,7 @@ public final class BayesianOptimisation implements Estimator {
             incumbent = surrogate.incumbent();
             if (simulator.remaining() == 0) {
                 Evaluations.Selection wide = evaluations.around(incumbent, effort.finalPoints());
-                incumbent = new Surrogate(samples, wide.points(), wide.values(scale), 0).incumbent();
+                incumbent = new Emulator(samples, wide.points(), wide.values(scale), 0).incumbent();
             }
         }
         return trace.conclude(box.theta(incumbent), Map.of());

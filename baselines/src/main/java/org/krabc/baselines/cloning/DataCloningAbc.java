@@ -44,7 +44,7 @@ public final class DataCloningAbc implements Estimator {
     public Estimate estimate(Task task) {
         BudgetedSimulator simulator = task.simulator();
         Trace trace = new Trace(task);
-        Chain chain = new Chain(task, trace, Math.max(1, simulator.budget() / 10));
+        MarkovChain chain = new MarkovChain(task, trace, Math.max(1, simulator.budget() / 10));
         int[] levels = {Math.max(2, (int) Math.round(0.4 * clones)), clones};
         int perLevel = Math.min(simulator.budget() / 4, simulator.remaining() / levels.length);
         int reserved = Arrays.stream(levels)

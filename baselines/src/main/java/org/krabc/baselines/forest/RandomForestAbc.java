@@ -6,7 +6,7 @@ import org.krabc.Estimator;
 import org.krabc.Task;
 import org.krabc.baselines.internal.PriorSample;
 import org.krabc.baselines.internal.Require;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.space.Coordinates;
 
 /**

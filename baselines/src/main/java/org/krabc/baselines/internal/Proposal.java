@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.krabc.internal.geometry.Bijector;
 import org.krabc.kernel.internal.Loops;
 
 /** A normal law with the mean and covariance of some points, from which Markov chains propose. */
@@ -46,17 +47,17 @@ public final class Proposal {
     }
 
     /** The spread of the prior. */
-    public static Proposal ofPrior(OpenCoordinates coordinates, UniformRandomProvider random) {
+    public static Proposal ofPrior(Bijector coordinates, UniformRandomProvider random) {
         List<double[]> points = coordinates.draw(200, random).stream()
-                .map(OpenCoordinates.Position::point)
+                .map(Bijector.Position::point)
                 .toList();
         return new Proposal(points, new double[points.get(0).length]);
     }
 
     /** The proposal that fits these positions, with a little of this one's spread. */
-    public Proposal refit(List<OpenCoordinates.Position> positions) {
+    public Proposal refit(List<Bijector.Position> positions) {
         return new Proposal(
-                positions.stream().map(OpenCoordinates.Position::point).toList(), MathArrays.scale(KEPT, variances));
+                positions.stream().map(Bijector.Position::point).toList(), MathArrays.scale(KEPT, variances));
     }
 
     /** The factor on the covariance that suits a random walk in this dimension. */

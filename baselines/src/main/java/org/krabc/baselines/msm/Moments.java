@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.baselines.internal.Location;
+import org.krabc.baselines.internal.LocationScale;
 import org.krabc.data.Data;
 import org.krabc.kernel.internal.Loops;
 
@@ -37,7 +37,7 @@ final class Moments {
         this.observed = observed;
         this.powers = powers;
         this.raw = raw;
-        Location location = raw ? Location.byMoments(observed) : Location.byQuartiles(observed);
+        LocationScale location = raw ? LocationScale.byMoments(observed) : LocationScale.byQuartiles(observed);
         centres = location.centres();
         spreads = location.spreads();
         int rows = observed.rows();

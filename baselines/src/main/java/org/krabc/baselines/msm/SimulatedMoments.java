@@ -40,7 +40,7 @@ public final class SimulatedMoments implements Estimator {
 
     @Override
     public Estimate estimate(Task task) {
-        return new Descent(task, new Objective(task, criterion(task), replicates(task))).run();
+        return new Minimiser(task, new Objective(task, criterion(task), replicates(task))).run();
     }
 
     private Criterion criterion(Task task) {

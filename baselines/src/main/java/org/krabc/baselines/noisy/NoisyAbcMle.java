@@ -9,7 +9,7 @@ import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.Task;
-import org.krabc.baselines.internal.Location;
+import org.krabc.baselines.internal.LocationScale;
 import org.krabc.baselines.internal.Require;
 import org.krabc.baselines.internal.Trace;
 import org.krabc.data.Data;
@@ -55,11 +55,12 @@ public final class NoisyAbcMle implements Estimator {
         int columns = observed.columns();
         int wanted = (int) Math.ceil(DRAWS_PER_COLUMN * columns / observed.rows());
         int callsPerStep = Math.max(1, Math.min(wanted, simulator.budget() / LEAST_STEPS));
-        Scores scores = new Scores(Location.byQuartiles(observed), noise * 0.1 * Math.pow(columns, 0.8));
+        ScoreFunction scores =
+                new ScoreFunction(LocationScale.byQuartiles(observed), noise * 0.1 * Math.pow(columns, 0.8));
         double[][] blurred = scores.blur(observed, task.random());
         PermutationSampler rows =
                 new PermutationSampler(task.random(), blurred.length, Math.min(ROWS_PER_STEP, blurred.length));
-        Ascent ascent = new Ascent(task.space());
+        GradientAscent ascent = new GradientAscent(task.space());
         Trace trace = new Trace(task);
         double effectiveSize = 0;
         Theta theta = task.space().centre();
@@ -78,7 +79,7 @@ public final class NoisyAbcMle implements Estimator {
             if (calls.isEmpty()) {
                 theta = ascent.lastVisited().orElseGet(() -> task.space().draw(task.random()));
             } else {
-                Pool pool = Pool.of(calls, task.space().dimension());
+                PooledScores pool = PooledScores.of(calls, task.space().dimension());
                 effectiveSize = pool.effectiveSize();
                 theta = ascent.step(theta, pool.scores());
                 trace.offer(ascent::average, Map.of("effective_size", effectiveSize));

@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import org.krabc.Task;
 import org.krabc.baselines.internal.Distances;
 import org.krabc.baselines.internal.Means;
-import org.krabc.baselines.internal.OpenCoordinates;
 import org.krabc.baselines.internal.Proposal;
+import org.krabc.internal.geometry.Bijector;
 import org.krabc.space.Theta;
 
 /** The live particles. With one simulation each, their weights are equal and their number is the effective size. */
 final class Population {
-    private record Particle(OpenCoordinates.Position position, double distance) {}
+    private record Particle(Bijector.Position position, double distance) {}
 
     private final Task task;
     private final Distances distances;
-    private final OpenCoordinates coordinates;
+    private final Bijector coordinates;
     private final int size;
     private final List<Particle> live = new ArrayList<>();
     private Proposal proposal;
@@ -29,7 +29,7 @@ final class Population {
         this.task = task;
         this.size = size;
         distances = new Distances(task);
-        coordinates = new OpenCoordinates(task.space());
+        coordinates = new Bijector(task.space(), Bijector.Reference.LAST);
         proposal = Proposal.ofPrior(coordinates, task.random());
         while (live.isEmpty()) {
             live.addAll(
@@ -64,10 +64,10 @@ final class Population {
         proposal = proposal.refit(live.stream().map(Particle::position).toList());
         double scale = Math.min(2, proposal.walkScale());
         List<Integer> movers = new ArrayList<>();
-        List<OpenCoordinates.Position> targets = new ArrayList<>();
+        List<Bijector.Position> targets = new ArrayList<>();
         for (int i = 0; i < live.size() && targets.size() < task.simulator().remaining(); i++) {
-            OpenCoordinates.Position from = live.get(i).position();
-            Optional<OpenCoordinates.Position> to = coordinates.at(proposal.around(from.point(), scale, task.random()));
+            Bijector.Position from = live.get(i).position();
+            Optional<Bijector.Position> to = coordinates.allowedAt(proposal.around(from.point(), scale, task.random()));
             // The prior ratio is tested first, so that a move it refuses costs no simulation.
             if (to.isPresent()
                     && Math.log(task.random().nextDouble()) < to.get().logPrior() - from.logPrior()) {
@@ -104,9 +104,9 @@ final class Population {
         return Map.of("tolerance", tolerance, "distinct_particles", (double) distinct());
     }
 
-    private List<Particle> simulate(List<OpenCoordinates.Position> positions) {
-        double[] found = distances.at(
-                positions.stream().map(OpenCoordinates.Position::theta).toList());
+    private List<Particle> simulate(List<Bijector.Position> positions) {
+        double[] found =
+                distances.at(positions.stream().map(Bijector.Position::theta).toList());
         return IntStream.range(0, found.length)
                 .mapToObj(i -> new Particle(positions.get(i), found[i]))
                 .toList();

@@ -46,7 +46,7 @@ class GaussianProcessTest {
 
     @Test
     void expectedImprovementIsForMinimising() {
-        assertThat(Surrogate.improvement(new GaussianProcess.Prediction(1, 2), 0))
+        assertThat(Emulator.improvement(new GaussianProcess.Prediction(1, 2), 0))
                 .isCloseTo(0.395593, within(1e-6));
     }
 
@@ -56,7 +56,7 @@ class GaussianProcessTest {
                 fit(withLength(0.5), POINTS, VALUES).predict(new double[] {0.6});
         assertThat(prediction.mean()).isCloseTo(-0.90703, within(1e-4));
         assertThat(prediction.deviation()).isCloseTo(0.19921, within(1e-4));
-        assertThat(Surrogate.improvement(prediction, -1)).isCloseTo(0.04149, within(1e-4));
+        assertThat(Emulator.improvement(prediction, -1)).isCloseTo(0.04149, within(1e-4));
     }
 
     @Test
@@ -75,7 +75,7 @@ class GaussianProcessTest {
                 .toArray();
         double[] improvements = Arrays.stream(lengths)
                 .map(l ->
-                        Surrogate.improvement(fit(withLength(l), POINTS, VALUES).predict(new double[] {0.6}), -1))
+                        Emulator.improvement(fit(withLength(l), POINTS, VALUES).predict(new double[] {0.6}), -1))
                 .toArray();
         assertThat(StatUtils.mean(lengths)).isCloseTo(0.2076, within(0.02));
         assertThat(StatUtils.mean(improvements)).isCloseTo(0.1110, within(0.005));
@@ -119,8 +119,8 @@ class GaussianProcessTest {
     @Test
     void aFloorHidesOnlyImprovementsBelowIt() {
         double[][] points = scatter(100, 7);
-        Surrogate surrogate =
-                new Surrogate(List.of(new Hyper(0, 1, 0.01, new double[] {0.2, 0.3, 0.3})), points, wave(points), 0);
+        Emulator surrogate =
+                new Emulator(List.of(new Hyper(0, 1, 0.01, new double[] {0.2, 0.3, 0.3})), points, wave(points), 0);
         for (double[] query : scatter(200, 8)) {
             double exact = surrogate.improvement(query);
             for (double floor : new double[] {exact / 2, 2 * exact, 0.01}) {
@@ -135,7 +135,7 @@ class GaussianProcessTest {
         List<Hyper> samples = List.of(
                 new Hyper(0.1, 2, 0.01, new double[] {0.3, 0.8, 0.5}),
                 new Hyper(-0.2, 1, 0.1, new double[] {0.6, 0.2, 1.5}));
-        Surrogate surrogate = new Surrogate(samples, points, wave(points), 0);
+        Emulator surrogate = new Emulator(samples, points, wave(points), 0);
         double[] query = {0.9, 0.3, 0.2};
         double[] gradient = surrogate.gradient(query);
         for (int j = 0; j < 3; j++) {

@@ -19,7 +19,7 @@ class DataCloningAbcTest {
     @ValueSource(ints = {1, 4})
     void samplesThePriorTimesAPowerOfTheAbcLikelihood(int clones) {
         double[] draws = Toys.withTask(Toys.conjugate(), 500_000, task -> {
-            Chain chain = new Chain(task, new Trace(task), 100);
+            MarkovChain chain = new MarkovChain(task, new Trace(task), 100);
             chain.walk(30_000, 2);
             if (clones > 1) {
                 chain.cloneData(100_000, clones, 2);

@@ -73,7 +73,7 @@ class SimulatedMomentsTest {
         Criterion equal = Criterion.ofFeatures(Features.values(), problem.observed());
         Criterion weighted = new Criterion(equal.moments(), equal.observed(), new double[] {1, 4});
         Estimate estimate =
-                Toys.withTask(problem, 300, task -> new Descent(task, new Objective(task, weighted, 1)).run());
+                Toys.withTask(problem, 300, task -> new Minimiser(task, new Objective(task, weighted, 1)).run());
         assertThat(estimate.theta().get("theta")).isCloseTo(1.4, within(0.01));
     }
 

@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.krabc.Problem;
 import org.krabc.baselines.Toys;
-import org.krabc.baselines.internal.Location;
+import org.krabc.baselines.internal.LocationScale;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
@@ -28,9 +28,10 @@ class NoisyAbcMleTest {
                 .mapToDouble(i -> Math.tan(Math.PI * ((i + 0.5) / n - 0.5)))
                 .toArray();
         double[] ones = DoubleStream.generate(() -> 1).limit(n).toArray();
-        Scores scores = new Scores(new Location(new double[] {0}, new double[] {1}), 0.1);
+        ScoreFunction scores = new ScoreFunction(new LocationScale(new double[] {0}, new double[] {1}), 0.1);
         double[] found = scores.at(new double[][] {{0.5}}, Data.ofColumns(Data.Kind.SAMPLE, draws, ones, draws));
-        assertThat(Pool.of(List.of(found), 2).scores()).containsExactly(new double[] {0.8248, -0.5296}, within(1e-3));
+        assertThat(PooledScores.of(List.of(found), 2).scores())
+                .containsExactly(new double[] {0.8248, -0.5296}, within(1e-3));
     }
 
     @Test
@@ -38,10 +39,10 @@ class NoisyAbcMleTest {
         Problem problem = Toys.normal(10, 2);
         Data draws =
                 new Toys.NormalRows(60).simulateWithDerivatives(problem.space().centre(), Seeds.generator(3));
-        Scores scores = new Scores(Location.byQuartiles(problem.observed()), 0.1);
+        ScoreFunction scores = new ScoreFunction(LocationScale.byQuartiles(problem.observed()), 0.1);
         double[][] rows = scores.blur(problem.observed(), Seeds.generator(4));
-        Pool whole = Pool.of(List.of(scores.at(rows, draws)), 2);
-        Pool parts = Pool.of(
+        PooledScores whole = PooledScores.of(List.of(scores.at(rows, draws)), 2);
+        PooledScores parts = PooledScores.of(
                 List.of(scores.at(rows, draws.select(i -> i < 25)), scores.at(rows, draws.select(i -> i >= 25))), 2);
         assertThat(parts.scores()).containsExactly(whole.scores(), within(1e-9));
         assertThat(parts.effectiveSize()).isCloseTo(whole.effectiveSize(), within(1e-9));

@@ -8,11 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.statistics.inference.ChiSquareTest;
 import org.krabc.bench.testbed.TestModel;
+import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
@@ -20,14 +20,15 @@ import org.krabc.simulation.Workers;
 public final class Calibration {
     private static final int BINS = 10;
 
-    private final List<Check> checks = new ArrayList<>();
+    private final List<CalibrationFit> fits = new ArrayList<>();
 
     /** Plans {@code times} posteriors of each model for each number of rows. */
     public Calibration(List<TestModel> models, List<Integer> sizes, int times, int budget, long seed) {
         for (int rows : sizes) {
             for (TestModel model : models) {
                 for (int i = 0; i < times; i++) {
-                    checks.add(new Check(model, rows, budget, Seeds.derive(Seeds.derive(seed, model + " " + rows), i)));
+                    fits.add(new CalibrationFit(
+                            model, rows, budget, Seeds.derive(Seeds.derive(seed, model + " " + rows), i)));
                 }
             }
         }
@@ -35,35 +36,33 @@ public final class Calibration {
 
     /** How many fits it makes. */
     public int size() {
-        return checks.size();
+        return fits.size();
     }
 
     /** Makes the fits, and returns a Markdown table of them by size and model, and then all their ranks. */
     public String run(Workers workers, Runnable afterEach) {
-        Map<Check, Check.Result> results = new ConcurrentHashMap<>();
-        workers.run(checks, Check::run, (check, result) -> {
-            results.put(check, result);
-            afterEach.run();
-        });
-        Map<String, List<Check.Result>> groups = new LinkedHashMap<>();
-        List<Function<Check, String>> namings = List.of(
-                check -> check.model().name().toLowerCase(Locale.ROOT) + " | " + check.rows(),
-                check -> "all | " + check.rows());
-        for (Function<Check, String> naming : namings) {
-            checks.forEach(check -> groups.computeIfAbsent(naming.apply(check), name -> new ArrayList<>())
-                    .add(results.get(check)));
+        List<CalibrationFit.Result> results =
+                new TrialRunner(workers).run(fits, CalibrationFit::run, result -> afterEach.run());
+        Map<String, List<CalibrationFit.Result>> groups = new LinkedHashMap<>();
+        List<Function<CalibrationFit, String>> namings = List.of(
+                fit -> fit.model().name().toLowerCase(Locale.ROOT) + " | " + fit.rows(), fit -> "all | " + fit.rows());
+        for (Function<CalibrationFit, String> naming : namings) {
+            for (int i = 0; i < fits.size(); i++) {
+                groups.computeIfAbsent(naming.apply(fits.get(i)), name -> new ArrayList<>())
+                        .add(results.get(i));
+            }
         }
         StringBuilder table = new StringBuilder("""
                 | model | rows | fits | in 50% | in 95% | mean C2ST | worst C2ST | warned |
                 |---|--:|--:|--:|--:|--:|--:|--:|
                 """);
         groups.forEach((name, group) -> table.append(row(name, group)));
-        return table + histogram(ranks(results.values()));
+        return table + histogram(ranks(results));
     }
 
-    private static String row(String name, List<Check.Result> results) {
+    private static String row(String name, List<CalibrationFit.Result> results) {
         DoubleSummaryStatistics scores =
-                results.stream().mapToDouble(Check.Result::c2st).summaryStatistics();
+                results.stream().mapToDouble(CalibrationFit.Result::c2st).summaryStatistics();
         return String.format(
                 Locale.ROOT,
                 "| %s | %d | %.0f%% | %.0f%% | %s | %d |\n",
@@ -88,9 +87,9 @@ public final class Calibration {
                 ChiSquareTest.withDefaults().test(counts).getPValue());
     }
 
-    private static double[] ranks(Collection<Check.Result> results) {
+    private static double[] ranks(Collection<CalibrationFit.Result> results) {
         return results.stream()
-                .map(Check.Result::ranks)
+                .map(CalibrationFit.Result::ranks)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

@@ -11,19 +11,20 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.krabc.InputException;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.Terms;
+import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.bench.tune.Tuning;
-import org.krabc.fit.internal.console.Progress;
 import org.krabc.io.internal.store.Conflicts;
 import org.krabc.io.internal.store.Json;
 import org.krabc.io.internal.store.JsonLines;
@@ -31,9 +32,6 @@ import org.krabc.simulation.Workers;
 
 /** Runs the trials that a folder still lacks. */
 public final class Comparison {
-    /** What a run or its report would overwrite. */
-    private static final List<String> OUTPUTS =
-            List.of(Results.TRIALS_FILE, "verdicts.json", "summary.csv", "tables.md", "tables.tex", "index.html");
 
     private Comparison() {}
 
@@ -70,18 +68,21 @@ public final class Comparison {
         }
         noteProvenance(before.run(), run.provenance(), folder, err);
         Set<String> reported = ConcurrentHashMap.newKeySet();
-        try (JsonLines<Trial> log = JsonLines.open(folder.resolve(Results.TRIALS_FILE), Trial.class);
-                Progress progress = Progress.start(err, "Trials", done.size(), run.size())) {
-            workers.run(jobs, job -> job.run(source), (job, trials) -> {
-                log.appendAll(trials);
-                for (Trial trial : trials) {
-                    progress.step();
-                    if (trial.failed() && reported.add(trial.experiment() + " " + trial.method())) {
-                        progress.note("Warning: " + trial.title() + " failed: " + trial.failure());
-                    }
-                }
-            });
-        }
+        Function<Trial, Optional<String>> firstFailureOfRow =
+                trial -> trial.failed() && reported.add(trial.experiment() + " " + trial.method())
+                        ? Optional.of(trial.title() + " failed: " + trial.failure())
+                        : Optional.empty();
+        new TrialRunner(workers)
+                .save(
+                        jobs,
+                        job -> job.run(source),
+                        new TrialRunner.Log<>(
+                                folder.resolve(Results.TRIALS_FILE),
+                                Trial.class,
+                                done.size(),
+                                run.size(),
+                                firstFailureOfRow),
+                        err);
         return Results.read(folder);
     }
 
@@ -122,12 +123,7 @@ public final class Comparison {
             Conflicts.refuse(folder, terms(before.run()), terms(run));
             return before;
         }
-        for (String name : OUTPUTS) {
-            if (Files.exists(folder.resolve(name))) {
-                throw new InputException(folder + " has " + name + " but no " + Results.RUN_FILE
-                        + ", so that file would be lost; move it, or choose another --out");
-            }
-        }
+        TrialRunner.refuseToOverwrite(folder, Results.TRIALS_FILE, "verdicts.json");
         Json.write(folder.resolve(Results.RUN_FILE), run);
         return new Results(run, List.of());
     }

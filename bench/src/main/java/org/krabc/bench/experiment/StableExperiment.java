@@ -6,7 +6,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.data.Discrepancy;
 import org.krabc.data.Features;
-import org.krabc.internal.Sums;
+import org.krabc.internal.math.Sums;
 import org.krabc.kernel.internal.Loops;
 import org.krabc.models.stable.StableLaw;
 import org.krabc.simulation.Simulator;

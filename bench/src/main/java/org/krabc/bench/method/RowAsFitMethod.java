@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.fit.FitMethod;
@@ -34,16 +35,18 @@ record RowAsFitMethod(Method row) implements FitMethod {
         if (reading.simulations() >= whole.simulations()) {
             return reading.theta().equals(whole.theta()) ? whole : whole.withTheta(reading.theta());
         }
-        List<String> warnings = new ArrayList<>(whole.warnings());
+        List<Caveat> caveats = new ArrayList<>(whole.caveats());
         if (!whole.intervals().isEmpty()) {
-            warnings.add(row.name() + " gives the estimate after " + reading.simulations() + " of the "
-                    + whole.simulations()
-                    + " simulations, and that stage has no intervals; for intervals, use --method "
-                    + row.run());
+            caveats.add(new Caveat(
+                    Caveat.Kind.METHOD,
+                    row.name() + " gives the estimate after " + reading.simulations() + " of the "
+                            + whole.simulations()
+                            + " simulations, and that stage has no intervals; for intervals, use --method "
+                            + row.run()));
         }
         return whole.withTheta(reading.theta())
                 .withIntervals(Map.of())
-                .withWarnings(warnings)
+                .withCaveats(caveats)
                 .withTrace(whole.trace().stream()
                         .filter(step -> step.simulations() <= reading.simulations())
                         .toList());

@@ -9,8 +9,8 @@ import org.krabc.Estimator;
 import org.krabc.Problem;
 import org.krabc.Task;
 import org.krabc.data.Data;
+import org.krabc.internal.run.Archive;
 import org.krabc.kernel.internal.Cores;
-import org.krabc.learn.internal.Archive;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.Summary;
@@ -74,6 +74,6 @@ public class FeaturesBenchmark {
 
     @Benchmark
     public Summary everyFamily() {
-        return Learner.thorough(task, archive).summarise(cloud);
+        return Learner.thorough(task.observed(), archive.observed()).summarise(cloud);
     }
 }

@@ -2,9 +2,9 @@ package org.krabc.bench.micro;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.kernel.internal.Cores;
-import org.krabc.learn.internal.surrogate.Mixture;
+import org.krabc.learn.internal.surrogate.GaussianMixture;
 import org.krabc.posterior.internal.Sampler;
 import org.krabc.simulation.Seeds;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,12 +32,12 @@ public class SamplerBenchmark {
     @Param({"2", "10"})
     public int dimension;
 
-    private Mixture start;
+    private GaussianMixture start;
 
     @Setup
     public void cover() {
         Clouds.reachVectors();
-        start = Mixture.fitAtMost(Matrices.transpose(Clouds.normal(1000, dimension)), 1, Seeds.generator(0));
+        start = GaussianMixture.fitAtMost(Matrices.transpose(Clouds.normal(1000, dimension)), 1, Seeds.generator(0));
     }
 
     @Benchmark

@@ -2,9 +2,9 @@ package org.krabc.bench.micro;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Columns;
+import org.krabc.internal.math.Matrices;
 import org.krabc.kernel.internal.Cores;
-import org.krabc.learn.internal.surrogate.Columns;
 import org.krabc.learn.internal.surrogate.Contest;
 import org.krabc.learn.internal.surrogate.Pairs;
 import org.krabc.simulation.Seeds;

@@ -56,7 +56,7 @@ final class AutocorrectionSection {
     }
 
     private static String summary(List<Trial> trials, int iteration, ToDoubleFunction<Trial.Step> value) {
-        return new Summary(trials.stream()
+        return new RowSummary(trials.stream()
                         .map(trial -> trial.iterations().get(iteration))
                         .mapToDouble(value))
                 .text();

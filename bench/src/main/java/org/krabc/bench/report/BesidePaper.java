@@ -42,12 +42,13 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
                 (claims, measure) -> summary(claims, measure, Scores.KR_ABC).meanWithMedian()));
         blocks.add(overview(
                 "The mean error of its best rival", measures, BesidePaper::printedRival, BesidePaper::closestRival));
-        blocks.add(new Note(Summary.MEDIANS + " The paper prints no numbers for the stable law. Its pedestrians walk in"
-                + " another simulator than ours, so those errors do not compare."));
+        blocks.add(
+                new Note(RowSummary.MEDIANS + " The paper prints no numbers for the stable law. Its pedestrians walk in"
+                        + " another simulator than ours, so those errors do not compare."));
         suspects().ifPresent(blocks::add);
         blocks.add(new Fold(
                 "Every method",
-                Stream.<Block>concat(measures.stream().map(this::table), Stream.of(new Note(Summary.LOWEST)))
+                Stream.<Block>concat(measures.stream().map(this::table), Stream.of(new Note(RowSummary.LOWEST)))
                         .toList()));
         return blocks;
     }
@@ -72,15 +73,15 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
 
     private Table table(Measure measure) {
         List<String> methods = methods(measure);
-        Optional<String> inPaper = Summary.lowest(methods, method -> paperMean(measure, method));
+        Optional<String> inPaper = RowSummary.lowest(methods, method -> paperMean(measure, method));
         List<Column> columns = new ArrayList<>();
-        columns.add(new Column("paper", method -> Summary.mark(inPaper, method) + printed(measure, method)));
+        columns.add(new Column("paper", method -> RowSummary.mark(inPaper, method) + printed(measure, method)));
         readings.forEach((reading, claims) -> {
-            Optional<String> lowest = Summary.lowest(
+            Optional<String> lowest = RowSummary.lowest(
                     methods, method -> summary(claims, measure, method).mean());
             columns.add(new Column(
                     reading.toString(),
-                    method -> Summary.mark(lowest, method)
+                    method -> RowSummary.mark(lowest, method)
                             + summary(claims, measure, method).meanWithMedian()));
         });
         Claims any = readings.values().iterator().next();
@@ -111,20 +112,20 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
     }
 
     private static String closestRival(Claims claims, Measure measure) {
-        return Summary.lowest(
+        return RowSummary.lowest(
                         Claims.RIVALS, rival -> summary(claims, measure, rival).mean())
                 .map(rival -> rival + " " + summary(claims, measure, rival).meanWithMedian())
                 .orElse(Numbers.NONE);
     }
 
     private static String printedRival(Measure measure) {
-        return Summary.lowest(Claims.RIVALS, rival -> paperMean(measure, rival))
+        return RowSummary.lowest(Claims.RIVALS, rival -> paperMean(measure, rival))
                 .map(rival -> rival + " " + printed(measure, rival))
                 .orElse(Numbers.NONE);
     }
 
-    private static Summary summary(Claims claims, Measure measure, String method) {
-        return new Summary(Arrays.stream(claims.errors(measure, method).orElse(new double[0]))
+    private static RowSummary summary(Claims claims, Measure measure, String method) {
+        return new RowSummary(Arrays.stream(claims.errors(measure, method).orElse(new double[0]))
                 .filter(Double::isFinite));
     }
 

@@ -15,7 +15,7 @@ import org.apache.commons.lang3.StringUtils;
  */
 record Claim(String key, String text, List<Outcome> outcomes) {
     /** A check, its test after Holm's correction, and its ratio; both are empty while trials are missing. */
-    record Outcome(Check check, Optional<PairedTest> test, Optional<Ratio> ratio) {
+    record Outcome(Contrast check, Optional<PairedTest> test, Optional<Ratio> ratio) {
         /** The ranks and the means must agree: the paper's tables are of means, but one wild trial can decide those. */
         Verdict verdict() {
             if (test.isEmpty() || ratio.isEmpty()) {
@@ -50,14 +50,14 @@ record Claim(String key, String text, List<Outcome> outcomes) {
     /** The bootstrap interval of a few trials is far too narrow. */
     private static final int FEWEST_FOR_A_TIE = 20;
 
-    static Claim judged(String key, String text, List<Check> checks) {
-        List<Optional<PairedTest>> tests = checks.stream().map(Check::test).toList();
+    static Claim judged(String key, String text, List<Contrast> checks) {
+        List<Optional<PairedTest>> tests = checks.stream().map(Contrast::test).toList();
         Iterator<PairedTest> corrected = PairedTest.holm(
                         tests.stream().flatMap(Optional::stream).toList())
                 .iterator();
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < checks.size(); i++) {
-            Check check = checks.get(i);
+            Contrast check = checks.get(i);
             outcomes.add(new Outcome(check, tests.get(i).map(raw -> corrected.next()), check.ratio()));
         }
         return new Claim(key, text, outcomes);
@@ -97,8 +97,8 @@ record Claim(String key, String text, List<Outcome> outcomes) {
     /** The verdict on each block of the paper's number of trials. */
     List<Verdict> byBlock() {
         int size = outcomes.get(0).check().measure().paperTrials();
-        List<Check> checks = outcomes.stream().map(Outcome::check).toList();
-        int blocks = checks.stream().mapToInt(Check::trials).max().orElse(0) / size;
+        List<Contrast> checks = outcomes.stream().map(Outcome::check).toList();
+        int blocks = checks.stream().mapToInt(Contrast::trials).max().orElse(0) / size;
         return IntStream.range(0, blocks)
                 .mapToObj(block ->
                         checks.stream().map(check -> check.block(block, size)).toList())

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.report.Check.Side;
+import org.krabc.bench.report.Contrast.Side;
 
 /** What the paper claims, and the checks that we take each claim to mean. Only the methods that it compares take part. */
 final class Claims {
@@ -64,7 +64,7 @@ final class Claims {
                 Claim.judged(
                         "stable-dimension",
                         "KR-ABC degrades only mildly with the dimension",
-                        List.of(new Check(
+                        List.of(new Contrast(
                                 HIGH,
                                 at(Scores.KR_ABC, HIGH),
                                 at(Scores.KR_ABC, LOW).times(STEEP),
@@ -90,7 +90,7 @@ final class Claims {
                         row,
                         LOW,
                         Stream.concat(Stream.of(Scores.KR_ABC), RIVALS.stream()).toList()),
-                Stream.of(new Check(HIGH, at(row, LOW).times(STEEP), at(row, HIGH), false)));
+                Stream.of(new Contrast(HIGH, at(row, LOW).times(STEEP), at(row, HIGH), false)));
     }
 
     Optional<Scores> find(String experiment) {
@@ -100,8 +100,8 @@ final class Claims {
     }
 
     /** That a method's errors are lower than a rival's. */
-    Check beats(String method, String rival, Measure measure, boolean forBest) {
-        return new Check(measure, brief(method, measure), side(rival, measure), forBest);
+    Contrast beats(String method, String rival, Measure measure, boolean forBest) {
+        return new Contrast(measure, brief(method, measure), side(rival, measure), forBest);
     }
 
     /** For each trial number, its mean error over the measure's experiments; empty until all are finished. */
@@ -125,24 +125,24 @@ final class Claims {
                 .map(scores -> scores.table().meansByTrial(measure.experiments(), method, measure.metric(), trials));
     }
 
-    private Stream<Check> isBest(String method, Measure measure, List<String> rivals) {
+    private Stream<Contrast> isBest(String method, Measure measure, List<String> rivals) {
         return rivals.stream().map(rival -> beats(method, rival, measure, true));
     }
 
-    private Check isBelow(Measure measure, String purpose, double level) {
+    private Contrast isBelow(Measure measure, String purpose, double level) {
         Side own = side(Scores.KR_ABC, measure);
-        return new Check(measure, own, bar(own, purpose, level), false);
+        return new Contrast(measure, own, bar(own, purpose, level), false);
     }
 
-    private Check staysInThePrior(String rival) {
+    private Contrast staysInThePrior(String rival) {
         Side side = side(rival, Measure.GAUSSIAN);
-        return new Check(Measure.GAUSSIAN, bar(side, "an escape", ESCAPED), side, false);
+        return new Contrast(Measure.GAUSSIAN, bar(side, "an escape", ESCAPED), side, false);
     }
 
-    private Check ranksOnTheStableLaw(String rival) {
+    private Contrast ranksOnTheStableLaw(String rival) {
         Measure all = Measure.STABLE;
         return rival.equals("bo")
-                ? new Check(all, side(Scores.KR_ABC, all), brief(rival, all).times(MATCHES), false)
+                ? new Contrast(all, side(Scores.KR_ABC, all), brief(rival, all).times(MATCHES), false)
                 : beats(Scores.KR_ABC, rival, all, false);
     }
 
@@ -170,7 +170,7 @@ final class Claims {
                 true);
     }
 
-    private static Claim judged(String key, String text, Stream<Check> some, Stream<Check> more) {
+    private static Claim judged(String key, String text, Stream<Contrast> some, Stream<Contrast> more) {
         return Claim.judged(key, text, Stream.concat(some, more).toList());
     }
 

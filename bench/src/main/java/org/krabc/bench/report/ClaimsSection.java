@@ -96,7 +96,7 @@ final class ClaimsSection {
     }
 
     private static List<String> row(Claim.Outcome outcome) {
-        Check check = outcome.check();
+        Contrast check = outcome.check();
         String statement = StringUtils.capitalize(check.comparing("is %s than", true));
         String found = switch (outcome.verdict()) {
             case REPRODUCED -> "so it is";

@@ -47,12 +47,12 @@ final class Headlines {
                 .map(Run.Row::name)
                 .toList();
         BiFunction<String, String, String> cell = (method, heading) -> {
-            Summary pooled = new Summary(sources.stream()
+            RowSummary pooled = new RowSummary(sources.stream()
                     .filter(source -> source.heading().equals(heading))
                     .flatMapToDouble(source -> Arrays.stream(any.table()
                             .summary(source.experiment(), method, source.metric())
                             .values())));
-            return Summary.mark(Summary.lowest(like, other -> means.applyAsDouble(other, heading)), method)
+            return RowSummary.mark(RowSummary.lowest(like, other -> means.applyAsDouble(other, heading)), method)
                     + Numbers.brief(means.applyAsDouble(method, heading))
                     + pooled.medianIfCarried();
         };
@@ -67,9 +67,9 @@ final class Headlines {
         return Stream.<Block>concat(
                         Stream.of(
                                 new Table("Mean errors over the trials", 2, header, rows),
-                                new Note(Summary.LOWEST
+                                new Note(RowSummary.LOWEST
                                         + " Controls, and rows that are given other things than the rest, take no part. "
-                                        + Summary.MEDIANS)),
+                                        + RowSummary.MEDIANS)),
                         rowReaders(any.results().run()).stream())
                 .toList();
     }

@@ -51,7 +51,7 @@ final class Plots {
         Figure figure = new Figure(scores.name() + ": every trial", errors, Scale.names(methods))
                 .size(520, 100 + 23 * methods.size());
         for (int row = 0; row < methods.size(); row++) {
-            Summary summary = scores.summary(methods.get(row), metric);
+            RowSummary summary = scores.summary(methods.get(row), metric);
             Interval interval = summary.interval();
             double[] level = {row, row};
             // Steps of the golden ratio spread the dots evenly, with no random numbers.
@@ -77,7 +77,7 @@ final class Plots {
             curves.stream().max(Comparator.comparingInt(List::size)).ifPresent(longest -> {
                 double[] spent = longest.stream().mapToDouble(point -> point[0]).toArray();
                 double[] medians = Arrays.stream(spent)
-                        .map(x -> new Summary(curves.stream().mapToDouble(curve -> errorAt(curve, x))).median())
+                        .map(x -> new RowSummary(curves.stream().mapToDouble(curve -> errorAt(curve, x))).median())
                         .toArray();
                 figure.markedLine(method, scores.style(method), spent, medians);
             });

@@ -61,7 +61,7 @@ final class RatioFigure {
         return Optional.of(figure).filter(any -> !rivals.isEmpty());
     }
 
-    private static Check check(Claims claims, String rival, Measure measure) {
+    private static Contrast check(Claims claims, String rival, Measure measure) {
         return claims.beats(Scores.KR_ABC, rival, measure, false);
     }
 

@@ -36,7 +36,7 @@ public final class SbibmReport {
     /** The trials of one method in one experiment, and the published score that they are held against. */
     private record Cell(
             TrialTable table, String experiment, Contestant method, List<Trial> trials, Optional<Published> rival) {
-        Summary of(String metric) {
+        RowSummary of(String metric) {
             return table.summary(experiment, method.label(), metric);
         }
 
@@ -45,7 +45,7 @@ public final class SbibmReport {
         }
 
         String text() {
-            Summary scores = of(Entry.C2ST);
+            RowSummary scores = of(Entry.C2ST);
             int failed = trials.size() - scores.size();
             return (scores.size() == 0 ? Numbers.NONE : scores.text() + (isComplete() ? "" : " of " + scores.size()))
                     + (failed > 0 ? ", " + failed + " failed" : "");
@@ -170,7 +170,7 @@ public final class SbibmReport {
 
     /** The published scores come as a mean and a spread, and so cannot be paired with ours. */
     private static PairedTest welch(Cell cell) {
-        Summary ours = cell.of(Entry.C2ST);
+        RowSummary ours = cell.of(Entry.C2ST);
         Published theirs = cell.rival().orElseThrow();
         double p = TTest.withDefaults()
                 .test(
@@ -195,7 +195,7 @@ public final class SbibmReport {
     }
 
     private static List<String> csvLine(Cell cell, String metric) {
-        Summary summary = cell.of(metric);
+        RowSummary summary = cell.of(metric);
         Optional<Published> rival = cell.rival().filter(score -> metric.equals(Entry.C2ST));
         return List.of(
                 cell.experiment(),

@@ -68,7 +68,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
     }
 
     /** Over the trials that have the metric. */
-    Summary summary(String method, String metric) {
+    RowSummary summary(String method, String metric) {
         return table.summary(name(), method, metric);
     }
 

@@ -59,7 +59,7 @@ final class SummaryCsv {
 
     private static List<String> line(
             Scores scores, String method, String metric, String outcome, String p, String best) {
-        Summary summary = scores.summary(method, metric);
+        RowSummary summary = scores.summary(method, metric);
         Interval interval = summary.interval();
         Optional<Paper.Printed> printed = Paper.figure(scores.name(), method, metric);
         // A bound has a column of its own, so that the paper's two stay numeric.

@@ -54,7 +54,7 @@ final class Tables {
             printed(scores, metric).ifPresent(columns::add);
         }
         for (String metric : List.of(Trial.DATA_ERROR, Trial.CPU_SECONDS)) {
-            Function<Summary, String> text = narrow ? summary -> Numbers.brief(summary.mean()) : Summary::text;
+            Function<RowSummary, String> text = narrow ? summary -> Numbers.brief(summary.mean()) : RowSummary::text;
             columns.add(new Column(scores.label(metric), method -> text.apply(scores.summary(method, metric))));
             printed(scores, metric).filter(column -> !narrow).ifPresent(columns::add);
         }
@@ -98,7 +98,7 @@ final class Tables {
             String label = truth.get(j).getKey();
             columns.add(new Column(
                     label,
-                    method -> new Summary(scores.successes(method).stream()
+                    method -> new RowSummary(scores.successes(method).stream()
                                     .mapToDouble(trial -> trial.estimate().getOrDefault(label, Double.NaN))
                                     .map(value -> Math.abs(value / truth.get(j).getValue() - 1)))
                             .text()));

@@ -56,8 +56,8 @@ final class TrialTable {
     }
 
     /** Over the trials that succeeded and have the metric. */
-    Summary summary(String experiment, String method, String metric) {
-        return new Summary(Arrays.stream(values(experiment, method, metric)).filter(Double::isFinite));
+    RowSummary summary(String experiment, String method, String metric) {
+        return new RowSummary(Arrays.stream(values(experiment, method, metric)).filter(Double::isFinite));
     }
 
     /** A value for each trial that has the metric. */

@@ -26,7 +26,7 @@ final class VerdictsCsv {
     private static List<String> line(ByReading all, PaperReading reading) {
         Claim claim = all.under(reading);
         Optional<Claim.Outcome> deciding = claim.deciding();
-        Check check = deciding.orElse(claim.outcomes().get(0)).check();
+        Contrast check = deciding.orElse(claim.outcomes().get(0)).check();
         Ratio ratio = deciding.flatMap(Claim.Outcome::ratio).orElse(new Ratio(Double.NaN, Double.NaN, Double.NaN, 0));
         List<Verdict> blocks = claim.byBlock();
         return List.of(

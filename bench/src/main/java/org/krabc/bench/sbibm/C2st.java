@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.network.CrossEntropy;
 import org.krabc.learn.internal.network.Network;
 import org.krabc.simulation.Seeds;

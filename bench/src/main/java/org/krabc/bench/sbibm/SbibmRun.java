@@ -1,18 +1,16 @@
 package org.krabc.bench.sbibm;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.krabc.InputException;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.store.Provenance;
-import org.krabc.fit.internal.console.Progress;
+import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.io.internal.store.Conflicts;
 import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /**
@@ -61,16 +59,20 @@ public record SbibmRun(Path data, List<Entry> entries, Scoreboard.Settings setti
                 new Scoreboard.Header(Scoreboard.FORMAT, settings, builds, published));
         Workers.SharedPath shared = workers.share(data);
         long seed = settings.seed();
-        try (JsonLines<Trial> log = JsonLines.open(folder.resolve(Scoreboard.TRIALS_FILE), Trial.class);
-                Progress progress = Progress.start(err, "Trials", entries.size() - missing.size(), entries.size())) {
-            workers.run(missing, entry -> entry.run(new DataFolder(shared.local()), scorer, seed), (entry, trial) -> {
-                log.append(trial);
-                progress.step();
-                if (trial.failed()) {
-                    progress.note("Warning: " + trial.title() + " failed: " + trial.failure());
-                }
-            });
-        }
+        Path file = folder.resolve(Scoreboard.TRIALS_FILE);
+        new TrialRunner(workers)
+                .save(
+                        missing,
+                        entry -> List.of(entry.run(new DataFolder(shared.local()), scorer, seed)),
+                        new TrialRunner.Log<>(
+                                file,
+                                Trial.class,
+                                entries.size() - missing.size(),
+                                entries.size(),
+                                trial -> Optional.of(trial)
+                                        .filter(Trial::failed)
+                                        .map(failed -> failed.title() + " failed: " + failed.failure())),
+                        err);
         return Scoreboard.read(folder);
     }
 
@@ -80,18 +82,7 @@ public record SbibmRun(Path data, List<Entry> entries, Scoreboard.Settings setti
             Conflicts.refuse(folder, before.header().sbibm(), settings);
             return before;
         }
-        for (String name : List.of(
-                Scoreboard.HEADER_FILE,
-                Scoreboard.TRIALS_FILE,
-                "summary.csv",
-                "tables.md",
-                "tables.tex",
-                "index.html")) {
-            if (Files.exists(folder.resolve(name))) {
-                throw new InputException(folder + " has a " + name
-                        + " that is not from sbibm, and would be lost; move it, or choose another --out");
-            }
-        }
+        TrialRunner.refuseToOverwrite(folder, Scoreboard.HEADER_FILE, Scoreboard.TRIALS_FILE);
         return new Scoreboard(new Scoreboard.Header(Scoreboard.FORMAT, settings, List.of(), List.of()), List.of());
     }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 
 /** The maximum likelihood estimate nearest to the truth, with standard errors from the observed information. */
 record ExactFit(double[] values, double[] errors) {

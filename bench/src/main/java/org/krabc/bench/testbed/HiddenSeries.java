@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.space.Prior;
 
 /** Laws of series whose state is not seen, so that their likelihood needs a filter. */

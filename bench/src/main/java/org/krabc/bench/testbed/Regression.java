@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Prior;
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Problem;
@@ -50,9 +51,11 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
             covered += interval.contains(unknowns.get(j).truth() * units[j]) ? 1 : 0;
             width += (interval.high() - interval.low()) / units[j] / (2 * 1.96 * exact.errors()[j]);
         }
-        int deserved =
-                (setup == Setup.WRONG && model.setups().contains(setup) ? 1 : 0) + (estimate.failed() > 0 ? 1 : 0);
-        int warnings = Math.max(0, estimate.warnings().size() - deserved);
+        boolean misled = setup == Setup.WRONG && model.setups().contains(setup);
+        int warnings = (int) estimate.caveats().stream()
+                .map(Caveat::kind)
+                .filter(kind -> kind != Caveat.Kind.FAILURES && !(misled && kind == Caveat.Kind.PRIOR))
+                .count();
         return new Score(gap, covered / values.length, width / values.length, warnings);
     }
 

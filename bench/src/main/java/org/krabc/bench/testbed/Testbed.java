@@ -3,10 +3,11 @@ package org.krabc.bench.testbed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.krabc.bench.testbed.Repeat.Score;
+import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
@@ -39,33 +40,25 @@ public final class Testbed {
 
     /** Makes the fits, and returns a Markdown table of them by model, by setup and in all. */
     public String run(Workers workers, Runnable afterEach) {
-        Map<Repeat, Score> scores = new ConcurrentHashMap<>();
-        workers.run(repeats, Repeat::run, (repeat, score) -> {
-            scores.put(repeat, score);
-            afterEach.run();
-        });
+        List<Score> scores = new TrialRunner(workers).run(repeats, Repeat::run, score -> afterEach.run());
         StringBuilder table = new StringBuilder("""
                 | | fits | near the MLE | mean gap | coverage | width | near but warned | far | far and silent |
                 |---|--:|--:|--:|--:|--:|--:|--:|--:|
                 """);
         for (TestModel model : TestModel.values()) {
-            table.append(row(
-                    model.name(),
-                    repeats.stream()
-                            .filter(r -> r.model() == model)
-                            .map(scores::get)
-                            .toList()));
+            table.append(row(model.name(), those(scores, r -> r.model() == model)));
         }
         for (Setup setup : Setup.values()) {
-            table.append(row(
-                    setup.name(),
-                    repeats.stream()
-                            .filter(r -> r.setup() == setup)
-                            .map(scores::get)
-                            .toList()));
+            table.append(row(setup.name(), those(scores, r -> r.setup() == setup)));
         }
-        return table.append(row("all", repeats.stream().map(scores::get).toList()))
-                .toString();
+        return table.append(row("all", scores)).toString();
+    }
+
+    private List<Score> those(List<Score> scores, Predicate<Repeat> wanted) {
+        return IntStream.range(0, scores.size())
+                .filter(i -> wanted.test(repeats.get(i)))
+                .mapToObj(scores::get)
+                .toList();
     }
 
     private static String row(String name, List<Score> scores) {

@@ -11,7 +11,7 @@ import org.krabc.bench.store.Provenance;
 import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
 
-/** Tunes by the paper's criterion, blind to the truth: a {@link Search}, and then a {@link Rematch}. */
+/** Tunes by the paper's criterion, blind to the truth: a {@link GridSearch}, and then a {@link Rematch}. */
 record HeldOutInquiry(String experiment, Method method, int pilots, Map<PilotFit, Result> known) implements Inquiry {
     /** With fewer pairs, one loss would rule out any gain. */
     private static final int FEWEST_FRESH = 6;
@@ -31,7 +31,7 @@ record HeldOutInquiry(String experiment, Method method, int pilots, Map<PilotFit
 
     @Override
     public Choice choice(long seed) {
-        Search search = search();
+        GridSearch search = search();
         Optional<Rematch> rematch = Optional.of(search.best())
                 .filter(best -> !best.equals(defaults()))
                 .map(best -> new Rematch(results(freshFits(best)), results(freshFits(defaults()))));
@@ -47,7 +47,7 @@ record HeldOutInquiry(String experiment, Method method, int pilots, Map<PilotFit
                 rematch.map(Rematch::finding).orElse("defaults: the search found no better"));
     }
 
-    private Stream<PilotFit> used(Search search) {
+    private Stream<PilotFit> used(GridSearch search) {
         Stream<PilotFit> searched = Stream.concat(search.scored().stream(), search.wanted().stream())
                 .flatMap(this::searchFits);
         return search.wanted().isEmpty() && !search.best().equals(defaults())
@@ -55,8 +55,8 @@ record HeldOutInquiry(String experiment, Method method, int pilots, Map<PilotFit
                 : searched;
     }
 
-    private Search search() {
-        return Search.replay(
+    private GridSearch search() {
+        return GridSearch.replay(
                 method.settings(),
                 values -> Optional.of(results(searchFits(values)))
                         .filter(results -> results.size() == pilots)
@@ -64,7 +64,7 @@ record HeldOutInquiry(String experiment, Method method, int pilots, Map<PilotFit
     }
 
     private Map<String, Double> defaults() {
-        return Search.start(method.settings());
+        return GridSearch.start(method.settings());
     }
 
     private Stream<PilotFit> searchFits(Map<String, Double> values) {

@@ -59,17 +59,18 @@ record TrueErrorInquiry(
     private Progress progress() {
         Set<PilotFit> fits = new LinkedHashSet<>();
         List<Setting> grid = method.settings();
-        Map<String, Double> defaults = Search.start(grid);
-        Search search = search(grid, List.of(defaults, tuned), COARSE, (pilots + 3) / 4, fits);
+        Map<String, Double> defaults = GridSearch.start(grid);
+        GridSearch search = search(grid, List.of(defaults, tuned), COARSE, (pilots + 3) / 4, fits);
         if (search.wanted().isEmpty()) {
             search = search(grid, List.of(defaults, tuned, search.best()), FINE, pilots, fits);
         }
         while (search.wanted().isEmpty()) {
             Map<String, Double> best = search.best();
-            List<Setting> wider = Search.widened(grid, best);
+            List<Setting> wider = GridSearch.widened(grid, best);
             boolean inside = wider.equals(grid);
             List<Map<String, Double>> starts = inside
-                    ? Search.diagonals(grid, best, step -> !score(step, pilots).equals(score(best, pilots)))
+                    ? GridSearch.diagonals(
+                            grid, best, step -> !score(step, pilots).equals(score(best, pilots)))
                     : List.of(best);
             grid = wider;
             search = search(grid, starts, FINE, pilots, fits);
@@ -80,9 +81,9 @@ record TrueErrorInquiry(
         return new Progress(search.best(), fits);
     }
 
-    private Search search(
+    private GridSearch search(
             List<Setting> grid, List<Map<String, Double>> starts, int[] strides, int count, Set<PilotFit> used) {
-        Search search = Search.replay(grid, starts, strides, values -> score(values, count));
+        GridSearch search = GridSearch.replay(grid, starts, strides, values -> score(values, count));
         Stream.concat(search.scored().stream(), search.wanted().stream())
                 .flatMap(values -> fits(values, count))
                 .forEach(used::add);

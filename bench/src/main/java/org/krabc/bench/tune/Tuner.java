@@ -91,7 +91,7 @@ public final class Tuner {
         if (blind) {
             return new HeldOutInquiry(experiment.name(), method, pilots, known);
         }
-        Map<String, Double> start = Search.start(method.settings());
+        Map<String, Double> start = GridSearch.start(method.settings());
         tuned.find(experiment.name(), method.run()).ifPresent(choice -> start.putAll(choice.values()));
         return new TrueErrorInquiry(experiment.name(), method, start, pilots, known);
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.krabc.bench.testbed.TestModel;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
@@ -27,6 +27,6 @@ class CalibrationTest {
 
     @Test
     void thePosteriorOfAShortSeriesIsNearTheExactOne() {
-        assertThat(new Check(TestModel.AR, 10, 1000, 1).run().c2st()).isLessThan(0.6);
+        assertThat(new CalibrationFit(TestModel.AR, 10, 1000, 1).run().c2st()).isLessThan(0.6);
     }
 }

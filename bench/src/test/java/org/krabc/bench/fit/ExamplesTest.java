@@ -41,8 +41,9 @@ class ExamplesTest extends Fits {
         assertThat(run.estimate("gamma")).isCloseTo(0.3, withinPercentage(25));
         assertThat(run.json().fieldNames())
                 .toIterable()
-                .containsExactly("estimate", "interval", "modes", "simulations", "reused", "failed", "warnings");
-        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 2", "\"beta\"");
+                .containsExactly(
+                        "estimate", "interval", "modes", "simulations", "reused", "failed", "warnings", "caveats");
+        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 3", "\"beta\"");
         assertThat(folder.resolve("run/index.html"))
                 .content()
                 .contains("The data and the fitted model", "Residuals", "Prior and estimate", "<svg")

@@ -2,6 +2,7 @@ package org.krabc.bench.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collections;
@@ -18,17 +19,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.Estimator;
 import org.krabc.Interval;
 import org.krabc.data.Features;
+import org.krabc.fit.internal.draw.Page;
+import org.krabc.io.internal.store.Json;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
 
-/** The page's verdict, on data whose law is known. The built-in Gaussian has a variance of 40. */
+/** The page, on data whose law is known. The built-in Gaussian has a variance of 40. */
 class FitPageTest extends StoredFits {
     private static final double SD = Math.sqrt(40);
 
     @Test
     void theBandOfTheRightModelHolds95InAHundred() throws IOException {
         String page = page("size", 3, SD, at(3, 2.5, 3.5));
-        assertThat(page).contains("No sign of trouble", "about 25 would by chance");
+        assertThat(page).contains("No sign of trouble");
         Matcher outside = Pattern.compile("(\\d+) of 500 observed values").matcher(page);
         assertThat(outside.find()).isTrue();
         // Three binomial deviations to each side.
@@ -38,12 +41,21 @@ class FitPageTest extends StoredFits {
     @Test
     void aWrongSpreadIsNamedAlthoughTheMethodGaveNoWarning() throws IOException {
         assertThat(page("size", 3, 3 * SD, at(3, 2.5, 3.5)))
-                .contains("Read this before", "does not reproduce the sd of size", "sd of size (misfits)");
+                .contains("Read this before", "cannot reproduce the data", "sd of size");
     }
 
     @Test
-    void anIntervalThatIsThePriorsIsNamed() throws IOException {
-        assertThat(page("size", 3, SD, at(3, 0.2, 9.8))).contains("about as wide as the prior for mean1");
+    void thePageShowsTheCaveatsOfTheResultAndNoOthers() throws IOException {
+        String page = page("size", 3, 3 * SD, at(3, 0.2, 9.8));
+        JsonNode caveats =
+                Json.MAPPER.readTree(folder.resolve("run/result.json").toFile()).get("caveats");
+
+        assertThat(caveats.findValuesAsText("kind")).containsExactly("misfit", "undetermined");
+        assertThat(caveats.get(1).get("parameters")).hasToString("[\"mean1\"]");
+        assertThat(Pattern.compile("<li>(.*?)</li>").matcher(page).results().map(item -> item.group(1)))
+                .containsExactlyElementsOf(caveats.findValuesAsText("text").stream()
+                        .map(Page::escape)
+                        .toList());
     }
 
     @Test

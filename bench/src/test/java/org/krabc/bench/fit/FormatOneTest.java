@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
-import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.StoredCall;
 import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.io.internal.store.Json;
 
@@ -29,7 +29,7 @@ class FormatOneTest extends StoredFits {
         unbroken = run(new Nearest().asBaseline(), "new", 50).estimate("mean1");
         Files.createDirectory(folder.resolve("old"));
         writeJournal(Features.quantileMeans(1));
-        ObjectNode manifest = Json.read(folder.resolve("new/fit.json"), ObjectNode.class, 2);
+        ObjectNode manifest = Json.read(folder.resolve("new/fit.json"), ObjectNode.class, StoredRun.FORMAT);
         manifest.put("format", 1).remove(List.of("layout", "reused", "continued_by"));
         manifest.withObjectProperty("settings").put("krabc_version", "0.0.9");
         write("old/fit.json", manifest.toString());
@@ -110,7 +110,7 @@ class FormatOneTest extends StoredFits {
     private void writeJournal(Features features) {
         StringBuilder journal = new StringBuilder();
         try (StoredRun run = StoredRun.read(folder.resolve("new"))) {
-            for (Entry entry : run.simulations().subList(0, 30)) {
+            for (StoredCall entry : run.simulations().subList(0, 30)) {
                 double[] values = features.of(run.table(entry.output(), Data.Kind.SAMPLE));
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
                 bytes.asDoubleBuffer().put(values);

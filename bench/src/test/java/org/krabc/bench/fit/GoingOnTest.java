@@ -3,6 +3,7 @@ package org.krabc.bench.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.InputException;
-import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.StoredCall;
+import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.io.internal.store.Json;
 import org.krabc.io.internal.store.JsonLines;
 
 /** A folder's simulations are never made twice: not for a greater budget, and not on another build. */
@@ -30,7 +33,7 @@ class GoingOnTest extends StoredFits {
         assertThat(run(second, "run", 75).json().get("simulations").asInt()).isEqualTo(75);
         assertThat(second.outputs).hasSize(30);
         assertThat(lines("run/journal.jsonl")).hasSize(75).startsWith(first.toArray(String[]::new));
-        assertThat(entries("run").stream().map(Entry::seed)).doesNotHaveDuplicates();
+        assertThat(entries("run").stream().map(StoredCall::seed)).doesNotHaveDuplicates();
     }
 
     @Test
@@ -38,7 +41,7 @@ class GoingOnTest extends StoredFits {
         command("echo $(draw $mean $seed) > printed-$seed", "");
         run(new Nearest(), "run", 3);
         byte[] file = Files.readAllBytes(folder.resolve("run/outputs.bin"));
-        for (Entry entry : entries("run")) {
+        for (StoredCall entry : entries("run")) {
             Inflater inflater = new Inflater();
             inflater.setInput(file, (int) entry.output().at(), entry.output().bytes());
             byte[] bytes = new byte[800];
@@ -89,7 +92,7 @@ class GoingOnTest extends StoredFits {
         assertThat(run.json().get("simulations").asInt()).isEqualTo(60);
         assertThat(lines("run/journal.jsonl")).hasSize(60).containsAll(before);
         assertThat(run.err()).contains("Another build or machine");
-        assertThat(run.json().get("warnings")).isEmpty();
+        assertThat(run.json().get("caveats").findValuesAsText("kind")).doesNotContain("reuse");
     }
 
     @Test
@@ -97,7 +100,7 @@ class GoingOnTest extends StoredFits {
         stop(new Nearest().asBaseline(), 40, 60);
         Run run = run(new Nearest().asBaseline().differingAfter(10), "run", 60);
         assertThat(run.warnings()).contains("The first 40 simulations", "the other 20 alone");
-        assertThat(entries("run").stream().map(Entry::seed)).hasSize(60).doesNotHaveDuplicates();
+        assertThat(entries("run").stream().map(StoredCall::seed)).hasSize(60).doesNotHaveDuplicates();
     }
 
     @Test
@@ -188,7 +191,27 @@ class GoingOnTest extends StoredFits {
                 .isInstanceOf(Stop.class);
     }
 
-    private List<Entry> entries(String run) {
-        return JsonLines.read(folder.resolve(run).resolve("journal.jsonl"), Entry.class);
+    private List<StoredCall> entries(String run) {
+        return JsonLines.read(folder.resolve(run).resolve("journal.jsonl"), StoredCall.class);
+    }
+
+    @Test
+    void warningsOfFormatTwoOpenAsCaveatsOfNoKind() throws IOException {
+        run(new Nearest(), "run", 20);
+        ObjectNode answer = Json.read(folder.resolve("run/answer.json"), ObjectNode.class, StoredRun.FORMAT);
+        ObjectNode result = answer.put("format", 2).withObjectProperty("result");
+        result.remove("caveats");
+        result.putArray("warnings").add("An old warning.");
+        write("run/answer.json", answer.toString());
+        edit(
+                "run/fit.json",
+                lines -> lines.stream()
+                        .map(line -> line.replace("\"format\": 3", "\"format\": 2"))
+                        .toList());
+
+        assertThat(run(new Nearest(), "run", 20).json().get("caveats"))
+                .hasToString("[{\"kind\":\"other\",\"parameters\":[],\"text\":\"An old warning.\"}]");
+        assertThat(run(new Nearest(), "run", 30).json().get("simulations").asInt())
+                .isEqualTo(30);
     }
 }

@@ -98,7 +98,7 @@ class ResumingTest extends Fits {
     void aFolderThatThisProgramCouldNotHaveWrittenIsRefused() throws IOException {
         command("", "");
         fit("run", "--budget 60").json();
-        refusedAfter("run/fit.json", "\"format\": 2", "\"format\": 3", "use a newer krabc");
+        refusedAfter("run/fit.json", "\"format\": 3", "\"format\": 4", "use a newer krabc");
         refusedAfter("run/journal.jsonl", "\"parameters\":[", "\"parameters\":[1,", "has 2 parameters, not 1");
         write("index.html", "mine");
         fit(".", "--budget 60").assertEnded(2, "holds other results");

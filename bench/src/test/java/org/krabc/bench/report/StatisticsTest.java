@@ -80,7 +80,7 @@ class StatisticsTest {
 
     @Test
     void aSummaryOfOneToAHundredHasTheClosedForms() {
-        Summary summary = new Summary(IntStream.rangeClosed(1, 100).asDoubleStream());
+        RowSummary summary = new RowSummary(IntStream.rangeClosed(1, 100).asDoubleStream());
         assertThat(summary.mean()).isEqualTo(50.5);
         assertThat(summary.median()).isEqualTo(50.5);
         assertThat(summary.sd()).isCloseTo(Math.sqrt(100 * 101 / 12.0), within(1e-12));
@@ -88,8 +88,8 @@ class StatisticsTest {
         double half = 1.96 * Math.sqrt((100 * 100 - 1) / 12.0 / 100);
         assertThat(interval.low()).isCloseTo(50.5 - half, within(0.5));
         assertThat(interval.high()).isCloseTo(50.5 + half, within(0.5));
-        assertThat(new Summary(DoubleStream.of(2)).text()).isEqualTo("2.00");
-        assertThat(new Summary(DoubleStream.empty()).text()).isEqualTo(Numbers.NONE);
+        assertThat(new RowSummary(DoubleStream.of(2)).text()).isEqualTo("2.00");
+        assertThat(new RowSummary(DoubleStream.empty()).text()).isEqualTo(Numbers.NONE);
     }
 
     @Test

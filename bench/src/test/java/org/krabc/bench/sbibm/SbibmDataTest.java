@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.models.sbibm.SbibmTask;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;

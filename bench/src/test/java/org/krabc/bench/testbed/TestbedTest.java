@@ -3,21 +3,26 @@ package org.krabc.bench.testbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.krabc.simulation.Seeds;
 
 class TestbedTest {
+    /** The budgets span those at which a fit stops warning, so that both kinds of fit occur. */
     @Test
-    void aBudgetTooSmallToComeNearGivesAWarning() {
-        for (long seed = 30; seed < 36; seed++) {
-            Repeat.Score score = new Repeat(TestModel.AR, Setup.WRONG, 200, seed).run();
-            assertThat(score.gap() < 2 || score.warnings() > 0).as("%s", score).isTrue();
-        }
+    void aFitThatIsShortOfBudgetIsNearOrSaysSo() {
+        List<Repeat.Score> scores = IntStream.of(100, 200, 400, 600, 800, 1000)
+                .mapToObj(budget -> new Repeat(TestModel.AR, Setup.WRONG, budget, 30 + budget).run())
+                .toList();
+
+        assertThat(scores).filteredOn(score -> score.gap() > 2).isNotEmpty().allMatch(score -> score.warnings() > 0);
+        assertThat(scores).anyMatch(score -> score.warnings() == 0);
     }
 
     /** If a likelihood did not belong to its simulator, the truth would not lie where the exact fit puts it. */
@@ -37,6 +42,17 @@ class TestbedTest {
     @ParameterizedTest
     @EnumSource(names = {"PEAKS", "LOGISTIC", "GROUPS", "DOSES", "GROWTH", "EFFECTS", "STATES"})
     void theUntunedMethodEndsNearTheExactFitInEverySetup(TestModel model) {
+        assertNearTheExactFit(model);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @EnumSource(TestModel.class)
+    void andSoOnEveryModel(TestModel model) {
+        assertNearTheExactFit(model);
+    }
+
+    private static void assertNearTheExactFit(TestModel model) {
         for (Setup setup : model.setups()) {
             Repeat.Score score = new Repeat(model, setup, 2000, 20 + setup.ordinal()).run();
 

@@ -109,7 +109,7 @@ class TrueErrorInquiryTest {
             String name, Map<String, Double> tuned, ToDoubleBiFunction<Map<String, Double>, Integer> error) {
         Method method = Methods.find(name).orElseThrow();
         Map<PilotFit, Result> known = new HashMap<>();
-        Map<String, Double> start = tuned.isEmpty() ? Search.start(method.settings()) : tuned;
+        Map<String, Double> start = tuned.isEmpty() ? GridSearch.start(method.settings()) : tuned;
         Inquiry inquiry = new TrueErrorInquiry("blowfly", method, start, PILOTS, known);
         while (!inquiry.wanted().isEmpty()) {
             for (PilotFit fit : inquiry.wanted()) {

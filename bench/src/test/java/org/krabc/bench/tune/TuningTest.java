@@ -40,9 +40,9 @@ class TuningTest {
         List<Double> sizes = NINE.stream().map(value -> value + 1).toList();
         List<Setting> settings = List.of(new Setting("x", sizes, start), new Setting("y", sizes, 5));
         Map<Map<String, Double>, Double> scores = new HashMap<>();
-        Search search;
+        GridSearch search;
         do {
-            search = Search.replay(settings, point -> Optional.ofNullable(scores.get(point)));
+            search = GridSearch.replay(settings, point -> Optional.ofNullable(scores.get(point)));
             search.wanted().forEach(point -> scores.put(point, Math.hypot(point.get("x") - x, point.get("y") - y)));
         } while (!search.wanted().isEmpty());
         assertThat(search.best()).isEqualTo(Map.of("x", (double) x, "y", (double) y));
@@ -51,13 +51,13 @@ class TuningTest {
 
     @Test
     void aSettingThatChangesNothingStaysAtItsStart() {
-        Search search = Search.replay(List.of(new Setting("x", NINE, 3)), point -> Optional.of(1.0));
+        GridSearch search = GridSearch.replay(List.of(new Setting("x", NINE, 3)), point -> Optional.of(1.0));
         assertThat(search.best()).isEqualTo(Map.of("x", 3.0));
     }
 
     @Test
     void aDefaultThatIsARuleIsTriedAgainstSizesFarFromIt() {
-        Search search = Search.replay(
+        GridSearch search = GridSearch.replay(
                 List.of(new Setting("x", NINE, 0)), point -> Optional.of(point.get("x") < 6 ? 9 : point.get("x")));
         assertThat(search.best()).isEqualTo(Map.of("x", 6.0));
     }

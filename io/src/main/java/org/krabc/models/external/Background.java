@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.krabc.simulation.FailureKind;
 
 /** Runs what may block for ever on daemon threads, so that the caller can give up on it. */
 final class Background {
@@ -36,7 +37,7 @@ final class Background {
             }
             throw e.getCause() instanceof RuntimeException cause
                     ? cause
-                    : new CallFailure(String.valueOf(e.getCause()));
+                    : new CallFailure(FailureKind.ERROR, String.valueOf(e.getCause()));
         }
     }
 

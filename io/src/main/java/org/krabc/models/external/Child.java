@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.SimulationException;
 
 /** A running program. Its standard error is always read, and the end of it kept. Closing ends its whole tree. */
@@ -92,7 +93,7 @@ final class Child implements AutoCloseable {
     }
 
     /** Ends the program, and gives the failure with the program's own account of it. */
-    CallFailure failure(String reason) {
+    CallFailure failure(FailureKind kind, String reason) {
         close();
         try {
             if (Reaper.sharesSignals()) {
@@ -107,7 +108,7 @@ final class Child implements AutoCloseable {
         }
         Reaper.requireRunning();
         String errors = errors();
-        return new CallFailure(errors.isEmpty() ? reason : reason + "\n" + errors);
+        return new CallFailure(kind, errors.isEmpty() ? reason : reason + "\n" + errors);
     }
 
     /** So that a later failure does not quote what earlier calls wrote. */

@@ -19,6 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.simulation.Call;
+import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -53,7 +54,7 @@ public record ClassSimulator(String name, List<String> classpath, Workers.Shared
             IDLE.giveBack(key, instance);
             return output;
         } catch (TimeoutException e) {
-            throw new CallFailure(CallFailure.timedOut(timeout));
+            throw new CallFailure(FailureKind.TIMEOUT, CallFailure.timedOut(timeout));
         } catch (LinkageError e) {
             throw unusable(e + "; check the classpath");
         } finally {

@@ -23,6 +23,8 @@ import org.krabc.models.external.internal.Reading;
 import org.krabc.models.external.internal.TextAnswer;
 import org.krabc.models.table.Encoding;
 import org.krabc.simulation.Call;
+import org.krabc.simulation.CallFailedException;
+import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
 
@@ -87,7 +89,8 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
                             : own.output(launch.values(), contract.mostOutputBytes());
                     return new Answer(launch, output, read(output));
                 } catch (CallFailure failure) {
-                    CallFailure told = child.failure(String.valueOf(failure.getMessage()));
+                    CallFailure told =
+                            child.failure(CallFailedException.kindOf(failure), String.valueOf(failure.getMessage()));
                     throw own != null && movesOut() && own.keepAfterFailure() ? told.keptAt(own.path()) : told;
                 }
             }
@@ -153,7 +156,7 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Future<Boolean> reader = Background.start(() -> copy(child, output));
         if (!child.exitsWithin(program.timeout())) {
-            throw new CallFailure(CallFailure.timedOut(program.timeout()));
+            throw new CallFailure(FailureKind.TIMEOUT, CallFailure.timedOut(program.timeout()));
         }
         // Whatever it left running holds the output open.
         child.close();
@@ -166,7 +169,7 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
         }
         if (child.status() != 0) {
             String printed = output.size() == 0 ? "" : "; it printed " + Child.excerpt(output.toByteArray());
-            throw new CallFailure(child.describeExit() + printed);
+            throw new CallFailure(FailureKind.ERROR, child.describeExit() + printed);
         }
         return output.toByteArray();
     }

@@ -12,6 +12,8 @@ import org.krabc.models.external.internal.JsonAnswer;
 import org.krabc.models.external.internal.Mismatch;
 import org.krabc.models.external.internal.Reading;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.simulation.CallFailedException;
+import org.krabc.simulation.FailureKind;
 
 /**
  * One live process that answers a line with a line. Lines that are no answer, such as a banner, are passed over. After
@@ -59,12 +61,15 @@ final class Worker {
         passedOver = "";
         try {
             return await(Background.start(() -> exchange(request, contract)), timeout, doubtful)
-                    .orElseThrow(() -> new CallFailure(whyNoAnswer()));
+                    .orElseThrow(() -> new CallFailure(FailureKind.ERROR, whyNoAnswer()));
         } catch (TimeoutException e) {
-            throw child.failure(CallFailure.timedOut(timeout) + " (an answer must end in a newline and be flushed)"
-                    + (passedOver.isEmpty() ? "" : "; " + notAnAnswer()));
+            throw child.failure(
+                    FailureKind.TIMEOUT,
+                    CallFailure.timedOut(timeout) + " (an answer must end in a newline and be flushed)"
+                            + (passedOver.isEmpty() ? "" : "; " + notAnAnswer()));
         } catch (CallFailure | Mismatch failure) {
-            throw child.failure(Child.printable(String.valueOf(failure.getMessage())));
+            throw child.failure(
+                    CallFailedException.kindOf(failure), Child.printable(String.valueOf(failure.getMessage())));
         } catch (RuntimeException | Error e) {
             child.close();
             throw e;

@@ -44,7 +44,7 @@ record SheetSource(Path file, String sheet) implements Source {
             if (wanted.filter(name::equalsIgnoreCase).isPresent()) {
                 candidates.add(name);
             } else if (wanted.isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                Layout.of(new SheetSource(file, name), hints)
+                TableLayout.of(new SheetSource(file, name), hints)
                         .ifPresent(layout -> (layout.hasNumbers() ? candidates : ofWords).add(name));
             }
         }

@@ -38,7 +38,7 @@ public final class Table {
 
     private final String name;
     private final Source source;
-    private final Layout layout;
+    private final TableLayout layout;
     private final List<Column> columns;
     private int[] lines = new int[16];
     private int rows;
@@ -52,7 +52,7 @@ public final class Table {
     private Table(String name, Source source, Optional<Character> decimal, Hints hints) throws IOException {
         this.name = name;
         this.source = source;
-        layout = Layout.of(source, hints)
+        layout = TableLayout.of(source, hints)
                 .orElseThrow(() -> new InputException(
                         name + " holds no rows of numbers; it needs a table of plain numbers, one row a line"));
         List<String> names = layout.names();

@@ -44,7 +44,7 @@ final class TextSource implements Source {
                         opening.stream()
                                 .map(Labels::trim)
                                 .filter(line -> !line.isEmpty() && !Line.isComment(line))
-                                .limit(Layout.SAMPLE)
+                                .limit(TableLayout.SAMPLE)
                                 .toList(),
                         decimalComma);
     }
@@ -130,7 +130,8 @@ final class TextSource implements Source {
         if (text.indexOf("\0") >= 0) {
             throw new InputException(name + " is not text; save the table as CSV or xlsx");
         }
-        List<String> lines = text.toString().lines().limit(10L * Layout.SAMPLE).toList();
+        List<String> lines =
+                text.toString().lines().limit(10L * TableLayout.SAMPLE).toList();
         if (lines.stream().anyMatch(line -> line.length() > LONGEST_LINE)) {
             throw new InputException(name + " has a line of more than " + LONGEST_LINE
                     + " characters, which is the limit; put each row on a line of its own");

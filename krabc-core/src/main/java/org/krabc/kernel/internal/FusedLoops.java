@@ -69,6 +69,13 @@ class FusedLoops implements Loops {
     }
 
     @Override
+    public void addScaled(float[] target, float factor, float[] source) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = Math.fma(factor, source[i], target[i]);
+        }
+    }
+
+    @Override
     public void exp(double[] values, double factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = exp(factor * values[i]);

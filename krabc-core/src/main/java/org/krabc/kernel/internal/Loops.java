@@ -1,5 +1,7 @@
 package org.krabc.kernel.internal;
 
+import java.util.Arrays;
+
 /**
  * The inner loops. An implementation gives the same bits on every call, interpreted or compiled; the fastest and the
  * plain one differ from each other by rounding.
@@ -10,6 +12,9 @@ public interface Loops {
 
     /** {@link #multiplyPanel} keeps this many partial sums for each column. */
     int COLUMN_SUMS = 8;
+
+    /** The rows of a product by {@link #multiply} are a multiple of this. */
+    int FLOAT_ROWS = 4;
 
     /**
      * Fused multiply-adds: on vector instructions, where the JVM was started with {@code --add-modules
@@ -33,6 +38,9 @@ public interface Loops {
 
     /** Adds {@code factor * source[i]} to {@code target[i]} for {@code i < count}. */
     void addScaled(double[] target, double factor, double[] source, int count);
+
+    /** The same in single precision, for all of the target. */
+    void addScaled(float[] target, float factor, float[] source);
 
     /** Replaces each of the first {@code count} values by {@code exp(factor * value)}. Below 1e-304 may become 0. */
     void exp(double[] values, double factor, int count);
@@ -89,4 +97,30 @@ public interface Loops {
      *     k * COLUMN_SUMS
      */
     void multiplyPanel(double[] panel, int first, double[] x, double[] rowSums, double[] columnSums);
+
+    /** The columns of a product by {@link #multiply} are a multiple of this, which is one of {@link #FLOAT_ROWS}. */
+    default int floatLanes() {
+        return FLOAT_ROWS;
+    }
+
+    /**
+     * Writes the product of {@code left} and {@code right} to {@code out}, in single precision, as a network needs it. The
+     * last two are stored row by row.
+     *
+     * @param left entry (i, k) is at {@code i * rowStep + k * depthStep}
+     */
+    default void multiply(
+            float[] left, int rowStep, int depthStep, float[] right, float[] out, int rows, int depth, int columns) {
+        // The JIT vectorises a loop only if all its arrays share one index.
+        float[][] lines = new float[depth][];
+        Arrays.setAll(lines, k -> Arrays.copyOfRange(right, k * columns, (k + 1) * columns));
+        float[] sum = new float[columns];
+        for (int i = 0; i < rows; i++) {
+            Arrays.fill(sum, 0);
+            for (int k = 0; k < depth; k++) {
+                addScaled(sum, left[i * rowStep + k * depthStep], lines[k]);
+            }
+            System.arraycopy(sum, 0, out, i * columns, columns);
+        }
+    }
 }

@@ -30,6 +30,13 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void addScaled(float[] target, float factor, float[] source) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += factor * source[i];
+        }
+    }
+
+    @Override
     public void exp(double[] values, double factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = Math.exp(factor * values[i]);

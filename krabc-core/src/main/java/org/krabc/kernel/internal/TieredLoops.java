@@ -44,6 +44,23 @@ final class TieredLoops implements Loops {
     }
 
     @Override
+    public void addScaled(float[] target, float factor, float[] source) {
+        SCALARS.addScaled(target, factor, source);
+    }
+
+    @Override
+    public int floatLanes() {
+        return Vectors.OR_SCALARS.floatLanes();
+    }
+
+    /** Training any network is work enough. */
+    @Override
+    public void multiply(
+            float[] left, int rowStep, int depthStep, float[] right, float[] out, int rows, int depth, int columns) {
+        Vectors.OR_SCALARS.multiply(left, rowStep, depthStep, right, out, rows, depth, columns);
+    }
+
+    @Override
     public void exp(double[] values, double factor, int count) {
         forWork((long) COST_OF_EXP * count).exp(values, factor, count);
     }

@@ -134,4 +134,15 @@ final class VectorLoops extends FusedLoops {
     public void divideTile(double[] panel, double[] other, int start) {
         VectorPanels.divideTile(panel, other, start);
     }
+
+    @Override
+    public int floatLanes() {
+        return VectorFloats.LANES;
+    }
+
+    @Override
+    public void multiply(
+            float[] left, int rowStep, int depthStep, float[] right, float[] out, int rows, int depth, int columns) {
+        VectorFloats.multiply(left, rowStep, depthStep, right, out, rows, depth, columns);
+    }
 }

@@ -2,8 +2,8 @@ package org.krabc.learn.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.krabc.internal.Matrices;
-import org.krabc.internal.Quadratic;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Quadratic;
 
 /**
  * A regression of every cell on a polynomial of the parameters. It is also made without each quarter of the simulations,
@@ -89,7 +89,8 @@ final class CellRegression {
             normal[t] = Arrays.copyOf(normal[t], terms);
             normal[t][t] = normal[t][t] / (t < polynomial.size() - polynomial.products() ? 1 : curvature) + 1e-6;
         }
-        return Matrices.product(Matrices.inverse(normal), without(fold, cellProducts, terms));
+        // The terms are of whitened points, so the ridge leaves this invertible.
+        return Matrices.product(Matrices.inverse(normal).orElseThrow(), without(fold, cellProducts, terms));
     }
 
     private static double[][] without(int fold, double[][][] byFold, int terms) {

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.Task;
 import org.krabc.data.Data;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.math.Whitening;
 import org.krabc.kernel.internal.Cores;
 
 /**
@@ -27,36 +26,36 @@ public final class Learner {
 
     private final Data observed;
     private final double[] fixed;
-    private final List<Family> families;
+    private final List<FeatureFamily> families;
 
-    private Learner(Task task, Archive archive, List<Family> families) {
-        observed = task.observed();
-        fixed = archive.observed();
+    private Learner(Data observed, double[] fixed, List<FeatureFamily> families) {
+        this.observed = observed;
+        this.fixed = fixed;
         this.families = new ArrayList<>(families);
     }
 
-    /** A learner that tries every family of models on the simulations of this archive. */
-    public static Learner thorough(Task task, Archive archive) {
+    /** A learner that tries every family of models beside the {@code fixed} features of the observed data. */
+    public static Learner thorough(Data observed, double[] fixed) {
         return new Learner(
-                task,
-                archive,
+                observed,
+                fixed,
                 List.of(
-                        new Family(Path::learn, true),
-                        new Family(Memory::learn, false),
-                        new Family(Volatility::learn, false),
-                        new Family(States::few, false),
-                        new Family(States::many, false),
-                        new Family(Directions::learn, false)));
+                        new FeatureFamily(MeanResponse::learn, true),
+                        new FeatureFamily(Autoregression::learn, false),
+                        new FeatureFamily(Volatility::learn, false),
+                        new FeatureFamily(HiddenStates::few, false),
+                        new FeatureFamily(HiddenStates::many, false),
+                        new FeatureFamily(PrincipalAxes::learn, false)));
     }
 
     /** A learner that tries only the family that still holds far from the data. */
-    public static Learner quick(Task task, Archive archive) {
-        return new Learner(task, archive, List.of(new Family(Path::learn, true)));
+    public static Learner quick(Data observed, double[] fixed) {
+        return new Learner(observed, fixed, List.of(new FeatureFamily(MeanResponse::learn, true)));
     }
 
     /** A learner that has only the fixed features to choose from. */
-    public static Learner fixedOnly(Task task, Archive archive) {
-        return new Learner(task, archive, List.of());
+    public static Learner fixedOnly(Data observed, double[] fixed) {
+        return new Learner(observed, fixed, List.of());
     }
 
     /** The summary that best tells where in the cloud a simulation was made. The cloud's points must not all be one. */
@@ -71,12 +70,12 @@ public final class Learner {
         double[][] places = whole.stream().map(target).toArray(double[][]::new);
         List<Simulated> used = cloud;
         List<Source> sources = new ArrayList<>(List.of(new Source(Simulated::features, fixed)));
-        if (whole.size() >= Family.FEWEST && Whitening.of(places).rank() > 0) {
-            Lesson lesson = new Lesson(
+        if (whole.size() >= FeatureFamily.FEWEST && Whitening.of(places).rank() > 0) {
+            TrainingData training = new TrainingData(
                     observed,
                     Whitening.of(places).whiten(places),
                     whole.stream().map(one -> one.output().orElseThrow()).toList());
-            families.forEach(family -> sources.addAll(family.sources(cloud, whole, lesson)));
+            families.forEach(family -> sources.addAll(family.sources(cloud, whole, training)));
             used = cloud.stream()
                     .filter(one -> families.stream().allMatch(family -> family.knows(one)))
                     .toList();
@@ -108,11 +107,11 @@ public final class Learner {
         }
     }
 
-    private record Choice(Source source, Prediction prediction) {
+    private record Choice(Source source, ParameterRegression prediction) {
         static Choice of(Source source, List<Simulated> cloud, double[][] white, int mostFeatures) {
             return new Choice(
                     source,
-                    new Prediction(
+                    new ParameterRegression(
                             cloud.stream().map(source.features()).toArray(double[][]::new),
                             source.observed(),
                             white,

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.krabc.internal.math.RobustScale;
 import org.krabc.kernel.internal.Loops;
 
-/** Features on their {@link Scale}, each weighted by how much of it the parameters explain, so that noise counts for little. */
+/** Features on their {@link RobustScale}, each weighted by how much of it the parameters explain, so that noise counts for little. */
 public final class Relevance {
     /** A feature that tells nothing alone may still cancel another's noise, so it keeps a small voice. */
     private static final double LEAST = 0.01;
@@ -14,7 +15,7 @@ public final class Relevance {
     /** A regression's cost grows with the cube of its features. */
     public static final int MOST_FEATURES = 320;
 
-    private final Scale scale;
+    private final RobustScale scale;
     private final int[] kept;
     private final double[] shares;
 
@@ -26,7 +27,7 @@ public final class Relevance {
      * @param most how many features to keep
      */
     public Relevance(double[][] features, double[][] white, IntToDoubleFunction noise, int most) {
-        scale = new Scale(features);
+        scale = new RobustScale(features);
         double[] explained = explained(features, white);
         double[] all = new double[explained.length];
         Arrays.setAll(
@@ -85,7 +86,7 @@ public final class Relevance {
         return shares[k];
     }
 
-    public Scale scale() {
+    public RobustScale scale() {
         return scale;
     }
 
@@ -109,7 +110,7 @@ public final class Relevance {
     public double[] tamed(double[] features) {
         double[] scaled = standardised(features);
         for (int k = 0; k < kept.length; k++) {
-            scaled[k] = Math.sqrt(shares[k]) * Scale.tame(scaled[k]);
+            scaled[k] = Math.sqrt(shares[k]) * RobustScale.tame(scaled[k]);
         }
         return scaled;
     }

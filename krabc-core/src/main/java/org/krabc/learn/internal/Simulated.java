@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
+import org.krabc.internal.math.RobustScale;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Theta;
 
@@ -20,7 +21,7 @@ public final class Simulated {
     private final double[] features;
     private @Nullable Data output;
 
-    Simulated(Theta theta, double[] point, double[] features, @Nullable Data output) {
+    public Simulated(Theta theta, double[] point, double[] features, @Nullable Data output) {
         this.theta = theta;
         this.point = point;
         this.features = features;
@@ -37,6 +38,11 @@ public final class Simulated {
         return simulations.stream().map(Simulated::features).toArray(double[][]::new);
     }
 
+    /** The outputs that some simulations still have. */
+    public static List<Data> outputs(List<Simulated> simulations) {
+        return simulations.stream().flatMap(one -> one.output().stream()).toList();
+    }
+
     /** Those that did not fail. */
     public static List<Simulated> succeeded(List<Simulated> simulations) {
         return simulations.stream().filter(Simulated::succeeded).toList();
@@ -47,7 +53,7 @@ public final class Simulated {
         if (simulations.isEmpty()) {
             return simulations;
         }
-        Scale scale = new Scale(features(simulations));
+        RobustScale scale = new RobustScale(features(simulations));
         return simulations.stream()
                 .filter(one -> scale.oddness(one.features) < WILD)
                 .toList();
@@ -87,12 +93,12 @@ public final class Simulated {
         return features.length > 0;
     }
 
-    /** What the simulator gave, for as long as the {@link Archive} has room for it. */
+    /** What the simulator gave, for as long as the archive has room for it. */
     public Optional<Data> output() {
         return Optional.ofNullable(output);
     }
 
-    void dropOutput() {
+    public void dropOutput() {
         output = null;
     }
 }

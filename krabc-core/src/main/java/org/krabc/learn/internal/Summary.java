@@ -2,7 +2,7 @@ package org.krabc.learn.internal;
 
 import java.util.List;
 import java.util.function.Function;
-import org.krabc.internal.Whitening;
+import org.krabc.internal.math.Whitening;
 
 /**
  * Data boiled down to one number for each direction in which a cloud of simulations varies: the whitened parameters, as

@@ -2,16 +2,17 @@ package org.krabc.learn.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 
 /**
  * For series whose calm and wild spells last: each column's own fit of a variance that follows its last value and the last
  * squared error. A score would bend too much along that model's curved ridge, so the features are the fit itself.
  */
-record Volatility(List<Warp> warps, Past past) implements Block {
+record Volatility(List<Standardiser> warps, Lags lags) implements LearntFeatures {
     /** A shorter series cannot show a spell. */
     private static final int FEWEST_ROWS = 200;
 
@@ -22,17 +23,17 @@ record Volatility(List<Warp> warps, Past past) implements Block {
     /** Holds the memory where a series has no spells to tell it by. */
     private static final double PULL = 1;
 
-    static List<Block> learn(Lesson lesson) {
-        Data observed = lesson.observed();
+    static List<LearntFeatures> learn(TrainingData training) {
+        Data observed = training.observed();
         return observed.kind() != Data.Kind.SERIES || observed.rows() < FEWEST_ROWS || observed.columns() > MOST_COLUMNS
                 ? List.of()
-                : List.of(new Volatility(Warp.ofColumns(lesson, false), new Past(observed)));
+                : List.of(new Volatility(Standardiser.ofColumns(training, false), new Lags(observed)));
     }
 
     @Override
     public double[] of(Data data) {
         return MathArrays.concatenate(
-                Arrays.stream(Warp.apply(warps, data)).map(this::fit).toArray(double[][]::new));
+                Arrays.stream(Standardiser.apply(warps, data)).map(this::fit).toArray(double[][]::new));
     }
 
     /** Fisher's scoring of the mean, the log floor, the feedback and the memory. Then the floor as it is. */
@@ -43,8 +44,11 @@ record Volatility(List<Warp> warps, Past past) implements Block {
         double gain = 1;
         double share = 1;
         for (int step = 0; step < MOST_STEPS && Math.abs(gain) > LEAST_GAIN; step++) {
-            double[] next =
-                    MathArrays.ebeAdd(at, MathArrays.scale(share, Matrices.solve(pass.information, pass.score)));
+            Optional<double[]> scoring = Matrices.solve(pass.information, pass.score);
+            if (scoring.isEmpty()) {
+                break;
+            }
+            double[] next = MathArrays.ebeAdd(at, MathArrays.scale(share, scoring.get()));
             next[1] = Math.max(at[1] - 1, Math.min(at[1] + 1, next[1]));
             next[2] = Math.max(0, Math.min(1.5, next[2]));
             next[3] = Math.max(0, Math.min(1, next[3]));
@@ -73,7 +77,7 @@ record Volatility(List<Warp> warps, Past past) implements Block {
         double height = 0;
         double product = 1;
         for (int t = 0; t < rows; t++) {
-            variance = past.isFirst(t) ? first : variance;
+            variance = lags.isFirst(t) ? first : variance;
             double precision = 1 / variance;
             double error = series[t] - at[0];
             double squared = error * error;

@@ -6,9 +6,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.krabc.internal.Matrices;
-import org.krabc.learn.internal.surrogate.Columns;
-import org.krabc.learn.internal.surrogate.Mixture;
+import org.krabc.internal.math.Columns;
+import org.krabc.internal.math.Matrices;
+import org.krabc.learn.internal.surrogate.GaussianMixture;
 import org.krabc.simulation.SimulationException;
 
 /**
@@ -32,7 +32,7 @@ public final class Sampler {
     private static final double AIMED_ACCEPTANCE = 0.4;
 
     private final Target target;
-    private final Mixture start;
+    private final GaussianMixture start;
     private final UniformRandomProvider random;
     private double[][] places;
 
@@ -42,7 +42,7 @@ public final class Sampler {
     private double heat;
     private double stride = 0.5;
 
-    private Sampler(Target target, Mixture start, int count, UniformRandomProvider random) {
+    private Sampler(Target target, GaussianMixture start, int count, UniformRandomProvider random) {
         this.target = target;
         this.start = start;
         this.random = random;
@@ -52,7 +52,7 @@ public final class Sampler {
 
     /** This many draws, as rows. {@code thorough} ones are as good as independent. */
     public static double[][] draw(
-            Target target, Mixture start, int count, boolean thorough, UniformRandomProvider random) {
+            Target target, GaussianMixture start, int count, boolean thorough, UniformRandomProvider random) {
         Sampler sampler = new Sampler(target, start, thorough ? 2 * PARTICLES : PARTICLES, random);
         for (int stage = 1; sampler.heat < 1; stage++) {
             double next = stage < MOST_STAGES ? sampler.nextHeat() : 1;
@@ -105,11 +105,11 @@ public final class Sampler {
     /** Sweeps until the particles have on average been renewed this many times. */
     private void move(double renewals, int mostSweeps) {
         double[][] columns = Matrices.transpose(places);
-        Mixture guide = Mixture.fitAtMost(
+        GaussianMixture guide = GaussianMixture.fitAtMost(
                 Matrices.transpose(Arrays.copyOf(places, Math.min(MOST_FITTED, places.length))),
                 MOST_COMPONENTS,
                 random);
-        Mixture.Reading reading = guide.read(columns);
+        GaussianMixture.Reading reading = guide.read(columns);
         double[] logStarts = start.logDensity(columns);
         double renewed = 0;
         for (int sweep = 0; sweep < mostSweeps && (renewed < renewals || sweep % 2 == 1); sweep++) {
@@ -121,7 +121,7 @@ public final class Sampler {
     }
 
     /** One step for each particle. It keeps the two arrays of densities up to date, and gives the share that moved. */
-    private double sweep(Mixture guide, Mixture.Reading reading, double[] logStarts, boolean leap) {
+    private double sweep(GaussianMixture guide, GaussianMixture.Reading reading, double[] logStarts, boolean leap) {
         double[][] proposed = new double[places.length][];
         Arrays.setAll(
                 proposed,
@@ -129,7 +129,7 @@ public final class Sampler {
                         ? guide.draw(random)
                         : guide.step(places[i], guide.pick(k -> reading.shares()[k][i], random), stride, random));
         double[][] columns = Matrices.transpose(proposed);
-        Mixture.Reading there = guide.read(columns);
+        GaussianMixture.Reading there = guide.read(columns);
         double[] startsThere = start.logDensity(columns);
         double[] ratiosThere = logRatios(proposed, startsThere);
         int accepted = 0;

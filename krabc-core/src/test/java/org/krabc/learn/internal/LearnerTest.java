@@ -12,7 +12,8 @@ import org.krabc.Estimator;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.run.Archive;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.Parameter;
@@ -30,7 +31,7 @@ class LearnerTest {
         Summary[] learnt = new Summary[1];
         Estimator learning = task -> {
             Archive archive = new Archive(task, space.coordinates());
-            learnt[0] = Learner.thorough(task, archive)
+            learnt[0] = Learner.thorough(task.observed(), archive.observed())
                     .summarise(archive.simulateAt(space.draw(SIMULATIONS, task.random())));
             return task.conclude(space.centre());
         };

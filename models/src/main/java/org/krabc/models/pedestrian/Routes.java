@@ -18,7 +18,7 @@ record Routes(List<Lane> lanes, List<Route> groups) {
      *
      * @param legs one for each stay, and a last one to the goal
      */
-    record Route(Lane[] starts, Leg[] legs, double[] stays) {}
+    record Route(Lane[] starts, RouteLeg[] legs, double[] stays) {}
 
     static Routes plan(District district, List<Trip> trips) {
         Streets streets = district.streets();
@@ -44,8 +44,8 @@ record Routes(List<Lane> lanes, List<Route> groups) {
                 .map(trip -> new Route(
                         trip.start().links().stream().map(lanes::along).toArray(Lane[]::new),
                         trip.targets().stream()
-                                .map(target -> new Leg(Objects.requireNonNull(guides.get(target)), lanes))
-                                .toArray(Leg[]::new),
+                                .map(target -> new RouteLeg(Objects.requireNonNull(guides.get(target)), lanes))
+                                .toArray(RouteLeg[]::new),
                         trip.stops().stream().mapToDouble(Trip.Stop::seconds).toArray()))
                 .toList();
         return new Routes(lanes.all(), groups);

@@ -12,7 +12,7 @@ final class Walker {
     final Route route;
     int leg;
     /** The route's current leg. */
-    Leg way;
+    RouteLeg way;
 
     Lane lane;
     /** Where on the lane they were at the time {@link #since}. */

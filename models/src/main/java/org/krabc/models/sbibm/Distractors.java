@@ -3,7 +3,7 @@ package org.krabc.models.sbibm;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 
 /** Noise from an equal mixture of Student laws with 2 degrees of freedom, shuffled in among other outputs. */
 public final class Distractors {

@@ -3,7 +3,7 @@ package org.krabc.models.sbibm;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;

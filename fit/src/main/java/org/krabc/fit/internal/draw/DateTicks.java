@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.krabc.fit.internal.draw.Axis.Tick;
+import org.krabc.fit.internal.draw.DrawnAxis.Tick;
 
 /** Ticks at whole days, months or years, on an axis of days since 1970 began. */
 final class DateTicks {

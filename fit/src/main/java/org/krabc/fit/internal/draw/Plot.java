@@ -4,7 +4,7 @@ import org.krabc.fit.internal.draw.Figure.Layer;
 import org.krabc.fit.internal.draw.Figure.Rule;
 
 /** The rectangle of a figure in which its layers are drawn, each as one path. */
-record Plot(StringBuilder svg, Axis x, Axis y, int left, int top, int right, int bottom) {
+record Plot(StringBuilder svg, DrawnAxis x, DrawnAxis y, int left, int top, int right, int bottom) {
 
     double across(double place) {
         return left + x.shareOfPlace(place) * (right - left);

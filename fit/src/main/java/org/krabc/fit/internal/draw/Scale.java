@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.krabc.fit.internal.draw.Axis.Tick;
+import org.krabc.fit.internal.draw.DrawnAxis.Tick;
 
 /** An axis of a {@link Figure}. Its ticks are the same in every locale. */
 public final class Scale {
@@ -82,7 +82,7 @@ public final class Scale {
     }
 
     /** An axis that shows all these values, and has room for about this many steps between ticks. */
-    Axis axis(List<double[]> values, int room, boolean vertical) {
+    DrawnAxis axis(List<double[]> values, int room, boolean vertical) {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         values.forEach(some -> stretch(range, some));
         stretch(range, included);
@@ -95,8 +95,8 @@ public final class Scale {
         }
         List<Tick> ticks = ticks(min - margin, max + margin, Math.max(3, Math.min(MOST_STEPS, room)));
         return vertical && kind == Kind.NAMES
-                ? new Axis(this, max + margin, min - margin, ticks)
-                : new Axis(this, min - margin, max + margin, ticks);
+                ? new DrawnAxis(this, max + margin, min - margin, ticks)
+                : new DrawnAxis(this, min - margin, max + margin, ticks);
     }
 
     private void stretch(DoubleSummaryStatistics range, double[] values) {

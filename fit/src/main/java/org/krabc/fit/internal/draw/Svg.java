@@ -48,12 +48,12 @@ final class Svg {
                 - (keys.isEmpty() ? 0 : LINE * (keys.get(keys.size() - 1).line() + 1));
         int top = figure.title.isEmpty() ? 2 * GAP : LINE + 2 * GAP;
         int bottom = legendTop - LINE * (figure.x.label().isEmpty() ? 1 : 2) - GAP;
-        Axis y = figure.y.axis(figure.extent(false), (bottom - top) / 28, true);
+        DrawnAxis y = figure.y.axis(figure.extent(false), (bottom - top) / 28, true);
         int labels =
                 y.ticks().stream().mapToInt(tick -> width(tick.text())).max().orElse(0);
         int left =
                 Math.min(figure.width / 2, labels) + 2 * GAP + (figure.y.label().isEmpty() ? 0 : LINE);
-        Axis x = figure.x.axis(figure.extent(true), (figure.width - RIGHT - left) / 52, false);
+        DrawnAxis x = figure.x.axis(figure.extent(true), (figure.width - RIGHT - left) / 52, false);
         Plot plot = new Plot(svg, x, y, left, top, figure.width - RIGHT, bottom);
 
         text(
@@ -74,12 +74,12 @@ final class Svg {
     }
 
     private void label(Plot plot, int edge) {
-        for (Axis.Tick tick : plot.x().ticks()) {
+        for (DrawnAxis.Tick tick : plot.x().ticks()) {
             // A long label at the end of the axis is moved in, not cut off.
             int across = Math.min((int) plot.across(tick.place()), figure.width - width(tick.text()) / 2);
             text(across, plot.bottom() + LINE - 2, tick.text(), "");
         }
-        for (Axis.Tick tick : plot.y().ticks()) {
+        for (DrawnAxis.Tick tick : plot.y().ticks()) {
             text(edge, (int) plot.down(tick.place()) + 4, cut(tick.text(), edge / LETTER), " text-anchor='end'");
         }
         String across = cut(figure.x.label(), (plot.right() - plot.left()) / LETTER);

@@ -15,9 +15,9 @@ public final class Csv {
         return simulations(FormatOne.labels(run.manifest), run.simulations());
     }
 
-    static String simulations(List<String> labels, List<Entry> simulations) {
+    static String simulations(List<String> labels, List<StoredCall> simulations) {
         StringBuilder csv = new StringBuilder("index,seed,status," + header(labels) + ",failure\n");
-        for (Entry entry : simulations) {
+        for (StoredCall entry : simulations) {
             csv.append(entry.index()).append(',').append(entry.seed());
             csv.append(entry.succeeded() ? ",ok" : ",failed");
             for (double value : entry.parameters()) {
@@ -29,7 +29,7 @@ public final class Csv {
     }
 
     /** A line for each draw from the posterior. */
-    public static String draws(StoredRun run, Block block) {
+    public static String draws(StoredRun run, Extent block) {
         Data draws = run.table(block, Data.Kind.SAMPLE);
         StringBuilder csv = new StringBuilder(header(FormatOne.labels(run.manifest)));
         for (int i = 0; i < draws.rows(); i++) {

@@ -29,7 +29,7 @@ public record Details(
         Observations observed,
         List<Marginal> priors,
         List<double[]> trace,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Block draws) {
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent draws) {
     private static final int QUANTILES = 100;
     private static final int PRIOR_DRAWS = 4000;
 
@@ -45,7 +45,7 @@ public record Details(
             Data.Kind kind,
             List<Column> columns,
             boolean rowsVary,
-            Block values,
+            Extent values,
             boolean ordered,
             Places places,
             List<Group> groups) {
@@ -65,6 +65,18 @@ public record Details(
                     seen.kind() == Data.Kind.SERIES || !inputs.isEmpty(),
                     Places.of(observed, reduction),
                     inputs.groupName().map(name -> groups(inputs, name)).orElse(List.of()));
+        }
+
+        /** Their values, with the columns' labels and categories. */
+        public Data data(StoredRun run) {
+            Data data = run.table(values, kind)
+                    .withColumnLabels(columns.stream().map(Column::label).toList());
+            for (int j = 0; j < columns.size(); j++) {
+                data = columns.get(j).categories().isEmpty()
+                        ? data
+                        : data.withCategories(j, columns.get(j).categories());
+            }
+            return rowsVary ? data.withVaryingRows() : data;
         }
 
         private static List<Group> groups(Inputs inputs, String name) {

@@ -1,14 +1,22 @@
 package org.krabc.fit.internal.folder;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
+import org.krabc.data.Data;
+import org.krabc.data.Features;
+import org.krabc.data.Preparation;
 import org.krabc.io.internal.store.Json;
 import org.krabc.io.internal.store.WholeFile;
+import org.krabc.learn.internal.StoredFeatures;
 
 /**
  * Opens the folders of the first release, whose journals hold features and no outputs. Their lines stay as they are, so
@@ -45,6 +53,50 @@ final class FormatOne {
         return stored.method().equals(AUTOMATIC)
                 && stored.observedData().equals(wanted.observedData())
                 && layout.reduction().isEmpty();
+    }
+
+    /** What a call has in place of its output; nothing in a later format. */
+    static double[] features(StoredCall call) {
+        byte[] bytes = Objects.requireNonNullElse(call.features(), new byte[0]);
+        double[] values = new double[bytes.length / Double.BYTES];
+        ByteBuffer.wrap(bytes).asDoubleBuffer().get(values);
+        return values;
+    }
+
+    /** The calls that a method can start from. Features of a whole output are not those of a reduced one. */
+    static Predicate<StoredCall> serves(Data observed, Layout layout) {
+        int[] length = {0};
+        return call -> {
+            if (!call.succeeded() || call.output() != null) {
+                return true;
+            }
+            if (length[0] == 0) {
+                Data prepared = Preparation.of(observed).observed();
+                length[0] = Features.automatic(prepared).of(prepared).length;
+            }
+            return layout.reduction().isEmpty() && StoredFeatures.canRead(observed, length[0], features(call).length);
+        };
+    }
+
+    static Optional<Caveat> outdated(long calls) {
+        return calls == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new Caveat(
+                                Caveat.Kind.REUSE,
+                                "An earlier release kept only features of " + calls + " simulations, which"
+                                        + " today's cannot be compared with. The estimate rests on the others; raise --budget to make up."));
+    }
+
+    /** What a call kept for its method, if that is what the method now asks for. */
+    static Optional<double[]> replayed(StoredCall call, Features wanted, Data observed, Layout layout) {
+        double[] kept = features(call);
+        try {
+            return Optional.of(kept)
+                    .filter(any -> layout.reduction().isEmpty() && wanted.of(observed).length == kept.length);
+        } catch (RuntimeException ofDerivatives) {
+            return Optional.of(kept);
+        }
     }
 
     static Optional<Answer> answer(StoredRun run) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
-import org.krabc.data.Preparation;
-import org.krabc.learn.internal.FixedFeatures;
 import org.krabc.models.external.Contract;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Journal;
@@ -33,31 +33,31 @@ final class LegJournal implements Journal {
     private final StoredRun run;
     private final Problem problem;
     private final Leg leg;
-    private final Consumer<Entry> saved;
-    private final int servingFeatures;
+    private final Consumer<StoredCall> saved;
+    private final Predicate<StoredCall> serves;
 
-    LegJournal(RunFolder folder, Problem problem, Leg leg, Consumer<Entry> saved) {
+    LegJournal(RunFolder folder, Problem problem, Leg leg, Consumer<StoredCall> saved) {
         this.folder = folder;
         this.run = folder.run();
         this.problem = problem;
         this.leg = leg;
         this.saved = saved;
-        this.servingFeatures = lengthOfServingFeatures();
+        this.serves = FormatOne.serves(problem.observed(), folder.layout);
     }
 
     @Override
     public List<Simulation> earlier() {
-        return before().filter(this::serves).<Simulation>map(Earlier::new).toList();
+        return before().filter(serves).<Simulation>map(Earlier::new).toList();
     }
 
-    /** How many simulations of format 1 hold only features that today's cannot be compared with. */
-    long outdated() {
-        return before().filter(entry -> !serves(entry)).count();
+    /** A caveat, if some of the earlier simulations are too old to serve. */
+    Optional<Caveat> outdated() {
+        return FormatOne.outdated(before().filter(serves.negate()).count());
     }
 
     @Override
     public Optional<Outcome> recall(Call call, Features features) {
-        Entry entry = run.own.get(leg.first() + call.index());
+        StoredCall entry = run.own.get(leg.first() + call.index());
         if (entry == null) {
             return Optional.empty();
         }
@@ -66,9 +66,12 @@ final class LegJournal implements Journal {
             throw new Diverged();
         }
         if (!entry.succeeded()) {
-            return Optional.of(Outcome.failed(entry.failure()));
+            return Optional.of(entry.asFailure());
         }
-        double[] values = output(entry).map(features::of).orElseGet(() -> keptFeatures(entry, features));
+        double[] values = output(entry)
+                .map(features::of)
+                .or(() -> FormatOne.replayed(entry, features, problem.observed(), folder.layout))
+                .orElseThrow(Diverged::new);
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new Diverged();
         }
@@ -77,11 +80,12 @@ final class LegJournal implements Journal {
 
     @Override
     public void record(Call call, Outcome outcome, Optional<Data> output) {
-        Entry entry = new Entry(
+        StoredCall entry = new StoredCall(
                 leg.first() + call.index(),
                 seedOf(call),
                 call.theta().values(),
                 outcome.failure(),
+                outcome.succeeded() ? null : outcome.kind(),
                 output.map(folder::keep).orElse(null),
                 leg,
                 null);
@@ -89,45 +93,13 @@ final class LegJournal implements Journal {
         saved.accept(entry);
     }
 
-    private Stream<Entry> before() {
+    private Stream<StoredCall> before() {
         return Stream.concat(run.reused.stream(), run.own.headMap(leg.first()).values().stream());
     }
 
-    private boolean serves(Entry entry) {
-        return !entry.succeeded()
-                || entry.output() != null
-                || FixedFeatures.canRead(problem.observed(), servingFeatures, entry.featureValues().length);
-    }
-
-    /** Features of a whole output are not those of a reduced one. */
-    private int lengthOfServingFeatures() {
-        if (!folder.layout.reduction().isEmpty() || before().allMatch(entry -> entry.features() == null)) {
-            return -1;
-        }
-        Data observed = Preparation.of(problem.observed()).observed();
-        return Features.automatic(observed).of(observed).length;
-    }
-
-    private Optional<Data> output(Entry entry) {
+    private Optional<Data> output(StoredCall entry) {
         return Optional.ofNullable(entry.output())
                 .map(block -> run.table(block, problem.observed().kind()));
-    }
-
-    /** Format 1 kept what the method asked for, of the whole output. */
-    private double[] keptFeatures(Entry entry, Features features) {
-        double[] kept = entry.featureValues();
-        if (!folder.layout.reduction().isEmpty() || kept.length != lengthOf(features, kept.length)) {
-            throw new Diverged();
-        }
-        return kept;
-    }
-
-    private int lengthOf(Features features, int otherwise) {
-        try {
-            return features.of(problem.observed()).length;
-        } catch (RuntimeException ofDerivatives) {
-            return otherwise;
-        }
     }
 
     private static int seedOf(Call call) {
@@ -140,9 +112,9 @@ final class LegJournal implements Journal {
     }
 
     private final class Earlier implements Simulation {
-        private final Entry entry;
+        private final StoredCall entry;
 
-        Earlier(Entry entry) {
+        Earlier(StoredCall entry) {
             this.entry = entry;
         }
 
@@ -163,7 +135,7 @@ final class LegJournal implements Journal {
 
         @Override
         public double[] features() {
-            return entry.featureValues();
+            return FormatOne.features(entry);
         }
     }
 }

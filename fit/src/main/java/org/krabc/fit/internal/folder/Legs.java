@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.InputException;
@@ -73,16 +74,17 @@ public final class Legs {
                 throw new IllegalArgumentException("no budget is left");
             }
             Estimate estimate = estimator.estimate(problem, left, seed, workers, journal);
-            List<String> warnings = new ArrayList<>(estimate.warnings());
+            List<Caveat> caveats = new ArrayList<>(estimate.caveats());
             if (wasteful) {
-                warnings.add(0, lost + " So it began again, and its estimate rests on the other " + left + " alone.");
-            } else if (journal.outdated() > 0) {
-                warnings.add(
+                caveats.add(
                         0,
-                        "An earlier release kept only features of " + journal.outdated() + " simulations, which"
-                                + " today's cannot be compared with. The estimate rests on the others; raise --budget to make up.");
+                        new Caveat(
+                                Caveat.Kind.REUSE,
+                                lost + " So it began again, and its estimate rests on the other " + left + " alone."));
+            } else {
+                journal.outdated().ifPresent(caveat -> caveats.add(0, caveat));
             }
-            return estimate.withWarnings(warnings);
+            return estimate.withCaveats(caveats);
         } catch (IllegalArgumentException e) {
             if (run.own.size() > before) {
                 throw e;
@@ -95,7 +97,7 @@ public final class Legs {
         }
     }
 
-    private void saved(Entry entry) {
+    private void saved(StoredCall entry) {
         progress.step();
         // At once, since a simulator that only ever times out takes long to be stopped.
         if (!entry.succeeded() && !failureShown.getAndSet(true)) {

@@ -33,23 +33,23 @@ final class Outputs implements AutoCloseable {
     }
 
     /** Safe to call from several threads, which compress side by side. */
-    Block append(Data table) {
+    Extent append(Data table) {
         byte[] numbers = room(table.rows(), table.columns());
         for (int j = 0; j < table.columns(); j++) {
             doubles(numbers).put(j * table.rows(), table.column(j));
         }
         byte[] packed = pack(numbers);
-        return new Block(file.append(packed), packed.length, table.rows(), table.columns());
+        return new Extent(file.append(packed), packed.length, table.rows(), table.columns());
     }
 
-    Block copy(Outputs source, Block block) {
+    Extent copy(Outputs source, Extent block) {
         byte[] packed = source.file.read(block.at(), block.bytes());
         // Damage is better found now, under the name of the file that has it.
         source.unpack(packed, block);
-        return new Block(file.append(packed), packed.length, block.rows(), block.columns());
+        return new Extent(file.append(packed), packed.length, block.rows(), block.columns());
     }
 
-    Data read(Block block, Data.Kind kind) {
+    Data read(Extent block, Data.Kind kind) {
         DoubleBuffer numbers = doubles(unpack(file.read(block.at(), block.bytes()), block));
         double[][] columns = new double[block.columns()][block.rows()];
         for (int j = 0; j < columns.length; j++) {
@@ -98,7 +98,7 @@ final class Outputs implements AutoCloseable {
         return packed.toByteArray();
     }
 
-    private byte[] unpack(byte[] packed, Block block) {
+    private byte[] unpack(byte[] packed, Extent block) {
         byte[] numbers = room(block.rows(), block.columns());
         try (DataInputStream in = new DataInputStream(new InflaterInputStream(new ByteArrayInputStream(packed)))) {
             in.readFully(numbers);

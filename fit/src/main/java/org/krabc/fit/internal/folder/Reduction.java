@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.simulation.Simulator;
@@ -82,11 +83,13 @@ public record Reduction(int rows, int columns, Inputs inputs, Way way, int kept)
     }
 
     /** For the result, if rows were left out and not just summed up. */
-    public Optional<String> warning() {
+    public Optional<Caveat> caveat() {
         return way == Way.WHOLE || way == Way.QUANTILES
                 ? Optional.empty()
-                : Optional.of("The fit saw only " + description() + ", so it is less precise than all rows would allow."
-                        + " To use them all, have the simulator give statistics, with kind = \"summary\".");
+                : Optional.of(new Caveat(
+                        Caveat.Kind.DATA,
+                        "The fit saw only " + description() + ", so it is less precise than all rows would allow."
+                                + " To use them all, have the simulator give statistics, with kind = \"summary\"."));
     }
 
     public Data apply(Data data) {

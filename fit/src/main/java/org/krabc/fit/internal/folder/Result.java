@@ -1,5 +1,7 @@
 package org.krabc.fit.internal.folder;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.fit.internal.Digits;
@@ -27,9 +30,19 @@ public record Result(
         int simulations,
         int reused,
         int failed,
-        List<String> warnings) {
+        List<String> warnings,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Caveat> caveats) {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final double LARGEST_LONG = 9e18;
+
+    /** Before format 3, warnings had no kinds. */
+    public Result {
+        if (caveats.isEmpty()) {
+            caveats = warnings.stream()
+                    .map(text -> new Caveat(Caveat.Kind.OTHER, text))
+                    .toList();
+        }
+    }
 
     /**
      * One estimated number.
@@ -62,7 +75,8 @@ public record Result(
                 run.own.size(),
                 run.reused.size(),
                 (int) run.own.values().stream().filter(one -> !one.succeeded()).count(),
-                estimate.warnings());
+                estimate.warnings(),
+                estimate.caveats());
     }
 
     /** In the order of the space's labels. */

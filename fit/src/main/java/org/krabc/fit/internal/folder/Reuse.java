@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.io.internal.store.Differences;
 import org.krabc.io.internal.store.Json;
@@ -74,7 +75,7 @@ public final class Reuse {
     }
 
     /** Differences that matter to some simulators only. */
-    public static List<String> warnings(RunFolder folder) {
+    public static List<Caveat> caveats(RunFolder folder) {
         Layout layout = folder.layout;
         List<String> warnings = new ArrayList<>();
         for (Manifest.Source source : folder.run().manifest.reused()) {
@@ -89,7 +90,9 @@ public final class Reuse {
                         + ". If the simulator uses that number" + wrong);
             }
         }
-        return warnings;
+        return warnings.stream()
+                .map(text -> new Caveat(Caveat.Kind.REUSE, text))
+                .toList();
     }
 
     private void refuseAnotherSimulator() {
@@ -119,7 +122,7 @@ public final class Reuse {
         return (source.settings().problem().simulator().startsWith("model ") ? folder.layout : layout()).columns();
     }
 
-    private List<Entry> usable() {
+    private List<StoredCall> usable() {
         boolean featuresServe = FormatOne.featuresServe(source.settings(), folder.settings, folder.layout);
         // Under another timeout, a call that failed might not have.
         boolean failuresStand = source.settings()
@@ -127,13 +130,13 @@ public final class Reuse {
                 .simulator()
                 .equals(folder.settings.problem().simulator());
         // Wider outputs hold derivatives.
-        List<Entry> usable = Stream.concat(source.reused.stream(), source.own.values().stream())
+        List<StoredCall> usable = Stream.concat(source.reused.stream(), source.own.values().stream())
                 .filter(entry -> entry.output() != null
                         ? entry.output().columns() <= folder.layout.columns().size()
                         : entry.succeeded() ? featuresServe : failuresStand)
                 .map(this::reordered)
                 .toList();
-        if (usable.stream().noneMatch(Entry::succeeded)) {
+        if (usable.stream().noneMatch(StoredCall::succeeded)) {
             throw new InputException("--reuse: " + source.path + " holds no simulator's output"
                     + (source.manifest.format() == 1
                             ? ", as format 1 kept only features, which serve the same data and method alone"
@@ -143,20 +146,20 @@ public final class Reuse {
         return usable;
     }
 
-    private Entry reordered(Entry entry) {
+    private StoredCall reordered(StoredCall entry) {
         double[] values = folder.layout.parameters().stream()
                 .mapToDouble(label -> entry.parameters()[labels.indexOf(label)])
                 .toArray();
-        return new Entry(entry.index(), entry.seed(), values, entry.failure(), entry.output(), null, entry.features());
+        return entry.reused(entry.index(), values, entry.output());
     }
 
     /** Two runs with one seed begin with the same calls, which must not count twice. */
-    private List<Entry> unknown(List<Entry> offered) {
+    private List<StoredCall> unknown(List<StoredCall> offered) {
         Set<String> known = new HashSet<>();
         Stream.concat(folder.run().reused.stream(), folder.run().own.values().stream())
                 .forEach(entry -> known.add(key(entry)));
-        List<Entry> unknown = new ArrayList<>();
-        for (Entry entry : offered) {
+        List<StoredCall> unknown = new ArrayList<>();
+        for (StoredCall entry : offered) {
             if (known.add(key(entry))) {
                 unknown.add(entry);
             }
@@ -164,7 +167,7 @@ public final class Reuse {
         return unknown;
     }
 
-    private static String key(Entry entry) {
+    private static String key(StoredCall entry) {
         return entry.seed() + Arrays.toString(entry.parameters());
     }
 }

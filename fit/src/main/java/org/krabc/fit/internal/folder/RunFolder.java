@@ -36,7 +36,7 @@ public final class RunFolder implements AutoCloseable {
     private final FolderLock lock;
     private final StoredRun run;
     private final boolean forgetsFailures;
-    private @Nullable JsonLines<Entry> journal;
+    private @Nullable JsonLines<StoredCall> journal;
 
     private RunFolder(FolderLock lock, Path path, Settings settings, Layout layout, boolean extendable) {
         this.lock = lock;
@@ -108,27 +108,26 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    Block keep(Data table) {
+    Extent keep(Data table) {
         begin();
         return run.outputs.append(table);
     }
 
     /** A call counts once its line is written, which is after its output. */
-    void append(Entry entry) {
+    void append(StoredCall entry) {
         begin().append(entry);
         run.own.put(entry.index(), entry);
     }
 
     /** Copies simulations of another run, whose folder may then change or go. */
-    void takeOver(StoredRun source, List<Entry> entries, Manifest.Source named) {
+    void takeOver(StoredRun source, List<StoredCall> entries, Manifest.Source named) {
         begin();
-        Stream.Builder<Entry> all = Stream.builder();
+        Stream.Builder<StoredCall> all = Stream.builder();
         run.reused.forEach(all);
         int index = run.reused.size();
-        for (Entry entry : entries) {
-            Block output = entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output());
-            all.add(new Entry(
-                    index++, entry.seed(), entry.parameters(), entry.failure(), output, null, entry.features()));
+        for (StoredCall entry : entries) {
+            Extent output = entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output());
+            all.add(entry.reused(index++, entry.parameters(), output));
         }
         run.outputs.close();
         run.reused = all.build().toList();
@@ -137,7 +136,7 @@ public final class RunFolder implements AutoCloseable {
         run.manifest.write(run.path);
     }
 
-    private synchronized JsonLines<Entry> begin() {
+    private synchronized JsonLines<StoredCall> begin() {
         if (journal == null) {
             Path file = run.path.resolve(StoredRun.JOURNAL);
             if (forgetsFailures) {
@@ -154,7 +153,7 @@ public final class RunFolder implements AutoCloseable {
             }
             run.manifest = run.manifest.continued(settings, layout);
             run.manifest.write(run.path);
-            journal = JsonLines.open(file, Entry.class);
+            journal = JsonLines.open(file, StoredCall.class);
         }
         return journal;
     }
@@ -165,9 +164,9 @@ public final class RunFolder implements AutoCloseable {
             return;
         }
         Leg last = run.own.lastEntry().getValue().leg();
-        Collection<Entry> calls =
+        Collection<StoredCall> calls =
                 run.own.tailMap(last == null ? 0 : last.first()).values();
-        if (calls.stream().noneMatch(Entry::succeeded)
+        if (calls.stream().noneMatch(StoredCall::succeeded)
                 && run.answer().map(answer -> answer.result().simulations()).orElse(0) < run.own.size()) {
             calls.clear();
         }

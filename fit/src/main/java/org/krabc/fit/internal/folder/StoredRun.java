@@ -13,7 +13,7 @@ import org.krabc.io.internal.store.JsonLines;
 
 /** What a fit's folder holds, in any format. Reading takes no lock, and outputs stay on disk until they are asked for. */
 public final class StoredRun implements AutoCloseable {
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
     public static final String RESULT = "result.json";
     public static final String SIMULATIONS = "simulations.csv";
     public static final String DRAWS = "posterior.csv";
@@ -29,9 +29,9 @@ public final class StoredRun implements AutoCloseable {
     final Outputs outputs;
 
     // A RunFolder keeps these up to date as it writes.
-    final NavigableMap<Integer, Entry> own = new ConcurrentSkipListMap<>();
+    final NavigableMap<Integer, StoredCall> own = new ConcurrentSkipListMap<>();
     Manifest manifest;
-    List<Entry> reused = List.of();
+    List<StoredCall> reused = List.of();
 
     /** A run that has yet to simulate. */
     StoredRun(Path path, Manifest manifest) {
@@ -61,12 +61,12 @@ public final class StoredRun implements AutoCloseable {
     }
 
     /** The run's own, in the order of the calls. */
-    public List<Entry> simulations() {
+    public List<StoredCall> simulations() {
         return List.copyOf(own.values());
     }
 
     /** Those taken from other runs. */
-    public List<Entry> reused() {
+    public List<StoredCall> reused() {
         return reused;
     }
 
@@ -78,7 +78,7 @@ public final class StoredRun implements AutoCloseable {
     }
 
     /** Reads a table from disk. */
-    public Data table(Block block, Data.Kind kind) {
+    public Data table(Extent block, Data.Kind kind) {
         return outputs.read(block, kind);
     }
 
@@ -87,18 +87,18 @@ public final class StoredRun implements AutoCloseable {
         outputs.close();
     }
 
-    private List<Entry> entries(String name) {
+    private List<StoredCall> entries(String name) {
         Path file = path.resolve(name);
-        List<Entry> entries = JsonLines.read(file, Entry.class);
+        List<StoredCall> entries = JsonLines.read(file, StoredCall.class);
         long stored = outputs.length();
         int numbers = FormatOne.labels(manifest).size();
-        for (Entry entry : entries) {
+        for (StoredCall entry : entries) {
             String line = "the line with \"index\":" + entry.index();
             if (entry.parameters().length != numbers) {
                 throw new InputException(file + ": " + line + " has " + entry.parameters().length + " parameters, not "
                         + numbers + "; delete that line, and it will be run again");
             }
-            Block output = entry.output();
+            Extent output = entry.output();
             if (output != null && output.at() + output.bytes() > stored) {
                 throw new InputException(path.resolve(OUTPUTS) + " is missing or cut short; restore it, or delete "
                         + line + " and all after it from " + file + ", and they will be run again");

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.Details.Group;
 import org.krabc.fit.internal.folder.Details.Observations;
+import org.krabc.internal.check.PlainStatistics;
+import org.krabc.internal.check.Spread;
 
 /** The ways to draw a data set: each column of each group along its time, or each column's distribution. */
 final class Curves {
@@ -57,23 +59,12 @@ final class Curves {
         return curves;
     }
 
-    /** A column of any data set, with NaN where the observed data have a gap. */
-    static double[] column(Data data, int column, Data observed) {
-        double[] values = data.rows() == 0 ? new double[0] : data.column(column);
-        if (values.length == observed.rows()) {
-            for (int i = 0; i < values.length; i++) {
-                values[i] = observed.isMissing(i, column) ? Double.NaN : values[i];
-            }
-        }
-        return values;
-    }
-
     private static Curve distribution(Observations about, Data observed, int column) {
         int count = Math.max(2, Math.min(observed.rows(), MOST_LEVELS));
         double[] shares =
                 IntStream.range(0, count).mapToDouble(k -> k / (count - 1.0)).toArray();
         return new Curve(about.columns().get(column).label(), "share of rows below", false, shares, false, data -> {
-            double[] sorted = Spread.sorted(column(data, column, observed));
+            double[] sorted = Spread.sorted(PlainStatistics.column(data, column, observed));
             double[] quantiles = new double[count];
             Arrays.setAll(quantiles, k -> Spread.quantile(sorted, shares[k]));
             return quantiles;

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.krabc.fit.internal.draw.Page;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Details;
-import org.krabc.fit.internal.folder.Entry;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.folder.StoredCall;
 import org.krabc.fit.internal.folder.StoredRun;
 
 /** The page of a finished fit. It draws on the run's own simulations, and makes none. */
@@ -30,18 +30,19 @@ record FitPage(StoredRun run, Answer answer) {
         Result result = answer.result();
         Settings settings = run.settings();
         Optional<Details> details = Optional.ofNullable(answer.details());
-        List<Unknown> unknowns = Unknown.of(run, answer);
-        List<Entry> simulations = run.simulations();
-        Optional<Prediction> prediction = details.map(known -> Prediction.of(run, known.observed(), unknowns));
+        List<EstimatedNumber> unknowns = EstimatedNumber.of(run, result, details);
+        List<StoredCall> simulations = run.simulations();
+        Optional<PredictiveBands> prediction =
+                details.map(known -> PredictiveBands.of(run, known.observed(), unknowns));
 
         Page page = new Page(details.map(known -> "Fit of " + known.title()).orElse("Fit"));
-        new Verdict(result, unknowns, prediction).addTo(page);
+        new CaveatCard(result).addTo(page);
         boolean onTop = unknowns.size() <= MOST_ROWS_ON_TOP;
         if (onTop) {
             addEstimates(page, result);
         }
         page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
-        prediction.ifPresent(known -> new DataSection(known).addTo(page));
+        prediction.ifPresent(known -> new PredictiveSection(known).addTo(page));
         if (!onTop) {
             addEstimates(page.heading("The estimates"), result);
         }

@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
-import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.StoredCall;
+import org.krabc.internal.check.PlainStatistics;
 
 /** Parameters two at a time, which shows those that trade against each other, and separate modes. */
-record PairSection(List<Unknown> unknowns, List<Entry> simulations) {
+record PairSection(List<EstimatedNumber> unknowns, List<StoredCall> simulations) {
     private static final int MOST_PAIRS = 15;
     private static final int MOST_DOTS = 500;
 
-    private record Pair(Unknown across, Unknown up, double correlation) {}
+    private record Pair(EstimatedNumber across, EstimatedNumber up, double correlation) {}
 
     void addTo(Page page) {
         double[][] dots = unknowns.stream().map(this::dots).toArray(double[][]::new);
@@ -28,7 +29,7 @@ record PairSection(List<Unknown> unknowns, List<Entry> simulations) {
         List<Pair> pairs = new ArrayList<>();
         for (int j = 0; j < places.length; j++) {
             for (int k = j + 1; k < places.length; k++) {
-                double correlation = Statistics.correlation(places[j], places[k], 0);
+                double correlation = PlainStatistics.correlation(places[j], places[k], 0);
                 pairs.add(new Pair(unknowns.get(j), unknowns.get(k), Double.isNaN(correlation) ? 0 : correlation));
             }
         }
@@ -54,7 +55,7 @@ record PairSection(List<Unknown> unknowns, List<Entry> simulations) {
         return unknowns.get(0).draws().length > 0;
     }
 
-    private double[] dots(Unknown unknown) {
+    private double[] dots(EstimatedNumber unknown) {
         if (isPosterior()) {
             double[] draws = unknown.draws();
             int count = Math.min(MOST_DOTS, draws.length);
@@ -69,8 +70,8 @@ record PairSection(List<Unknown> unknowns, List<Entry> simulations) {
     }
 
     private Figure chart(Pair pair, double[][] dots) {
-        Unknown across = pair.across();
-        Unknown up = pair.up();
+        EstimatedNumber across = pair.across();
+        EstimatedNumber up = pair.up();
         return new Figure("", across.scale(across.label()), up.scale(up.label()))
                 .size(FitPage.SMALL_PANEL, 190)
                 .dots("", isPosterior() ? 0 : Figure.GREY, dots[across.index()], dots[up.index()])

@@ -7,9 +7,10 @@ import org.krabc.Interval;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
 import org.krabc.fit.internal.draw.Scale;
+import org.krabc.internal.check.Spread;
 
 /** Each parameter's prior beside its posterior or its interval. */
-record ParameterSection(List<Unknown> unknowns) {
+record ParameterSection(List<EstimatedNumber> unknowns) {
     private static final int MOST_PANELS = 60;
     private static final int ROWS_OF_OVERVIEW = 20;
     private static final int BINS = 40;
@@ -38,14 +39,14 @@ record ParameterSection(List<Unknown> unknowns) {
                         .toList());
     }
 
-    private static Figure overview(List<Unknown> some) {
+    private static Figure overview(List<EstimatedNumber> some) {
         Figure figure = new Figure(
                         "",
                         Scale.linear("% of the prior below").including(0, 100),
-                        Scale.names(some.stream().map(Unknown::label).toList()))
+                        Scale.names(some.stream().map(EstimatedNumber::label).toList()))
                 .size(FitPage.PANEL, 60 + 20 * some.size());
         for (int i = 0; i < some.size(); i++) {
-            Unknown unknown = some.get(i);
+            EstimatedNumber unknown = some.get(i);
             double[] row = {i, i};
             unknown.row()
                     .interval()
@@ -59,7 +60,7 @@ record ParameterSection(List<Unknown> unknowns) {
         return figure;
     }
 
-    private static Figure interval(Unknown unknown) {
+    private static Figure interval(EstimatedNumber unknown) {
         double[] prior = unknown.prior();
         double[] density = density(unknown, prior);
         Figure figure = frame(unknown).band("", Figure.GREY, prior, new double[prior.length], density);
@@ -74,7 +75,7 @@ record ParameterSection(List<Unknown> unknowns) {
     }
 
     /** An open end is drawn to the edge of the prior. */
-    private static double[] shownPart(Unknown unknown, Interval range) {
+    private static double[] shownPart(EstimatedNumber unknown, Interval range) {
         double[] prior = unknown.prior();
         double value = unknown.row().value();
         double half = unknown.whole() ? 0.5 : 0;
@@ -84,7 +85,7 @@ record ParameterSection(List<Unknown> unknowns) {
         };
     }
 
-    private static Figure posterior(Unknown unknown) {
+    private static Figure posterior(EstimatedNumber unknown) {
         double[] sorted = Spread.sorted(Arrays.stream(unknown.draws())
                 .map(unknown::place)
                 .filter(Double::isFinite)
@@ -121,14 +122,14 @@ record ParameterSection(List<Unknown> unknowns) {
                 .line("", Figure.GREY, values, density);
     }
 
-    private static Figure frame(Unknown unknown) {
+    private static Figure frame(EstimatedNumber unknown) {
         return new Figure(unknown.label(), unknown.scale(""), Scale.bare())
                 .size(FitPage.SMALL_PANEL, 120)
                 .ruleAtX(unknown.row().value());
     }
 
-    /** The prior's, for each unit of {@link Unknown#place}; 0 well beyond its last quantiles. */
-    private static double[] density(Unknown unknown, double[] values) {
+    /** The prior's, for each unit of {@link EstimatedNumber#place}; 0 well beyond its last quantiles. */
+    private static double[] density(EstimatedNumber unknown, double[] values) {
         double[] places = Arrays.stream(unknown.prior()).map(unknown::place).toArray();
         int last = places.length - 1;
         return Arrays.stream(values)

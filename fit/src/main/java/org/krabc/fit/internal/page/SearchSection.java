@@ -5,19 +5,19 @@ import java.util.stream.IntStream;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
 import org.krabc.fit.internal.draw.Scale;
-import org.krabc.fit.internal.folder.Entry;
+import org.krabc.fit.internal.folder.StoredCall;
 
 /** How the method got there: where it simulated, and what it would have answered on the way. */
-record SearchSection(List<Unknown> unknowns, List<Entry> simulations, List<double[]> trace) {
+record SearchSection(List<EstimatedNumber> unknowns, List<StoredCall> simulations, List<double[]> trace) {
     private static final int MOST_PANELS = 12;
     private static final int MOST_DOTS = 400;
 
     void addTo(Page page) {
-        List<Unknown> shown = unknowns.subList(0, Math.min(unknowns.size(), MOST_PANELS));
+        List<EstimatedNumber> shown = unknowns.subList(0, Math.min(unknowns.size(), MOST_PANELS));
         String which = shown.size() < unknowns.size() ? " The first " + shown.size() + " parameters." : "";
         if (!simulations.isEmpty()) {
             int stride = 1 + (simulations.size() - 1) / MOST_DOTS;
-            List<Entry> thinned = simulations.stream()
+            List<StoredCall> thinned = simulations.stream()
                     .filter(one -> one.index() % stride == 0)
                     .toList();
             page.heading("Where it simulated")
@@ -37,17 +37,17 @@ record SearchSection(List<Unknown> unknowns, List<Entry> simulations, List<doubl
         }
     }
 
-    private static Figure visits(Unknown unknown, List<Entry> thinned) {
+    private static Figure visits(EstimatedNumber unknown, List<StoredCall> thinned) {
         Figure figure =
                 new Figure(unknown.label(), Scale.whole("simulation"), unknown.scale("")).size(FitPage.PANEL, 200);
         for (boolean succeeded : new boolean[] {true, false}) {
-            List<Entry> some =
+            List<StoredCall> some =
                     thinned.stream().filter(one -> one.succeeded() == succeeded).toList();
             if (!some.isEmpty()) {
                 figure.dots(
                         succeeded ? "" : "failed",
                         succeeded ? Figure.GREY : 1,
-                        some.stream().mapToDouble(Entry::index).toArray(),
+                        some.stream().mapToDouble(StoredCall::index).toArray(),
                         some.stream()
                                 .mapToDouble(one -> one.parameters()[unknown.index()])
                                 .toArray());
@@ -56,7 +56,7 @@ record SearchSection(List<Unknown> unknowns, List<Entry> simulations, List<doubl
         return figure.ruleAtY(unknown.row().value());
     }
 
-    private Figure estimates(Unknown unknown) {
+    private Figure estimates(EstimatedNumber unknown) {
         Figure figure =
                 new Figure(unknown.label(), Scale.whole("iteration"), unknown.scale("")).size(FitPage.PANEL, 170);
         unknown.row()

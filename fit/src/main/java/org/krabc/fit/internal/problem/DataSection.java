@@ -74,12 +74,12 @@ final class DataSection {
                 "sheet");
         DataSection reader = new DataSection(section, override);
         boolean plain = reader.transform == null && KNOWN_OF_ROWS.stream().noneMatch(section::has);
-        Optional<Statistics> statistics =
-                reader.kind == Kind.SUMMARY && plain ? Statistics.in(reader.file) : Optional.empty();
+        Optional<NamedStatistics> statistics =
+                reader.kind == Kind.SUMMARY && plain ? NamedStatistics.in(reader.file) : Optional.empty();
         return statistics.map(reader::ofStatistics).orElseGet(reader::ofColumns);
     }
 
-    private Observed ofStatistics(Statistics statistics) {
+    private Observed ofStatistics(NamedStatistics statistics) {
         Data data = Data.summary(statistics.values()).withColumnLabels(statistics.names());
         String account = file.path() + ": " + DataFile.listed(statistics.names()) + " from line "
                 + file.table().line(0) + ", a row each, as a summary." + missing(data);
@@ -88,9 +88,9 @@ final class DataSection {
 
     private Observed ofColumns() {
         List<Column> fitted = section.has("columns") ? chosen() : obvious();
-        List<Outcome> outcomes =
-                fitted.stream().map(column -> Outcome.read(file, column)).toList();
-        new Doubts(file).refuseNotes(outcomes);
+        List<ObservedColumn> outcomes =
+                fitted.stream().map(column -> ObservedColumn.read(file, column)).toList();
+        new FileWarnings(file).refuseNotes(outcomes);
         Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
         boolean differences = transform != null && transform.differences();
         Units kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
@@ -120,7 +120,7 @@ final class DataSection {
         return new Observed(data, target.with(clock, others, new DataKeys()), account, warnings);
     }
 
-    private Data data(List<Outcome> outcomes, Arrangement arrangement, int[] rows) {
+    private Data data(List<ObservedColumn> outcomes, Arrangement arrangement, int[] rows) {
         if (kind == Kind.SUMMARY ? rows.length != 1 : rows.length < (rowsVary ? 1 : 2)) {
             throw section.error(
                     "kind",
@@ -143,7 +143,7 @@ final class DataSection {
         return rowsVary ? data.withVaryingRows() : data;
     }
 
-    private double[] values(Outcome outcome, Units units, int[] rows) {
+    private double[] values(ObservedColumn outcome, Units units, int[] rows) {
         if (transform != null && !outcome.words().isEmpty()) {
             throw section.error(
                     "transform",
@@ -221,7 +221,7 @@ final class DataSection {
         IntStream.range(0, data.columns()).forEach(j -> texts.put(data.columnLabel(j), data.categories(j)));
         Inputs inputs = data.inputs();
         inputs.names().stream().filter(inputs::isText).forEach(name -> texts.put(name, inputs.texts(name)));
-        Doubts doubts = new Doubts(file);
+        FileWarnings doubts = new FileWarnings(file);
         List<String> warnings = new ArrayList<>();
         texts.forEach((column, words) -> doubts.spelling(column, words).ifPresent(warnings::add));
         doubts.encoding(texts.values().stream().flatMap(List::stream).toList()).ifPresent(warnings::add);
@@ -247,7 +247,7 @@ final class DataSection {
                         + " missing; the same cells are left out of each simulation.";
     }
 
-    private static String title(Outcome outcome) {
+    private static String title(ObservedColumn outcome) {
         return outcome.column().label()
                 + (outcome.words().isEmpty() ? "" : " (" + DataFile.listed(outcome.words()) + ")");
     }

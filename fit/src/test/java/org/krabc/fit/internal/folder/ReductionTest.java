@@ -72,7 +72,7 @@ class ReductionTest {
         double[] values = kept.column(0);
         assertThat(correlation(Arrays.copyOfRange(values, 1, values.length), Arrays.copyOf(values, values.length - 1)))
                 .isCloseTo(0.8, within(0.01));
-        assertThat(Reduction.of(observed).warning().orElseThrow()).contains("32 evenly spread stretches");
+        assertThat(Reduction.of(observed).caveat().orElseThrow().text()).contains("32 evenly spread stretches");
 
         Simulator.WithInputs clock = (theta, inputs, noise) -> Data.series(inputs.numbers("t"));
         Data output = Reduction.of(observed)

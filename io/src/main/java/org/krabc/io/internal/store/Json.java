@@ -2,6 +2,7 @@ package org.krabc.io.internal.store;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -10,14 +11,22 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.krabc.Caveat;
 import org.krabc.InputException;
+import org.krabc.simulation.FailureKind;
 
 /** JSON as krabc stores it: records with snake_case keys, doubles that read back exactly, and no nulls. */
 public final class Json {
@@ -26,6 +35,10 @@ public final class Json {
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             // Double.toString changed in Java 19; this writer gives the same digits on every JVM.
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .addModule(new SimpleModule()
+                    .addSerializer(Caveat.Kind.class, new LowerCase())
+                    .addSerializer(FailureKind.class, new LowerCase()))
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -97,5 +110,12 @@ public final class Json {
         int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
         String place = line > 1 ? " at line " + line : "";
         return e instanceof JsonMappingException ? "not one JSON object" : "not valid JSON" + place;
+    }
+
+    private static final class LowerCase extends JsonSerializer<Enum<?>> {
+        @Override
+        public void serialize(Enum<?> value, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(value.name().toLowerCase(Locale.ROOT));
+        }
     }
 }

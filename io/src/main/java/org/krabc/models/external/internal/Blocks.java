@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.table.internal.Labels;
 import org.krabc.models.table.internal.Numeral;
 
@@ -29,7 +29,7 @@ final class Blocks {
     private final Target target;
     private final Set<String> wanted;
     private final Set<String> categories;
-    private final List<Grid> grids = new ArrayList<>();
+    private final List<PrintedTable> grids = new ArrayList<>();
     /** The row after the last table. */
     private int lastEnd = -1;
     /** The row after the last list that was wrapped over lines of unequal length. */
@@ -40,7 +40,7 @@ final class Blocks {
         this.target = target;
         wanted = target.names().stream()
                 .filter(name -> !name.isEmpty())
-                .map(Columns::key)
+                .map(ColumnMatcher::key)
                 .collect(Collectors.toSet());
         categories = target.columns().stream()
                 .flatMap(column -> column.words().stream())
@@ -48,7 +48,7 @@ final class Blocks {
                 .collect(Collectors.toSet());
     }
 
-    static List<Grid> in(List<Row> printed, Target target) {
+    static List<PrintedTable> in(List<Row> printed, Target target) {
         // Stars are a banner, or a number that was too wide for Fortran. Only a count of rows would miss that number.
         List<Row> rows = printed.stream()
                 .filter(row -> target.rowsVary() || !row.cells().stream().allMatch(cell -> cell.matches("\\*+")))
@@ -79,7 +79,7 @@ final class Blocks {
             List<String> cells = rows.subList(from, end).stream()
                     .flatMap(row -> row.cells().stream())
                     .toList();
-            grids.add(Grid.of(List.of(), List.of(cells), first.line(), Style.ROWS));
+            grids.add(PrintedTable.of(List.of(), List.of(cells), first.line(), Style.ROWS));
             if (target.rowsVary() && target.columns().size() == 1) {
                 return end;
             }
@@ -100,7 +100,7 @@ final class Blocks {
                         .flatMap(run ->
                                 rows.subList(run.from(), run.to()).stream().map(Row::cells))
                         .toList();
-                grids.add(Grid.of(runs.get(0).names(), cells, first.line(), first.style()));
+                grids.add(PrintedTable.of(runs.get(0).names(), cells, first.line(), first.style()));
             }
         }
     }
@@ -115,18 +115,18 @@ final class Blocks {
 
     /** R and pandas print a wide table in panels, each under a header of its own. */
     private void add(List<String> names, int from, int to) {
-        Grid grid = grid(names, from, to);
+        PrintedTable grid = grid(names, from, to);
         if (lastEnd == from - 1 && !grids.isEmpty() && continues(grids.get(grids.size() - 1), grid)) {
             List<Field> named = grid.fields().stream()
                     .filter(field -> !field.name().isEmpty())
                     .toList();
-            grid = grids.remove(grids.size() - 1).beside(new Grid(named, grid.line(), grid.style()));
+            grid = grids.remove(grids.size() - 1).beside(new PrintedTable(named, grid.line(), grid.style()));
         }
         grids.add(grid);
         lastEnd = to;
     }
 
-    private static boolean continues(Grid before, Grid grid) {
+    private static boolean continues(PrintedTable before, PrintedTable grid) {
         Set<String> names = before.fields().stream().map(Field::name).collect(Collectors.toSet());
         return before.hasNames()
                 && grid.hasNames()
@@ -163,9 +163,10 @@ final class Blocks {
         return target.rowsVary() || sure == possible ? Set.of(sure) : Set.of(sure, possible);
     }
 
-    private Grid grid(List<String> names, int from, int to) {
+    private PrintedTable grid(List<String> names, int from, int to) {
         Row first = rows.get(from);
-        return Grid.of(names, rows.subList(from, to).stream().map(Row::cells).toList(), first.line(), first.style());
+        return PrintedTable.of(
+                names, rows.subList(from, to).stream().map(Row::cells).toList(), first.line(), first.style());
     }
 
     private List<String> headerAbove(int at) {
@@ -204,7 +205,7 @@ final class Blocks {
     }
 
     private boolean isWanted(String name) {
-        return wanted.contains(Columns.key(name));
+        return wanted.contains(ColumnMatcher.key(name));
     }
 
     private boolean hasValues(Row row) {
@@ -251,12 +252,12 @@ final class Blocks {
     }
 
     /** Without R's [,1], which is no name, and without the settings that BehaviorSpace puts before its step. */
-    private static Grid tidied(Grid grid) {
+    private static PrintedTable tidied(PrintedTable grid) {
         List<String> names = grid.fields().stream().map(Field::name).toList();
         int first = names.contains("[run number]") ? Math.max(0, names.indexOf("[step]")) : 0;
         List<Field> fields = grid.fields().subList(first, grid.width()).stream()
                 .map(field -> R_COLUMN.matcher(field.name()).matches() ? field.named("") : field)
                 .toList();
-        return new Grid(fields, grid.line(), grid.style());
+        return new PrintedTable(fields, grid.line(), grid.style());
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 
 /** Reads a worker's answer: a JSON array of values, of rows or of objects, or an object of columns. */
 public final class JsonAnswer {
@@ -67,7 +67,7 @@ public final class JsonAnswer {
         });
     }
 
-    static Optional<Grid> grid(String line, Target target) {
+    static Optional<PrintedTable> grid(String line, Target target) {
         try (JsonParser parser = JSON.createParser(line)) {
             JsonAnswer answer = new JsonAnswer(parser);
             JsonToken opening = parser.nextToken();
@@ -81,14 +81,15 @@ public final class JsonAnswer {
             // Some libraries log in JSON.
             require(opening == JsonToken.START_ARRAY
                     || answer.named.keySet().stream()
-                            .anyMatch(key -> target.names().stream().anyMatch(name -> Columns.areSame(name, key))));
+                            .anyMatch(
+                                    key -> target.names().stream().anyMatch(name -> ColumnMatcher.areSame(name, key))));
             return Optional.of(answer.grid(target));
         } catch (IOException notAnAnswer) {
             return Optional.empty();
         }
     }
 
-    private Grid grid(Target target) {
+    private PrintedTable grid(Target target) {
         List<Field> fields = new ArrayList<>();
         unnamed.forEach(cells -> fields.add(cells.field("")));
         named.forEach((name, cells) -> fields.add(cells.field(name)));
@@ -98,7 +99,7 @@ public final class JsonAnswer {
                         + fields.get(0).rows() + " of '" + fields.get(0).name() + "'");
             }
         }
-        Grid grid = new Grid(fields, 1, Style.ROWS);
+        PrintedTable grid = new PrintedTable(fields, 1, Style.ROWS);
         return target.isOneRow() && grid.width() == 1 && !grid.hasNames() ? grid.transposed() : grid;
     }
 

@@ -1,10 +1,13 @@
 package org.krabc.models.external.internal;
 
+import org.krabc.simulation.CallFailedException;
+import org.krabc.simulation.FailureKind;
+
 /** What a program printed is not what the observed data call for. */
-public final class Mismatch extends RuntimeException {
+public final class Mismatch extends CallFailedException {
     private static final long serialVersionUID = 1;
 
     Mismatch(String reason) {
-        super(reason, null, false, false);
+        super(FailureKind.OUTPUT, reason);
     }
 }

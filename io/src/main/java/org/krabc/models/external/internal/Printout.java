@@ -63,7 +63,7 @@ final class Printout {
             }
         } else if (!line.isEmpty() && !ORNAMENT.matcher(line).matches()) {
             Row row = Row.of(number, line);
-            if (row.style() == Grid.Style.PAIRS || !readArray()) {
+            if (row.style() == PrintedTable.Style.PAIRS || !readArray()) {
                 rows.add(row);
             }
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.external.internal.Target.Wanted;
 import org.krabc.models.table.internal.Labels;
 import org.krabc.models.table.internal.Numeral;
@@ -30,7 +30,7 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
     }
 
     /** The reading of a table as it stands. Throws a {@link Mismatch} if there is none. */
-    static Reading of(Grid grid, Target target) {
+    static Reading of(PrintedTable grid, Target target) {
         Clock clock = target.clock();
         return clock != null && clock.column() >= 0 ? withFittedTimes(grid, target, clock) : matched(grid, target);
     }
@@ -55,8 +55,8 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
         return this;
     }
 
-    private static Reading matched(Grid grid, Target target) {
-        Columns columns = new Columns(grid, target);
+    private static Reading matched(PrintedTable grid, Target target) {
+        ColumnMatcher columns = new ColumnMatcher(grid, target);
         Rows rows = new Rows(grid, target, columns.time(), columns.group());
         columns.echoes().forEach((name, echo) -> requireSameOrder(name, echo, rows, target));
         double[][] values = new double[target.columns().size()][];
@@ -90,7 +90,7 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
     }
 
     /** The data's times are an outcome if the simulator makes its own. Otherwise they say when the rest was seen. */
-    private static Reading withFittedTimes(Grid grid, Target target, Clock clock) {
+    private static Reading withFittedTimes(PrintedTable grid, Target target, Clock clock) {
         if (grid.rows() == target.rows() && grid.width() >= target.columns().size()) {
             Reading outcome = matched(grid, target.with(null, target.others(), target.remedies()));
             if (clock.regular() || !Labels.isEvenlySpaced(outcome.data.column(clock.column()))) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.table.internal.Labels;
 
 /**

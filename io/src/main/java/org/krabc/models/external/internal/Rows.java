@@ -22,14 +22,14 @@ final class Rows {
 
     private static final double ROUGHLY = 0.25;
 
-    private final Grid grid;
+    private final PrintedTable grid;
     private final Target target;
     private final int[] bounds;
     private final int[] picked;
     private String account = "in order";
 
     /** Throws a {@link Mismatch} if they cannot be told. */
-    Rows(Grid grid, Target target, @Nullable Field time, @Nullable Field group) {
+    Rows(PrintedTable grid, Target target, @Nullable Field time, @Nullable Field group) {
         this.grid = grid;
         this.target = target;
         bounds = IntStream.concat(Arrays.stream(target.inputs().groupStarts()), IntStream.of(target.rows()))
@@ -118,7 +118,7 @@ final class Rows {
         return observed != printed
                 && observed != Unit.ANY
                 && printed != Unit.ANY
-                && !Columns.areSame(clock.name(), name);
+                && !ColumnMatcher.areSame(clock.name(), name);
     }
 
     private void pick(Clock clock, int group, double[] times, int[] unit) {
@@ -172,7 +172,7 @@ final class Rows {
         if (clock.declared()) {
             return alike && (clock.isCalendar() || isOtherUnit(clock, name));
         }
-        if (!Columns.areSame(clock.name(), name)) {
+        if (!ColumnMatcher.areSame(clock.name(), name)) {
             return alike || name.isEmpty() || clock.isCalendar();
         }
         // Counting from 0 and from 1 are the same thing, and such a count may well start after a burn-in.

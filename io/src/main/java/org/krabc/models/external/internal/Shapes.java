@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.table.internal.Labels;
 import org.krabc.models.table.internal.Numeral;
 
@@ -15,15 +15,15 @@ final class Shapes {
     private Shapes() {}
 
     /** At least one reading, or else a {@link Mismatch}. */
-    static List<Reading> read(Grid grid, Target target) {
-        Optional<Grid> pairs = target.kind() == Data.Kind.SUMMARY ? asPairs(grid, target) : Optional.empty();
+    static List<Reading> read(PrintedTable grid, Target target) {
+        Optional<PrintedTable> pairs = target.kind() == Data.Kind.SUMMARY ? asPairs(grid, target) : Optional.empty();
         if (pairs.isPresent()) {
             return List.of(Reading.of(pairs.get(), target));
         }
         try {
             return List.of(Reading.of(grid, target));
         } catch (Mismatch asItStands) {
-            List<Grid> others = rearranged(grid, target);
+            List<PrintedTable> others = rearranged(grid, target);
             if (others.isEmpty()) {
                 throw asItStands;
             }
@@ -31,11 +31,12 @@ final class Shapes {
         }
     }
 
-    private static List<Grid> rearranged(Grid grid, Target target) {
+    private static List<PrintedTable> rearranged(PrintedTable grid, Target target) {
         int columns = target.columns().size();
         if (target.isOneRow()) {
             boolean named = grid.fields().stream()
-                    .anyMatch(field -> target.names().stream().anyMatch(name -> Columns.areSame(name, field.name())));
+                    .anyMatch(field ->
+                            target.names().stream().anyMatch(name -> ColumnMatcher.areSame(name, field.name())));
             boolean list = grid.width() == 1 || (grid.style() == Style.LINES && !grid.hasNames());
             return list && !named && grid.rows() > 1 && grid.rows() * grid.width() == columns && !hasWords(grid)
                     ? List.of(grid.flattened().transposed())
@@ -46,13 +47,13 @@ final class Shapes {
         }
         Clock clock = target.clock();
         int needed = clock != null && clock.column() >= 0 ? columns - 1 : columns;
-        Optional<Grid> namedRows = asNamedRows(grid, target).filter(turned -> turned.rows() == target.rows());
+        Optional<PrintedTable> namedRows = asNamedRows(grid, target).filter(turned -> turned.rows() == target.rows());
         if (namedRows.isPresent() && !target.rowsVary()) {
             return List.of(namedRows.get());
         }
         if (grid.rows() == 1 && needed == 1) {
             boolean table = grid.hasNames() && target.rowsVary();
-            Grid filled = new Grid(
+            PrintedTable filled = new PrintedTable(
                     grid.fields().stream().filter(field -> !field.isEmpty()).toList(), grid.line(), grid.style());
             return table || (hasWords(grid) && !isCategorical(target)) ? List.of() : List.of(filled.flattened());
         }
@@ -82,7 +83,7 @@ final class Shapes {
         return wrapped ? List.of(grid.flattened()) : List.of();
     }
 
-    private static boolean hasWords(Grid grid) {
+    private static boolean hasWords(PrintedTable grid) {
         return grid.fields().stream().anyMatch(field -> field.isText() && Double.isNaN(Numeral.truth(field.text(0))));
     }
 
@@ -91,7 +92,7 @@ final class Shapes {
     }
 
     /** A summary that has a name and a value in each row, as one row under those names. */
-    private static Optional<Grid> asPairs(Grid grid, Target target) {
+    private static Optional<PrintedTable> asPairs(PrintedTable grid, Target target) {
         List<Field> fields = grid.fields();
         Optional<Field> names = fields.stream().filter(Field::isText).findFirst();
         List<Field> values = fields.stream().filter(field -> !field.isText()).toList();
@@ -103,23 +104,23 @@ final class Shapes {
             return Optional.empty();
         }
         boolean named = grid.rows() == 1
-                && Columns.areSame(target.names().get(0), values.get(0).name());
+                && ColumnMatcher.areSame(target.names().get(0), values.get(0).name());
         return named
                 ? Optional.empty()
-                : asNamedRows(new Grid(List.of(names.get(), values.get(0)), grid.line(), grid.style()), target);
+                : asNamedRows(new PrintedTable(List.of(names.get(), values.get(0)), grid.line(), grid.style()), target);
     }
 
     /** Lines that each start with a name, such as "hares: 5 1 3", as columns under those names. */
-    private static Optional<Grid> asNamedRows(Grid grid, Target target) {
+    private static Optional<PrintedTable> asNamedRows(PrintedTable grid, Target target) {
         int labels = (int) grid.fields().stream().takeWhile(Field::isText).count();
         if (labels == 0 || labels == grid.width() || isCategorical(target)) {
             return Optional.empty();
         }
         Field names = grid.fields().get(0);
-        List<Field> columns = new Grid(grid.fields().subList(labels, grid.width()), grid.line(), grid.style())
+        List<Field> columns = new PrintedTable(grid.fields().subList(labels, grid.width()), grid.line(), grid.style())
                 .transposed()
                 .fields();
-        return Optional.of(new Grid(
+        return Optional.of(new PrintedTable(
                 IntStream.range(0, columns.size())
                         .mapToObj(i -> columns.get(i).named(names.text(i).replaceFirst("\\s*[:=]$", "")))
                         .toList(),

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.krabc.InputException;
 import org.krabc.io.internal.Remedies;
-import org.krabc.models.external.internal.Grid.Style;
+import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.external.internal.Reading.Evidence;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Encoding;
@@ -61,7 +61,7 @@ public final class TextAnswer {
             if (table.rows() == 0 || fields.stream().allMatch(Field::isText)) {
                 return Optional.empty();
             }
-            Grid grid = new Grid(fields, table.line(0), Style.LINES);
+            PrintedTable grid = new PrintedTable(fields, table.line(0), Style.LINES);
             // Lines of unequal length come out of a table with empty cells, so only a full one may be rearranged.
             boolean full = fields.stream().noneMatch(field -> field.words().containsValue(""));
             List<Reading> readings = full ? Shapes.read(grid, target) : List.of(Reading.of(grid, target));
@@ -80,16 +80,16 @@ public final class TextAnswer {
 
     private static List<Reading> amongOtherText(String text, Target target) {
         Printout printout = new Printout(text);
-        List<Grid> grids = new ArrayList<>(Blocks.in(printout.rows(), target));
+        List<PrintedTable> grids = new ArrayList<>(Blocks.in(printout.rows(), target));
         text.lines()
                 .filter(line -> line.startsWith("{") || line.startsWith("[{"))
                 .forEach(line -> JsonAnswer.grid(line, target).ifPresent(grids::add));
         // The fault of the largest table is the one to report.
-        grids.sort(Comparator.comparingLong((Grid grid) -> -values(grid)));
+        grids.sort(Comparator.comparingLong((PrintedTable grid) -> -values(grid)));
         List<Reading> readings = new ArrayList<>();
         List<Mismatch> faults = new ArrayList<>();
         boolean plainFault = false;
-        for (Grid grid : grids) {
+        for (PrintedTable grid : grids) {
             if (target.rowsVary() && isLogLine(grid, target)) {
                 continue;
             }
@@ -122,7 +122,7 @@ public final class TextAnswer {
         throw faults.isEmpty() ? new Mismatch("its output holds no rows of numbers") : faults.get(0);
     }
 
-    private static long values(Grid grid) {
+    private static long values(PrintedTable grid) {
         return (long) grid.rows()
                 * Math.max(
                         1,
@@ -130,7 +130,7 @@ public final class TextAnswer {
     }
 
     /** Lines such as "seed = 17" or "Finished 50 draws", which no header stands above. */
-    private static boolean isLogLine(Grid grid, Target target) {
+    private static boolean isLogLine(PrintedTable grid, Target target) {
         if (grid.style() == Style.PAIRS) {
             return grid.rows() == 1 || !grid.hasNames();
         }

@@ -1,13 +1,14 @@
 package org.krabc.learn.internal.network;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.kernel.internal.Loops;
 
 /**
  * An affine map of a batch of rows, with what Adam remembers of it. Rows are padded to a whole number of vectors. A
  * row's inputs are followed by a 1, so that the biases are one more row of weights.
  */
 final class Layer {
-    private static final Products PRODUCTS = Products.fastest();
+    private static final Loops LOOPS = Loops.fastest();
 
     /** Far below anything that matters. It keeps decaying numbers from turning subnormal, which is slow. */
     private static final float TINY = 1e-15f;
@@ -26,9 +27,9 @@ final class Layer {
     Layer(int inputs, int outputs, double gain, UniformRandomProvider random) {
         this.inputs = inputs;
         this.outputs = outputs;
-        inputStride = padded(inputs + 1, PRODUCTS.lanes());
-        outputStride = padded(outputs + 1, PRODUCTS.lanes());
-        weights = new float[padded(inputs + 1, Products.ROWS) * outputStride];
+        inputStride = padded(inputs + 1, LOOPS.floatLanes());
+        outputStride = padded(outputs + 1, LOOPS.floatLanes());
+        weights = new float[padded(inputs + 1, Loops.FLOAT_ROWS) * outputStride];
         transposed = new float[outputs * inputStride];
         gradient = new float[weights.length];
         momentum = new float[weights.length];
@@ -49,7 +50,7 @@ final class Layer {
         for (int row = 0; row < rows; row++) {
             in[row * inputStride + inputs] = 1;
         }
-        PRODUCTS.multiply(in, inputStride, 1, weights, out, rows, inputs + 1, outputStride);
+        LOOPS.multiply(in, inputStride, 1, weights, out, rows, inputs + 1, outputStride);
     }
 
     /** From the loss's slopes in the outputs to its slopes in the inputs. */
@@ -59,12 +60,12 @@ final class Layer {
                 transposed[j * inputStride + i] = weights[i * outputStride + j];
             }
         }
-        PRODUCTS.multiply(outSlopes, outputStride, 1, transposed, inSlopes, rows, outputs, inputStride);
+        LOOPS.multiply(outSlopes, outputStride, 1, transposed, inSlopes, rows, outputs, inputStride);
     }
 
     /** One step of Adam. {@code penalty} times each weight, but no bias, is added to its gradient. */
     void learn(float[] in, float[] outSlopes, int rows, float rate, float penalty) {
-        PRODUCTS.multiply(in, 1, inputStride, outSlopes, gradient, weights.length / outputStride, rows, outputStride);
+        LOOPS.multiply(in, 1, inputStride, outSlopes, gradient, weights.length / outputStride, rows, outputStride);
         addPenalty(gradient, weights, penalty, inputs * outputStride);
         remember(momentum, power, gradient);
         descend(weights, momentum, power, rate);

@@ -2,6 +2,7 @@ package org.krabc.learn.internal.network;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.kernel.internal.Loops;
 
 /** A perceptron with two hidden layers, which works on one batch of rows at a time. Use it from one thread. */
 public final class Network {
@@ -41,7 +42,7 @@ public final class Network {
             new Layer(shape.width(), shape.width(), 1, random),
             new Layer(shape.width(), shape.outputs(), shape.lastGain(), random)
         };
-        int rows = Layer.padded(shape.batch(), Products.ROWS);
+        int rows = Layer.padded(shape.batch(), Loops.FLOAT_ROWS);
         Arrays.setAll(values, i -> new float[rows * (i == 0 ? layers[0].inputStride : layers[i - 1].outputStride)]);
         Arrays.setAll(slopes, i -> new float[values[i].length]);
     }
@@ -76,7 +77,7 @@ public final class Network {
                 total += loss.of(order[from + row], values[3], slopes[3], row * layers[2].outputStride);
             }
             scale(slopes[3], 1f / count);
-            step(Layer.padded(count, Products.ROWS), rate, (float) (penalty / count));
+            step(Layer.padded(count, Loops.FLOAT_ROWS), rate, (float) (penalty / count));
         }
         return total / order.length;
     }
@@ -105,7 +106,7 @@ public final class Network {
                 values[0][row * layers[0].inputStride + j] = (float) input[j];
             }
         }
-        int rows = Layer.padded(count, Products.ROWS);
+        int rows = Layer.padded(count, Loops.FLOAT_ROWS);
         for (int i = 0; i < layers.length; i++) {
             if (i > 0) {
                 if (shape.softness() > 0) {

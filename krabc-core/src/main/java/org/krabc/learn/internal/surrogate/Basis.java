@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.internal.math.Columns;
 
 /** The products of Hermite polynomials up to a total degree, lowest first. They are orthonormal for Gaussian inputs. */
 final class Basis {

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Columns;
+import org.krabc.internal.math.Matrices;
 
 /** Fits families of surrogates to three quarters of the pairs, and finds the one that best predicts the rest. */
 public final class Contest {
@@ -68,7 +69,7 @@ public final class Contest {
                 training.size() <= MOST_EXPERT_PAIRS
                         && joined.length <= MOST_EXPERT_COORDINATES
                         && size <= MOST_EXPERTS
-                        && Mixture.supports(joined, size);
+                        && GaussianMixture.supports(joined, size);
                 size *= 2) {
             Entry entry = experts(size, random);
             enter(entry);
@@ -107,7 +108,8 @@ public final class Contest {
     }
 
     private Entry regression(int mean, int variance) {
-        return entry(new Regression(training, mean, variance), () -> new Regression(all, mean, variance));
+        return entry(
+                new GaussianRegression(training, mean, variance), () -> new GaussianRegression(all, mean, variance));
     }
 
     private Entry experts(int size, UniformRandomProvider random) {
@@ -120,7 +122,11 @@ public final class Contest {
 
     private Entry network(int mean, int variance, int steps, UniformRandomProvider random) {
         IntFunction<Surrogate> onFold = fold -> DensityNetwork.fit(
-                new Regression(all.without(fold), mean, variance), all.without(fold), all.within(fold), steps, random);
+                new GaussianRegression(all.without(fold), mean, variance),
+                all.without(fold),
+                all.within(fold),
+                steps,
+                random);
         Surrogate first = onFold.apply(0);
         return entry(
                 first,

@@ -2,12 +2,13 @@ package org.krabc.learn.internal.surrogate;
 
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.network.Network;
 
 /** A mixture-density network for what a regression leaves: skew, heavy tails, and noise that follows the inputs. */
-record DensityNetwork(Regression base, Network network) implements Surrogate {
-    static DensityNetwork fit(Regression base, Pairs training, Pairs held, int steps, UniformRandomProvider random) {
+record DensityNetwork(GaussianRegression base, Network network) implements Surrogate {
+    static DensityNetwork fit(
+            GaussianRegression base, Pairs training, Pairs held, int steps, UniformRandomProvider random) {
         MixtureLoss loss = loss(base.residuals(training));
         return new DensityNetwork(
                 base,
@@ -21,12 +22,12 @@ record DensityNetwork(Regression base, Network network) implements Surrogate {
 
     @Override
     public double[] logDensity(Pairs pairs) {
-        Regression.Residuals residuals = base.residuals(pairs);
+        GaussianRegression.Residuals residuals = base.residuals(pairs);
         return MathArrays.ebeSubtract(
                 residuals.logJacobian(), network.losses(Matrices.transpose(pairs.inputs()), loss(residuals)));
     }
 
-    private static MixtureLoss loss(Regression.Residuals residuals) {
+    private static MixtureLoss loss(GaussianRegression.Residuals residuals) {
         return new MixtureLoss(Matrices.transpose(residuals.columns()));
     }
 }

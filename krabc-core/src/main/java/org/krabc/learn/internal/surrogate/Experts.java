@@ -4,9 +4,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A mixture of linear models: a Gaussian mixture of inputs and outputs together, conditioned on the inputs. */
-record Experts(Mixture joint) implements Surrogate {
+record Experts(GaussianMixture joint) implements Surrogate {
     static Experts fit(Pairs pairs, int size, UniformRandomProvider random) {
-        return new Experts(Mixture.fit(pairs.joined(), size, random));
+        return new Experts(GaussianMixture.fit(pairs.joined(), size, random));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.internal.math.Columns;
 
 /** Parameters, about white, and the outputs that were simulated from them. Both are held as columns. */
 public record Pairs(double[][] inputs, double[][] outputs) {

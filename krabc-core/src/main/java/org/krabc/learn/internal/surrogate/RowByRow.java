@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.krabc.internal.math.Columns;
 
 /**
  * Takes the density of a table as the product of its rows' densities, each given the rows just before it. Every row of

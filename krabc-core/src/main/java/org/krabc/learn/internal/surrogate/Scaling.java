@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.internal.math.Columns;
 import org.krabc.kernel.internal.Cores;
 
 /** Puts each output on the scale where it is most nearly Gaussian about a polynomial, with mean 0 and variance 1. */
@@ -121,7 +122,7 @@ public final class Scaling {
             DoubleUnaryOperator standard = standardiser(warped);
             Pairs pairs = new Pairs(
                     inputs, new double[][] {Arrays.stream(warped).map(standard).toArray()});
-            double score = StatUtils.mean(new Regression(pairs, degree, varianceDegree).logDensity(pairs))
+            double score = StatUtils.mean(new GaussianRegression(pairs, degree, varianceDegree).logDensity(pairs))
                     + Arrays.stream(column).map(warp.logSlope()).sum() / column.length
                     - Math.log(spread(warped))
                     + (warp.equals(PLAIN) ? LEAST_GAIN : 0);

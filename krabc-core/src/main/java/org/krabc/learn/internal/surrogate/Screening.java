@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.krabc.internal.Matrices;
+import org.krabc.internal.math.Columns;
+import org.krabc.internal.math.Matrices;
 import org.krabc.kernel.internal.Cores;
 
 /** Finds the outputs that are worth modelling. */
@@ -52,7 +53,7 @@ public final class Screening {
                 degree == 1 || (degree == 2 && Basis.size(inputs.length, 2) <= Math.min(100, size / 3));
                 degree++) {
             Basis basis = new Basis(inputs.length, degree);
-            LeastSquares squares = new LeastSquares(basis, degree, basis.at(inputs), Columns.constant(1, size));
+            PolynomialFit squares = new PolynomialFit(basis, degree, basis.at(inputs), Columns.constant(1, size));
             double bound = ChiSquaredDistribution.of(Basis.size(inputs.length, degree) - 1)
                     .inverseSurvivalProbability(LEVEL);
             follows = follows.or(column -> {

@@ -2,6 +2,7 @@ package org.krabc.learn.internal.surrogate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.krabc.internal.math.Columns;
 
 /** A density of a simulator's outputs, given its parameters. */
 @FunctionalInterface

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.krabc.internal.math.Columns;
 import org.krabc.learn.internal.network.Network;
 
 /** Trains a smooth network until it stops gaining on held-out examples, and keeps its best weights. */

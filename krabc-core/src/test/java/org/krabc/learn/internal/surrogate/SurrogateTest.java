@@ -13,6 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
+import org.krabc.internal.math.Columns;
 import org.krabc.simulation.Seeds;
 
 class SurrogateTest {
@@ -67,8 +68,8 @@ class SurrogateTest {
         Pairs pairs = new Pairs(new double[][] {x}, new double[][] {
             MathArrays.ebeAdd(x, MathArrays.scale(0.3, normals(x.length)))
         });
-        Matching right = Matching.of(gaussian(0.3), pairs);
-        Matching narrow = Matching.of(gaussian(0.1), pairs);
+        HeldOutRanks right = HeldOutRanks.of(gaussian(0.3), pairs);
+        HeldOutRanks narrow = HeldOutRanks.of(gaussian(0.1), pairs);
 
         assertThat(right.coverage()).isCloseTo(0.95, within(0.03));
         assertThat(right.information()).isCloseTo(Math.log1p(1 / 0.09) / 2, within(0.15));

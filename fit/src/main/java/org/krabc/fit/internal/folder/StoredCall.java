@@ -1,0 +1,57 @@
+package org.krabc.fit.internal.folder;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.krabc.simulation.FailureKind;
+import org.krabc.simulation.Outcome;
+
+/**
+ * A finished call, as one line of the journal.
+ *
+ * @param seed what a command or worker is given
+ * @param parameters in the order of the space's labels
+ * @param failure empty if the call succeeded
+ * @param failureKind absent if the call succeeded, and before format 3
+ * @param output absent if the call failed, and in format 1
+ * @param leg absent in format 1, and for a reused simulation
+ * @param features big-endian doubles, which format 1 kept in place of the output
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record StoredCall(
+        int index,
+        int seed,
+        double[] parameters,
+        String failure,
+        @JsonSetter(nulls = Nulls.SET) @Nullable FailureKind failureKind,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent output,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Leg leg,
+        @JsonSetter(nulls = Nulls.SET) byte @Nullable [] features) {
+    private static final int LONGEST_LINE = 240;
+
+    public boolean succeeded() {
+        return failure.isEmpty();
+    }
+
+    Outcome asFailure() {
+        return Outcome.failed(Objects.requireNonNullElse(failureKind, FailureKind.ERROR), failure);
+    }
+
+    /** The same call, as another run takes it over. */
+    StoredCall reused(int newIndex, double[] values, @Nullable Extent newOutput) {
+        return new StoredCall(newIndex, seed, values, failure, failureKind, newOutput, null, features);
+    }
+
+    /** The failure on one line: what happened, and the last that the simulator said. */
+    public String gist() {
+        List<String> lines = failure.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.equals("Execution halted") && !line.startsWith("at "))
+                .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line)
+                .toList();
+        return lines.size() < 2 ? String.join("", lines) : lines.get(0) + " (" + lines.get(lines.size() - 1) + ")";
+    }
+}

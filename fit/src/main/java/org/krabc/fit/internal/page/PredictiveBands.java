@@ -1,0 +1,100 @@
+package org.krabc.fit.internal.page;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.krabc.data.Data;
+import org.krabc.fit.internal.folder.Details.Observations;
+import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.page.Curves.Curve;
+import org.krabc.internal.check.PlainStatistics;
+import org.krabc.internal.check.Spread;
+
+/**
+ * The observed data against what the fitted model simulates.
+ *
+ * @param statistics the worst first
+ */
+record PredictiveBands(Neighbours neighbours, List<Band> bands, List<Statistic> statistics) {
+
+    /**
+     * A curve of the observed data, and of the simulations.
+     *
+     * @param nearest that of the simulation nearest the estimate
+     */
+    record Band(Curve curve, double[] observed, double[] nearest, List<Spread> simulated) {
+        int seen() {
+            return Spread.sorted(observed).length;
+        }
+
+        int outside() {
+            return (int) IntStream.range(0, observed.length)
+                    .filter(i -> simulated.get(i).excludes(observed[i]))
+                    .count();
+        }
+    }
+
+    /** One statistic of the observed data, and of the simulations. */
+    record Statistic(String name, double observed, Spread simulated) {
+        double score() {
+            return simulated.score(observed);
+        }
+    }
+
+    /** Reads each output once, and keeps only what is drawn of it. */
+    static PredictiveBands of(StoredRun run, Observations about, List<EstimatedNumber> unknowns) {
+        Data observed = about.data(run);
+        Neighbours neighbours = Neighbours.of(run, unknowns, about.kind());
+        int count = neighbours.entries().size();
+        if (count == 0) {
+            return new PredictiveBands(neighbours, List.of(), List.of());
+        }
+        List<Curve> curves = Curves.of(about, observed);
+        List<PlainStatistics.Family> families = PlainStatistics.of(observed);
+        List<Function<Data, double[]>> readings = new ArrayList<>();
+        curves.forEach(curve -> readings.add(curve.reading()));
+        families.forEach(family -> readings.add(family.reading()));
+        double[][][] read = new double[readings.size()][count][];
+        for (int s = 0; s < count; s++) {
+            Data output = Neighbours.output(run, neighbours.entries().get(s), about.kind());
+            for (int r = 0; r < read.length; r++) {
+                read[r][s] = readings.get(r).apply(output);
+            }
+        }
+        List<Band> bands = new ArrayList<>();
+        for (int r = 0; r < curves.size(); r++) {
+            bands.add(new Band(curves.get(r), readings.get(r).apply(observed), read[r][0], spreads(read[r])));
+        }
+        List<Statistic> statistics = new ArrayList<>();
+        for (int r = curves.size(); r < read.length; r++) {
+            List<String> names = families.get(r - curves.size()).names();
+            double[] values = readings.get(r).apply(observed);
+            List<Spread> spreads = spreads(read[r]);
+            for (int k = 0; k < names.size(); k++) {
+                statistics.add(new Statistic(names.get(k), values[k], spreads.get(k)));
+            }
+        }
+        statistics.removeIf(statistic -> Double.isNaN(statistic.score()));
+        statistics.sort(Comparator.comparingDouble(statistic -> -Math.abs(statistic.score())));
+        return new PredictiveBands(neighbours, bands, statistics);
+    }
+
+    /** Whether the simulations spread enough to say what is usual. */
+    boolean hasBand() {
+        return neighbours.entries().size() > 2;
+    }
+
+    private static List<Spread> spreads(double[][] simulations) {
+        List<Spread> spreads = new ArrayList<>();
+        double[] values = new double[simulations.length];
+        for (int k = 0; k < simulations[0].length; k++) {
+            for (int s = 0; s < values.length; s++) {
+                values[s] = simulations[s][k];
+            }
+            spreads.add(Spread.of(values));
+        }
+        return spreads;
+    }
+}

@@ -1,0 +1,148 @@
+package org.krabc.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.krabc.Iteration;
+import org.krabc.Task;
+import org.krabc.internal.check.PredictiveCheck;
+import org.krabc.internal.geometry.Limits;
+import org.krabc.internal.run.Archive;
+import org.krabc.internal.run.FailureModel;
+import org.krabc.internal.run.NoiseProbe;
+import org.krabc.internal.run.Schedule;
+import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.simulation.SimulationException;
+import org.krabc.space.Coordinates;
+
+/** What the stages of one run share: its simulations, its trace, and the division of its budget. */
+final class RunState {
+
+    /** One wave of workers, and few enough to waste little on a simulator with no noise. */
+    private static final int OPENING = 8;
+    /** Enough to steer away from a region that fails, yet now and then to try it again. */
+    private static final int MOST_REDRAWS = 4;
+
+    private final Task task;
+    private final Set<Stage> omitted;
+    private final Coordinates coordinates;
+    private final Archive archive;
+    private final Limits limits;
+
+    private final Schedule schedule;
+    private final FailureModel failures;
+    private final List<Iteration> trace = new ArrayList<>();
+
+    RunState(Task task, Set<Stage> omitted) {
+        this.task = task;
+        this.omitted = omitted;
+        coordinates = task.space().coordinates();
+        archive = new Archive(task, coordinates);
+        limits = new Limits(coordinates, task.random());
+        schedule = Schedule.ofSearch(
+                task.simulator(), coordinates.dimension(), archive.visits().size());
+        failures = new FailureModel(archive, coordinates, task.space().labels());
+    }
+
+    /** Draws from the prior until a simulation succeeds, and repeats two to see whether there is noise. */
+    NoiseProbe open() {
+        // A simulator that never succeeds ends the run in the wrapper, so this loop ends too.
+        while (archive.succeeded().isEmpty() && remaining() > 0) {
+            drawFromPrior(Math.min(OPENING, Math.max(1, remaining() / 2)));
+        }
+        List<Simulated> succeeded = archive.succeeded();
+        if (succeeded.isEmpty()) {
+            throw new SimulationException("no simulation succeeded; raise the budget, or mend the simulator");
+        }
+        NoiseProbe probe = new NoiseProbe();
+        List<Simulated> latest =
+                succeeded.subList(Math.max(0, succeeded.size() - Math.min(2, remaining() / OPENING)), succeeded.size());
+        probe.add(latest, repeat(latest));
+        return probe;
+    }
+
+    List<Simulated> drawFromPrior(int count) {
+        return archive.simulateAt(task.space().draw(Math.min(count, remaining()), task.random()));
+    }
+
+    /** Simulates again at the very same values. */
+    List<Simulated> repeat(List<Simulated> originals) {
+        return archive.simulateAt(originals.stream().map(Simulated::theta).toList());
+    }
+
+    /** A proposal, drawn again a few times while it is unwanted or the simulation nearest to it is a failed one. */
+    double[] propose(Supplier<double[]> proposals, Predicate<double[]> wanted, double[] scales) {
+        double[] point = proposals.get();
+        for (int redraw = 0;
+                redraw < MOST_REDRAWS && (!wanted.test(point) || failures.isLikelyAt(point, scales));
+                redraw++) {
+            point = proposals.get();
+        }
+        return point;
+    }
+
+    /** Whether the data look unlike these simulations. It is a hint only. */
+    boolean suspects(List<Simulated> nearby) {
+        return PredictiveCheck.isSuspected(archive.observed(), Simulated.features(nearby));
+    }
+
+    void note(double[] estimate, List<Simulated> simulated, Map<String, Double> diagnostics) {
+        trace.add(new Iteration(
+                task.simulator().spent(),
+                coordinates.theta(estimate),
+                simulated.stream().map(Simulated::theta).toList(),
+                diagnostics));
+    }
+
+    boolean runs(Stage stage) {
+        return !omitted.contains(stage);
+    }
+
+    Learner quickLearner() {
+        return runs(Stage.LEARNING)
+                ? Learner.quick(task.observed(), archive.observed())
+                : Learner.fixedOnly(task.observed(), archive.observed());
+    }
+
+    Learner thoroughLearner() {
+        return runs(Stage.LEARNING)
+                ? Learner.thorough(task.observed(), archive.observed())
+                : Learner.fixedOnly(task.observed(), archive.observed());
+    }
+
+    int remaining() {
+        return schedule.remaining();
+    }
+
+    Schedule schedule() {
+        return schedule;
+    }
+
+    FailureModel failures() {
+        return failures;
+    }
+
+    Task task() {
+        return task;
+    }
+
+    Coordinates coordinates() {
+        return coordinates;
+    }
+
+    Archive archive() {
+        return archive;
+    }
+
+    Limits limits() {
+        return limits;
+    }
+
+    List<Iteration> trace() {
+        return trace;
+    }
+}

@@ -1,0 +1,150 @@
+package org.krabc.internal.check;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.krabc.data.Data;
+import org.krabc.data.internal.Cells;
+import org.krabc.internal.math.RobustScale;
+
+/** Test quantities from the cells of the data: single values, stretches of rows, and each column's scatter and memory. */
+final class CellQuantities {
+    /** Stretches of a column, each of which is looked at as a whole. */
+    private static final int STRETCHES = 8;
+
+    private final Data data;
+    private final Cells cells;
+
+    /** The cells of the data and then of each replicate: as they are, and in the replicates' deviations. */
+    private final double[][] table;
+
+    private final double[][] standardised;
+    private final int[] columns;
+
+    CellQuantities(Data data, List<Data> replicates) {
+        this.data = data;
+        cells = new Cells(data);
+        table = Stream.concat(Stream.of(data), replicates.stream())
+                .map(each -> Cells.havePlaces(data) ? each : sorted(each))
+                .map(cells::of)
+                .toArray(double[][]::new);
+        standardised = haveCourse()
+                ? Arrays.stream(table).map(new RobustScale(table)::tamed).toArray(double[][]::new)
+                : table;
+        columns = starts(cells, (a, b) -> cells.column(a) == cells.column(b));
+    }
+
+    /** Whether there are rows enough, each in its place, for any quantity but {@link #values}. */
+    boolean haveCourse() {
+        return Cells.havePlaces(data) && data.rows() >= STRETCHES;
+    }
+
+    int count() {
+        return cells.count();
+    }
+
+    TestQuantities values() {
+        return over(table, z -> z, (cell, high) -> {
+            double value = table[0][cell];
+            int row = Cells.havePlaces(data) ? cells.row(cell) : rowOf(data, cells.column(cell), value);
+            return "the value "
+                    + new BigDecimal(value)
+                            .round(new MathContext(6))
+                            .stripTrailingZeros()
+                            .toPlainString()
+                    + " of " + column(cell) + (data.rows() == 1 ? "" : " in " + data.rowLabel(row))
+                    + " is too " + (high ? "high" : "low") + " for it";
+        });
+    }
+
+    TestQuantities stretches() {
+        int[] stretches = starts(
+                cells,
+                (a, b) -> cells.areOfOneUnit(a, b)
+                        && (data.inputs().groupName().isPresent()
+                                || (long) cells.row(a) * STRETCHES / data.rows()
+                                        == (long) cells.row(b) * STRETCHES / data.rows()));
+        return over(
+                standardised,
+                z -> means(stretches, c -> z[c]),
+                (k, high) -> column(stretches[k]) + " runs too " + (high ? "high" : "low") + " for it "
+                        + rows(data, cells.row(stretches[k]), cells.row(stretches[k + 1] - 1)));
+    }
+
+    TestQuantities scatter() {
+        return over(
+                standardised,
+                z -> means(columns, c -> Math.abs(z[c])),
+                (k, high) -> column(columns[k]) + " scatters " + (high ? "more" : "less") + " than it allows");
+    }
+
+    /** One number, for all columns together. */
+    TestQuantities totalScatter() {
+        return over(standardised, z -> means(new int[] {0, z.length}, c -> Math.abs(z[c])), (k, high) -> "");
+    }
+
+    TestQuantities memory() {
+        return over(
+                standardised,
+                z -> means(columns, c -> c > 0 && cells.areOfOneUnit(c, c - 1) ? Math.signum(z[c] * z[c - 1]) : 0),
+                (k, high) -> "neighbouring rows of " + column(columns[k]) + " are " + (high ? "more" : "less")
+                        + " alike than it allows");
+    }
+
+    private String column(int cell) {
+        return data.columnLabel(cells.column(cell));
+    }
+
+    private static TestQuantities over(
+            double[][] table, UnaryOperator<double[]> quantities, TestQuantities.Words words) {
+        return new TestQuantities(
+                quantities.apply(table[0]),
+                Arrays.stream(table).skip(1).map(quantities).toArray(double[][]::new),
+                words);
+    }
+
+    /** Where each run of cells that belong together starts, and last their count. */
+    private static int[] starts(Cells cells, BiPredicate<Integer, Integer> together) {
+        return IntStream.rangeClosed(0, cells.count())
+                .filter(c -> c == 0 || c == cells.count() || !together.test(c - 1, c))
+                .toArray();
+    }
+
+    private static double[] means(int[] starts, IntToDoubleFunction value) {
+        return IntStream.range(1, starts.length)
+                .mapToDouble(k -> IntStream.range(starts[k - 1], starts[k])
+                        .mapToDouble(value)
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    private static String rows(Data data, int first, int last) {
+        return data.inputs()
+                .groupName()
+                .map(name ->
+                        "where " + name + " is " + data.inputs().texts(name).get(first))
+                .orElseGet(() -> "from " + data.rowLabel(first) + " to " + data.rowLabel(last));
+    }
+
+    private static int rowOf(Data data, int column, double value) {
+        return IntStream.range(0, data.rows())
+                .filter(row -> data.get(row, column) == value)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Data sorted(Data data) {
+        return Data.ofColumns(
+                data.kind(),
+                IntStream.range(0, data.columns())
+                        .mapToObj(j -> Arrays.stream(data.column(j)).sorted().toArray())
+                        .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,169 @@
+package org.krabc.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Task;
+import org.krabc.data.Data;
+import org.krabc.data.Features;
+import org.krabc.learn.internal.FixedFeatures;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.simulation.Outcome;
+import org.krabc.simulation.Simulation;
+import org.krabc.space.Coordinates;
+import org.krabc.space.Theta;
+
+/**
+ * The simulations of a run, those from before it included, so that none is used only once. Its memory is bounded: the
+ * oldest outputs go first, and then the oldest features.
+ */
+public final class Archive {
+    /** Numbers kept, of outputs and again of features: 32 MB each, so that a fit runs in a heap of 256 MB. */
+    private static final int ROOM = 4_000_000;
+
+    /** Nothing can be learnt from fewer outputs than this, so larger ones than allow it are not kept. */
+    private static final int FEWEST_OUTPUTS = 40;
+
+    /** Earlier simulations come with no batches; runs of this many were mostly made in one cloud. */
+    private static final int EARLIER_BATCH = 50;
+
+    /** Where a simulation was made, which is never forgotten. */
+    public record Visit(double[] point, boolean succeeded) {}
+
+    private final Task task;
+    private final Coordinates coordinates;
+    private final FixedFeatures features;
+    private final double[] observed;
+    private final int cells;
+    private final List<Visit> visits = new ArrayList<>();
+    private final List<List<Simulated>> batches = new ArrayList<>();
+    private final Deque<Simulated> withOutput = new ArrayDeque<>();
+    private long featuresKept;
+    private boolean hasFailures;
+
+    /** An archive that holds those of the task's earlier simulations that lie in its space. */
+    public Archive(Task task, Coordinates coordinates) {
+        this.task = task;
+        this.coordinates = coordinates;
+        features = new FixedFeatures(task);
+        observed = features.of(task.observed());
+        long size = (long) task.observed().rows() * task.observed().columns();
+        cells = task.hasOwnFeatures() || size * FEWEST_OUTPUTS > ROOM ? 0 : (int) size;
+        List<Simulation> earlier = task.earlier().stream()
+                .filter(one -> task.space().contains(one.theta()))
+                .toList();
+        for (int from = 0; from < earlier.size(); from += EARLIER_BATCH) {
+            keep(earlier.stream()
+                    .skip(from)
+                    .limit(EARLIER_BATCH)
+                    .flatMap(one -> adopt(one).stream())
+                    .toList());
+        }
+    }
+
+    /** The fixed features of the observed data. */
+    public double[] observed() {
+        return observed;
+    }
+
+    /** Simulates at the valid values nearest to these points. */
+    public List<Simulated> simulate(List<double[]> points) {
+        return simulateAt(points.stream().map(coordinates::theta).toList());
+    }
+
+    /** Simulates at these very values. */
+    public List<Simulated> simulateAt(List<Theta> thetas) {
+        // A quarter of the room at a time, since outputs are held twice while they come in.
+        int most = Math.max(8, ROOM / 4 / (cells + observed.length) / 8 * 8);
+        List<Simulated> batch = new ArrayList<>();
+        for (int from = 0; from < thetas.size(); from += most) {
+            List<Theta> some = thetas.subList(from, Math.min(thetas.size(), from + most));
+            List<Outcome> outcomes = task.simulator().run(some, this::pack);
+            for (int i = 0; i < some.size(); i++) {
+                batch.add(unpack(some.get(i), outcomes.get(i).features()));
+            }
+        }
+        keep(batch);
+        return batch;
+    }
+
+    /** The simulations that succeeded and are still kept, batch by batch, oldest first. */
+    public List<List<Simulated>> batches() {
+        return batches;
+    }
+
+    /** All of {@link #batches}. */
+    public List<Simulated> succeeded() {
+        return batches.stream().flatMap(List::stream).toList();
+    }
+
+    /** Every simulation, oldest first. */
+    public List<Visit> visits() {
+        return visits;
+    }
+
+    public boolean hasFailures() {
+        return hasFailures;
+    }
+
+    /** Whether new simulations keep their outputs. They do not if those are huge, or if the problem chose its features. */
+    public boolean keepsOutputs() {
+        return cells > 0;
+    }
+
+    /** The budgeted simulator hands over features alone, so the output travels behind them. */
+    private double[] pack(Data output) {
+        return MathArrays.concatenate(
+                features.of(output),
+                cells == 0 ? new double[0] : Features.values().of(output));
+    }
+
+    private Simulated unpack(Theta theta, double[] packed) {
+        if (packed.length == 0 || cells == 0) {
+            return new Simulated(theta, coordinates.of(theta), packed, null);
+        }
+        int rows = task.observed().rows();
+        double[][] columns = new double[cells / rows][];
+        Arrays.setAll(
+                columns, j -> Arrays.copyOfRange(packed, observed.length + j * rows, observed.length + (j + 1) * rows));
+        Simulated simulated = new Simulated(
+                theta,
+                coordinates.of(theta),
+                Arrays.copyOf(packed, observed.length),
+                Data.ofColumns(task.observed().kind(), columns));
+        withOutput.addLast(simulated);
+        if ((long) withOutput.size() * cells > ROOM) {
+            withOutput.removeFirst().dropOutput();
+        }
+        return simulated;
+    }
+
+    /** One whose output was not stored serves as far as its features do. */
+    private Optional<Simulated> adopt(Simulation earlier) {
+        double[] stored = earlier.features();
+        if (stored.length == 0) {
+            return Optional.of(unpack(
+                    earlier.theta(),
+                    task.simulator().outcome(earlier, this::pack).features()));
+        }
+        return features.ofStored(stored)
+                .map(values -> new Simulated(earlier.theta(), coordinates.of(earlier.theta()), values, null));
+    }
+
+    private void keep(List<Simulated> batch) {
+        batch.forEach(one -> visits.add(new Visit(one.point(), one.succeeded())));
+        List<Simulated> succeeded = Simulated.succeeded(batch);
+        hasFailures |= succeeded.size() < batch.size();
+        if (!succeeded.isEmpty()) {
+            batches.add(succeeded);
+            featuresKept += (long) succeeded.size() * observed.length;
+        }
+        while (featuresKept > ROOM && batches.size() > 2) {
+            featuresKept -= (long) batches.remove(0).size() * observed.length;
+        }
+    }
+}

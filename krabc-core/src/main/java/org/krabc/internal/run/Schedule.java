@@ -1,0 +1,99 @@
+package org.krabc.internal.run;
+
+import org.krabc.simulation.BudgetedSimulator;
+
+/** How a run divides its budget: draws from the prior, then rounds of one batch each, then replicates at the answer. */
+public final class Schedule {
+    /** The most that may go to finding the answer's region. That usually takes far less, and refining gets the rest. */
+    private static final double SEARCH_SHARE = 0.72;
+
+    /** A search that has not settled by then gains more from regression than from further rounds. */
+    private static final int LONGEST_SEARCH = 8000;
+
+    /** Enough rounds to leave a prior that is wrong by many orders of magnitude. */
+    private static final int SEARCH_BATCHES = 36;
+
+    /** Rounds that the search gets even from a small budget. */
+    private static final int FEWEST_ROUNDS = 6;
+
+    /** The cost of herding grows with the cube of a batch. */
+    private static final int LARGEST_BATCH = 200;
+
+    /** Each round of a posterior trains surrogates, so there are few. */
+    private static final int POSTERIOR_BATCHES = 12;
+
+    private final BudgetedSimulator simulator;
+    private final int opening;
+    private final int batch;
+    private final int searchBudget;
+    private final int replicates;
+
+    private Schedule(BudgetedSimulator simulator, int opening, int batch, int searchBudget, int replicates) {
+        this.simulator = simulator;
+        this.opening = opening;
+        this.batch = batch;
+        this.searchBudget = searchBudget;
+        this.replicates = replicates;
+    }
+
+    /** For a point estimate of so many numbers, in a run that starts with so many simulations. */
+    public static Schedule ofSearch(BudgetedSimulator simulator, int dimension, int earlier) {
+        int budget = simulator.budget();
+        int enough = Math.min(3 * dimension + 12, (int) (SEARCH_SHARE * (budget + earlier)) / FEWEST_ROUNDS + 1);
+        int batch = inFullWaves(Math.min(LARGEST_BATCH, Math.max(budget / SEARCH_BATCHES, enough)));
+        int searchBudget = (int) Math.min(LONGEST_SEARCH, Math.ceil(SEARCH_SHARE * budget));
+        // A hundred replicates find the estimate's bias to a tenth of a standard error.
+        return new Schedule(simulator, 2 * batch, batch, searchBudget, Math.min(LARGEST_BATCH, budget / 20));
+    }
+
+    /** For a posterior, whose surrogate needs at least {@code fewest} simulations. Its rounds take the whole budget. */
+    public static Schedule ofPosterior(BudgetedSimulator simulator, int fewest) {
+        int budget = simulator.budget();
+        return new Schedule(
+                simulator, Math.max(2 * fewest, budget / 8), Math.max(fewest, budget / POSTERIOR_BATCHES), budget, 0);
+    }
+
+    /** A batch waits for its last simulation, so a multiple of 8 keeps 2, 4 or 8 workers busy to the end. */
+    public static int inFullWaves(int count) {
+        return count < 12 ? count : (count + 4) / 8 * 8;
+    }
+
+    /** The draws from the prior that come first. */
+    public int opening() {
+        return opening;
+    }
+
+    /** The simulations in a usual round. */
+    public int batch() {
+        return batch;
+    }
+
+    /** The simulations that are kept for the answer itself. */
+    public int replicates() {
+        return replicates;
+    }
+
+    public int remaining() {
+        return simulator.remaining();
+    }
+
+    /** What may still be spent on finding the answer's region. */
+    public int leftForSearch() {
+        return Math.max(0, searchBudget - simulator.spent());
+    }
+
+    /** What is left, but for the {@link #replicates}. */
+    public int leftForRounds() {
+        return Math.max(0, remaining() - replicates);
+    }
+
+    /** A round of so many batches, or all that is left if that would leave less than one. */
+    public int round(int batches) {
+        return leftForRounds() < (batches + 1) * batch ? leftForRounds() : batches * batch;
+    }
+
+    /** The first of so many even rounds that spend what is left. */
+    public int shareOf(int rounds) {
+        return rounds == 1 ? leftForRounds() : inFullWaves(leftForRounds() / rounds);
+    }
+}
