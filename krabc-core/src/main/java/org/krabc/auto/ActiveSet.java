@@ -8,7 +8,7 @@ import org.krabc.space.Coordinates;
 
 /** The coordinates that a refinement stops exploring: clear whole numbers, idle weights, and what the data leave open. */
 final class ActiveSet {
-    /** A cloud this many steps wide puts a fifth of its points on the neighbouring whole numbers. */
+    /** A region this many steps wide puts a fifth of its points on the neighbouring whole numbers. */
     private static final double NEIGHBOURS = 0.4;
     /** Removing a larger weight is too long a step for a linear fit. */
     private static final double LARGEST_IDLE_WEIGHT = 0.15;
@@ -24,12 +24,12 @@ final class ActiveSet {
         doubt = new double[coordinates.dimension()];
     }
 
-    /** How far off a coordinate may have been when it was pinned; 0 if it never was. */
+    /** How far off a coordinate may have been when it was fixed; 0 if it never was. */
     double doubt(int j) {
         return doubt[j];
     }
 
-    /** The coordinates that were pinned because the data say next to nothing of them. */
+    /** The coordinates that were fixed because the data say next to nothing of them. */
     BitSet open() {
         return open;
     }
@@ -99,7 +99,7 @@ final class ActiveSet {
         return pulled;
     }
 
-    /** A belief a tenth as long where the fit is blind. If that is a curved ridge, only a short cloud can lie on it. */
+    /** A belief a tenth as long where the fit is blind. If that is a curved ridge, only a short region can lie on it. */
     Belief closeIn(Belief belief, LocalFit fit, BitSet blind) {
         open.or(blind);
         blind.stream().forEach(j -> doubt[j] = Math.max(doubt[j], HalfWidths.ERRORS * belief.sd(j)));

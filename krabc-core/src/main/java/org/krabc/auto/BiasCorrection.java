@@ -81,7 +81,7 @@ final class BiasCorrection {
         double[] bias = MathArrays.ebeSubtract(again, fit.estimate(at));
         Belief belief = new Belief(at, refinement.belief().covariance());
         double size = Matrices.rootMeanSquare(belief.whitening().whiten(MathArrays.ebeSubtract(at, bias)));
-        // No further than the cloud reached.
+        // No further than the region reached.
         double share = Math.min(1 - 1 / (usable.size() * size * size), refinement.radius() / size);
         return share > 0 ? MathArrays.ebeSubtract(at, MathArrays.scale(share, bias)) : at;
     }

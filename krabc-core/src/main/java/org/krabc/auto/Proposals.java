@@ -46,7 +46,7 @@ final class Proposals {
         return weightSum;
     }
 
-    /** The next batch, from elite that come best first. */
+    /** The next batch, from the elite, best first. */
     List<double[]> propose(List<Simulated> elite, Relevance relevance, Predicate<double[]> region, int count) {
         double total = StatUtils.sum(successes);
         Arrays.setAll(counts, kind ->

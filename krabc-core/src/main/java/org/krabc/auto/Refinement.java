@@ -22,7 +22,7 @@ import org.krabc.learn.internal.Simulated;
  */
 final class Refinement {
 
-    /** In the cloud's deviations: a longer step would rest on no simulation. */
+    /** In the region's deviations: a longer step would rest on no simulation. */
     private static final double LONGEST_STEP = 3;
     /** In standard errors: a last move beyond this is more than the noise of a fit. */
     static final double SETTLED_MOVE = 1.5;
@@ -54,7 +54,7 @@ final class Refinement {
     private List<Simulated> latest;
 
     private double lastMove;
-    /** The last step if it was long. The next cloud is stretched along it, so that a long way takes few rounds. */
+    /** The last step if it was long. The next region is stretched along it, so that a long way takes few rounds. */
     private double[] stride;
     /** Whether the last round gave a fit. */
     private boolean fresh;
@@ -112,9 +112,9 @@ final class Refinement {
         return latest;
     }
 
-    /** Runs short rounds until the cloud has stopped moving and changing size, for as long as the search's budget allows. */
+    /** Runs short rounds until the region has stopped moving and changing size, for as long as the search's budget allows. */
     void settle() {
-        // The costly families only add precision, which is wasted on a cloud that still moves.
+        // The costly families only add precision, which is wasted on a region that still moves.
         settleWith(work.quickLearner(), MOST_SETTLING_ROUNDS);
         settleWith(learner, 2);
     }
@@ -150,7 +150,7 @@ final class Refinement {
     /** The coordinates of which the data say next to nothing. */
     BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
-        // A cloud that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
+        // A region that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
         IntStream.range(0, stride.length)
                 .filter(j -> !radius.isHeldIn() && belief.sd(j) < Solution.VAGUE)
                 .forEach(blind::clear);

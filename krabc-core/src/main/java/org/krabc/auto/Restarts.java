@@ -116,28 +116,29 @@ final class Restarts {
         if (known.test(search.belief().mean())) {
             return false;
         }
-        Refinement rival = new Refinement(work, search);
-        rival.settle();
-        boolean isNew = !known.test(rival.estimate());
-        remember(rival.belief());
+        Refinement candidate = new Refinement(work, search);
+        candidate.settle();
+        boolean isNew = !known.test(candidate.estimate());
+        remember(candidate.belief());
         if (isNew) {
-            rank(rival);
+            rank(candidate);
         }
         return isNew;
     }
 
-    private void rank(Refinement rival) {
+    private void rank(Refinement candidate) {
         boolean affordable = work.schedule().leftForRounds() >= 3 * replicates;
-        double advantage =
-                affordable ? logLikelihoodRatio(rival.estimate(), modes.get(0).estimate()) : 0;
+        double advantage = affordable
+                ? logLikelihoodRatio(candidate.estimate(), modes.get(0).estimate())
+                : 0;
         if (advantage > ALIKE || (advantage > 0 && !canTellApart())) {
             modes.clear();
-            modes.add(rival);
-        } else if (advantage > -ALIKE && canTellApart() && rival.blind().isEmpty()) {
-            if (affordable && rival.hasSettled()) {
-                modes.add(advantage > 0 ? 0 : modes.size(), rival);
+            modes.add(candidate);
+        } else if (advantage > -ALIKE && canTellApart() && candidate.blind().isEmpty()) {
+            if (affordable && candidate.hasSettled()) {
+                modes.add(advantage > 0 ? 0 : modes.size(), candidate);
             } else {
-                untried = Optional.of(rival.estimate());
+                untried = Optional.of(candidate.estimate());
             }
         }
     }

@@ -22,13 +22,13 @@ import org.krabc.space.Theta;
  * next batch from the best of them, its elite. It ends when regression can take over, or the elite stop improving.
  */
 final class Search {
-    /** From this round on, elite must also lie near the best one, so that one mode remains. */
+    /** From this round on, the elite must also lie near the best one, so that one mode remains. */
     private static final int NARROWING_FROM = 6;
     /** A round that leaves the elite's distance above this share of what it was has made no progress. */
     private static final double STAGNANT = 0.9;
     /** Two idle rounds in a row end a search whose elite differ by noise alone, and four end any other. */
     private static final int MOST_IDLENESS = 4;
-    /** Elite that lie this many times the noise apart, or less, differ mostly by noise. */
+    /** Members of the elite that lie this many times the noise apart, or less, differ mostly by noise. */
     private static final double MERE_NOISE = 1.2;
     /** Each division halves the modes that remain. */
     private static final int MOST_DIVISIONS = 3;
@@ -120,7 +120,7 @@ final class Search {
         return distance;
     }
 
-    /** Where the answer lies: by regression if that was sharp, and else about the best elite. */
+    /** Where the answer lies: by regression if that was sharp, and else about the best of the elite. */
     Belief belief() {
         return sharp.orElseGet(this::aboutElite);
     }
@@ -139,7 +139,7 @@ final class Search {
         return new Belief(best, covariance);
     }
 
-    /** Whether regression is sharp, or can no longer tell elite apart that fit. Asked at every third round, since it costs more than a round. */
+    /** Whether regression is sharp, or can no longer tell apart an elite that fits. Asked at every third round, since it costs more than a round. */
     private boolean canHandOver() {
         boolean atNoise = false;
         if ((rounds <= 2 || rounds % 3 == 1) && work.limits().sparse().length == 0 && LocalFit.isPossible(elite)) {
@@ -175,7 +175,7 @@ final class Search {
         return progress;
     }
 
-    /** Once half the search's budget is gone, elite that surround the data are better left to the refinement. */
+    /** Once half the search's budget is gone, an elite that surrounds the data is better left to the refinement. */
     private boolean isOverdue() {
         return rounds > 0
                 && work.schedule().leftForSearch() < work.task().simulator().spent()
@@ -199,7 +199,7 @@ final class Search {
         return StatUtils.percentile(apart, 50);
     }
 
-    /** Chooses new elite, and returns their cost as a share of the old ones'. */
+    /** Chooses a new elite, and returns their cost as a share of the old ones'. */
     private double rank() {
         double[] scales = Whitening.of(Simulated.points(elite)).scales();
         double before = typicalCost();

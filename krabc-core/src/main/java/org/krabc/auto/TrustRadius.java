@@ -3,23 +3,23 @@ package org.krabc.auto;
 import java.util.List;
 import org.krabc.learn.internal.Simulated;
 
-/** Across how many standard errors a refinement simulates. A wider cloud shows its slope better, but only if that is straight. */
+/** Across how many standard errors a refinement simulates. A wider region shows its slope better, but only if that is straight. */
 final class TrustRadius {
-    /** What a width is multiplied by when its cloud fits too badly. */
+    /** What a radius is multiplied by when its region fits too badly. */
     static final double RETREAT = 0.8;
 
     private static final double FIRST = 1.6;
-    /** A narrower cloud would hide its slope in noise. */
+    /** A narrower region would hide its slope in noise. */
     private static final double NARROWEST = 1;
-    /** Under sparse weights, since only a wide cloud shows that one of them could be 0. */
+    /** Under sparse weights, since only a wide region shows that one of them could be 0. */
     private static final double NARROWEST_IF_SPARSE = 2;
     /** A wider one gains little, as it already leaves only a seventh unexplained. */
     private static final double WIDEST = 2.5;
-    /** A cloud that causes more than this share of the errors narrows, and one that causes next to none widens. */
+    /** A region that causes more than this share of the errors narrows, and one that causes next to none widens. */
     private static final double BENT = 0.04;
     /** A sound round's best simulations lie within about 1.3 times the distance of the best round's. */
     private static final double STRAINED = 1.4;
-    /** Beyond this many times that distance, the cloud has left the region that fits. */
+    /** Beyond this many times that distance, the trust region has left what fits. */
     private static final double STRAYED = 2.5;
 
     private final Distance distance;
@@ -39,12 +39,12 @@ final class TrustRadius {
         return errors;
     }
 
-    /** Whether a bend or a bad fit has kept the cloud from growing, as on a curved ridge. */
+    /** Whether a bend or a bad fit has kept the region from growing, as on a curved ridge. */
     boolean isHeldIn() {
         return strained || errors <= narrowest;
     }
 
-    /** Narrows if these draws came nowhere near the data, and says so. A wider cloud would carry the estimate off. */
+    /** Narrows if these draws came nowhere near the data, and says so. A wider region would carry the estimate off. */
     boolean retreatsFrom(List<Simulated> drawn) {
         boolean strayed = !(distance.toData(drawn, 10) <= STRAYED * usual());
         if (strayed) {

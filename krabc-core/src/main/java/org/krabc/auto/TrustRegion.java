@@ -20,7 +20,7 @@ import org.krabc.space.Coordinates;
 final class TrustRegion {
     /** More than this many take only a few percent off a fit's variance, and memory follows their number. */
     private static final int MOST_SIMULATIONS = 3000;
-    /** The share of the cloud's variance that the simulations of a fit must have, in every direction. */
+    /** The share of the region's variance that the simulations of a fit must have, in every direction. */
     private static final double NARROW = 0.4;
 
     /** A fifth of the draws lie this much nearer, which in any dimension shows whether the fit is better at the centre. */
@@ -40,7 +40,7 @@ final class TrustRegion {
             double range = coordinates.upper(j) - coordinates.lower(j);
             capped = capped.narrowedTo(j, Math.min(Math.max(2, Math.abs(spread.mean()[j])), range / 3));
         }
-        // A cloud centred on a limit would be cut in half, and look too narrow to tell anything.
+        // A region centred on a limit would be cut in half, and look too narrow to tell anything.
         for (int j = 0; j < coordinates.dimension(); j++) {
             double margin = coordinates.parameter(j).isSimplex() ? 0 : capped.sd(j);
             double at = capped.mean()[j];
@@ -65,13 +65,13 @@ final class TrustRegion {
                 whitening.mean());
     }
 
-    /** Whether a point is within so many of the cloud's deviations, on average. */
+    /** Whether a point is within so many of the region's deviations, on average. */
     boolean reaches(double[] point, double deviations) {
         return Matrices.rootMeanSquare(MathArrays.ebeSubtract(whitening.whiten(point), whitening.whiten(estimate)))
                 <= deviations;
     }
 
-    /** From the estimate to a target, but at most {@code reach} of the cloud's deviations. */
+    /** From the estimate to a target, but at most {@code reach} of the region's deviations. */
     double[] towards(double[] target, double reach) {
         double[] step = MathArrays.ebeSubtract(whitening.whiten(target), whitening.whiten(estimate));
         MathArrays.scaleInPlace(Math.min(1, reach / Matrices.rootMeanSquare(step)), step);
@@ -79,7 +79,7 @@ final class TrustRegion {
     }
 
     /**
-     * The cloud's own draws, and what earlier batches have inside it. A batch that would make the whole much narrower is
+     * The region's own draws, and what earlier batches have inside it. A batch that would make the whole much narrower is
      * left out: it crowds one spot, and would hide the slope.
      */
     List<Simulated> covered(List<Simulated> drawn, List<List<Simulated>> batches) {

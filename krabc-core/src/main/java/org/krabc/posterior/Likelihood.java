@@ -62,7 +62,7 @@ final class Likelihood {
                 Arrays.stream(places).map(place -> bijector.at(place).theta()).toList());
     }
 
-    /** The fenced log likelihood of these values, given that a simulation there succeeds. */
+    /** The penalised log likelihood of these values, given that a simulation there succeeds. */
     double[] penalised(List<Theta> thetas, UniformRandomProvider random) {
         return MathArrays.ebeAdd(plain(thetas), penalties(thetas, random));
     }
@@ -72,7 +72,7 @@ final class Likelihood {
         return inChunks(thetas, surrogate);
     }
 
-    /** What the fence takes from these values. */
+    /** What the support penalty takes from these values. */
     double[] penalties(List<Theta> thetas, UniformRandomProvider random) {
         return support.penalties(bijector.points(thetas, random));
     }

@@ -40,7 +40,7 @@ record Particles(Bijector bijector, List<Theta> thetas) {
     }
 
     /**
-     * How far this cloud is from an earlier one, in the number where it is farthest: 0 if they are alike, and 1 if it
+     * How far these are from earlier particles, in the number where it is farthest: 0 if they are alike, and 1 if it
      * is half as wide or has moved by the earlier one's standard deviation.
      */
     double changeFrom(Particles earlier) {

@@ -26,12 +26,12 @@ record Representation(List<Simulated> simulations, double[][] rows, double[] obs
         return new Representation(simulations, rows, observed, Optional.of(layout));
     }
 
-    /** This view with only some of its numbers. */
+    /** This representation with only some of its numbers. */
     Representation select(int[] places) {
         return new Representation(simulations, Columns.select(rows, places), Columns.select(observed, places));
     }
 
-    /** This view without the numbers that all simulations share. */
+    /** This representation without the numbers that all simulations share. */
     Representation varying() {
         return select(IntStream.range(0, observed.length)
                 .filter(j -> Arrays.stream(rows).anyMatch(row -> row[j] != rows[0][j]))

@@ -64,7 +64,7 @@ final class Representations {
         guiding = Learner.thorough(task.observed(), archive.observed());
     }
 
-    /** The views of these simulations, the plainest first. {@code all} are a sample of the whole run's. */
+    /** The representations of these simulations, the plainest first. {@code all} are a sample of the whole run's. */
     List<Representation> of(List<Simulated> simulations, List<Simulated> all, Effort effort) {
         List<Representation> representations =
                 new ArrayList<>(screened(simulations, all).stream().toList());

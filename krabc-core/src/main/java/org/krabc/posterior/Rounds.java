@@ -25,7 +25,7 @@ final class Rounds {
     /** Earlier simulations are closed in on at most this often. */
     private static final int MOST_PASSES = 12;
 
-    /** A cloud that changes by less than this has settled: see {@link Particles#changeFrom}. */
+    /** Particles that change by less than this have settled: see {@link Particles#changeFrom}. */
     private static final double SETTLED = 0.6;
 
     /** One simulation in this many is moved to a neighbouring whole number, to check that it is rightly left out. */
@@ -67,7 +67,7 @@ final class Rounds {
     Likelihood run() {
         simulateFromPrior(schedule.opening());
         Likelihood guide = learn();
-        // Earlier simulations may be of any spread, so the region closes in on them as the rounds would have.
+        // Earlier simulations may be of any spread, so the training set closes in on them as the rounds would have.
         for (int pass = 0; pass < MOST_PASSES && !task.earlier().isEmpty(); pass++) {
             int before = training.size();
             particles = guide.draw(POWER, PARTICLES, random);

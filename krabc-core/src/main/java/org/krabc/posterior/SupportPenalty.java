@@ -8,7 +8,7 @@ import org.krabc.learn.internal.surrogate.GaussianMixture;
 
 /**
  * Keeps draws near the simulations. Far from them a surrogate is not to be believed: one that was fitted to two modes
- * would invent a third between them. The fence is soft, so the rounds can still travel.
+ * would invent a third between them. The penalty is soft, so the rounds can still travel.
  */
 record SupportPenalty(GaussianMixture cover, double edge) {
     private static final int MOST_COMPONENTS = 16;
@@ -16,7 +16,7 @@ record SupportPenalty(GaussianMixture cover, double edge) {
     private static final double SHARE_OUTSIDE = 0.004;
     private static final double STEEPNESS = 2;
 
-    /** The fence around these places, which are columns. */
+    /** The penalty around these places, which are columns. */
     static SupportPenalty around(double[][] places, UniformRandomProvider random) {
         int size = places[0].length;
         int count = Math.min(MOST_FITTED, size);

@@ -19,15 +19,15 @@ import org.krabc.space.Theta;
  * They are chosen by where they were made and never by what they gave, so their outputs stay a fair sample.
  */
 final class TrainingSet {
-    /** The share of a cloud that may lie outside. */
+    /** The share of the particles that may lie outside. */
     private static final double OUTSIDE = 0.002;
 
-    /** Simulations that are likelier than this share of the cloud are its core. */
+    /** Simulations that are likelier than this share of the particles are its core. */
     private static final double OUTSIDE_CORE = 0.3;
 
     private static final double CORE_WEIGHT = 4;
 
-    /** How many standard deviations the region reaches beyond the usual distance of its likely simulations. */
+    /** How many standard deviations the set reaches beyond the usual distance of its likely simulations. */
     private static final double REACH = 3;
 
     private static final int SAMPLE = 1500;
@@ -61,7 +61,7 @@ final class TrainingSet {
     }
 
     /**
-     * The part of this region about the simulations that are as likely as a cloud, or else about the likeliest {@code
+     * The part of this set about the simulations that are as likely as the particles, or else about the likeliest {@code
      * fewest}. It is an ellipsoid, since what lies between modes and in a curve's bend teaches a surrogate much.
      */
     TrainingSet near(Particles particles, Likelihood likelihood, int fewest, UniformRandomProvider random) {

@@ -1,4 +1,6 @@
-/** Kernel Recursive ABC as the paper has it, and the way in to our own method. */
+/**
+ * Kernel Recursive ABC (Kajihara, Kanagawa, Yamazaki and Fukumizu 2018), and the way in to our own method.
+ */
 @NullMarked
 package org.krabc.recursive;
 

@@ -1,4 +1,4 @@
-/** CMA-ES on the discrepancy. */
+/** CMA-ES (Hansen and Ostermeier 2001) on the discrepancy. */
 @NullMarked
 package org.krabc.baselines.cmaes;
 

@@ -203,6 +203,7 @@ class GoingOnTest extends StoredFits {
         result.remove("caveats");
         result.putArray("warnings").add("An old warning.");
         write("run/answer.json", answer.toString());
+        write("run/index.html", "the old page");
         edit(
                 "run/fit.json",
                 lines -> lines.stream()
@@ -211,6 +212,7 @@ class GoingOnTest extends StoredFits {
 
         assertThat(run(new Nearest(), "run", 20).json().get("caveats"))
                 .hasToString("[{\"kind\":\"other\",\"parameters\":[],\"text\":\"An old warning.\"}]");
+        assertThat(folder.resolve("run/index.html")).hasContent("the old page");
         assertThat(run(new Nearest(), "run", 30).json().get("simulations").asInt())
                 .isEqualTo(30);
     }

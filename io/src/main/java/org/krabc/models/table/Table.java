@@ -93,7 +93,7 @@ public final class Table {
         return read(file, options, Hints.NONE);
     }
 
-    /** The same, with what else is known of its layout. */
+    /** For krabc's own readers, which know more of its layout. */
     public static Table read(Path file, TableOptions options, Hints hints) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(

@@ -19,7 +19,7 @@ import org.krabc.kernel.internal.Cores;
  * set are the parameters at which the learnt mean fits it best, and what that fit leaves over.
  */
 final class MeanResponse implements LearntFeatures {
-    /** Above this many coefficients the path is taken to be flat, for memory's sake. */
+    /** Above this many coefficients the response is taken to be flat, for memory's sake. */
     private static final int MOST_COEFFICIENTS = 200_000;
 
     /** A normal law has 3. */
@@ -64,7 +64,7 @@ final class MeanResponse implements LearntFeatures {
         leftovers = new ResidualFeatures(training, cells, table);
     }
 
-    /** The path of the cells as they are, of their logarithms if they have any, and with outliers held in if there are many. */
+    /** The response of the cells as they are, of their logarithms if they have any, and with outliers held in if there are many. */
     static List<LearntFeatures> learn(TrainingData training) {
         int dimension = training.white()[0].length;
         if (!Cells.havePlaces(training.observed()) || 2 * training.outputs().size() < 3 * dimension + 16) {

@@ -1,4 +1,7 @@
-/** Features learnt from simulations. It knows no estimator, and is promised to no one. */
+/**
+ * Features learnt from simulations: the scores of auxiliary models (Gallant and Tauchen 1996), reduced by regression
+ * on the parameters (Fearnhead and Prangle 2012). It knows no estimator.
+ */
 @NullMarked
 package org.krabc.learn.internal;
 

@@ -1,4 +1,6 @@
-/** The sampler of the posterior, which is public for its benchmark. It is promised to no one. */
+/**
+ * Sequential Monte Carlo with tempering (Del Moral, Doucet and Jasra 2006).
+ */
 @NullMarked
 package org.krabc.posterior.internal;
 

@@ -85,7 +85,7 @@ class PredictiveCheckTest {
     void simulationsFarWiderThanTheDataAreAFindingUnlessTheyAreLoose() {
         Data observed = walk(0.1, Seeds.generator(1));
         // As under a posterior that leaves the size of the steps open.
-        Function<UniformRandomProvider, Data> wide = random -> walk(0.05 * Math.exp(6 * random.nextDouble()), random);
+        Function<UniformRandomProvider, Data> wide = random -> walk(0.1 * Math.exp(6 * random.nextDouble()), random);
 
         assertThat(check(observed, wide, Fidelity.NEAR, 2)).map(Caveat::kind).hasValue(Caveat.Kind.OVERDISPERSED);
         assertThat(check(observed, wide, Fidelity.LOOSE, 2)).isEmpty();

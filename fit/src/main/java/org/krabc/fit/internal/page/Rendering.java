@@ -21,7 +21,7 @@ public final class Rendering {
         Path folder = run.path();
         Details details = answer.details();
         if (details != null) {
-            ObjectNode stored = Json.MAPPER.createObjectNode().put("format", StoredRun.FORMAT);
+            ObjectNode stored = Json.MAPPER.createObjectNode().put("format", answer.format());
             Json.write(
                     folder.resolve(StoredRun.RESULT),
                     stored.setAll(Json.MAPPER.<ObjectNode>valueToTree(answer.result())));
@@ -30,8 +30,8 @@ public final class Rendering {
             }
         }
         list(run);
-        // The page of format 1 shows data that its folder does not hold.
-        if (details != null || !Files.exists(folder.resolve(StoredRun.PAGE))) {
+        // An older page shows what its folder does not hold: its own findings, and in format 1 the data.
+        if (answer.format() >= StoredRun.FIRST_WITH_CAVEATS || !Files.exists(folder.resolve(StoredRun.PAGE))) {
             WholeFile.write(folder.resolve(StoredRun.PAGE), new FitPage(run, answer).html());
         }
     }

@@ -1,4 +1,6 @@
-/** Small neural networks in single precision. It is promised to no one. */
+/**
+ * Small neural networks in single precision, trained by Adam (Kingma and Ba 2015).
+ */
 @NullMarked
 package org.krabc.learn.internal.network;
 

@@ -37,7 +37,7 @@ public final class Contest {
     private final double[] heldWeights;
     private int meanDegree = 1;
     private int varianceDegree;
-    private Entry leader;
+    private Entry best;
 
     /** Enters the regressions, which are cheap. {@code weights} say how much each pair's prediction matters. */
     public Contest(Pairs all, double[] weights) {
@@ -45,7 +45,7 @@ public final class Contest {
         training = all.without(0);
         held = all.within(0);
         heldWeights = MathArrays.normalizeArray(Columns.select(weights, all.fold(0)), 1);
-        leader = regression(1, 0);
+        best = regression(1, 0);
         for (int degree = 2; degree <= Math.min(HIGHEST_DEGREE, meanDegree + 2) && affords(degree); degree++) {
             meanDegree = enter(regression(degree, 0)) ? degree : meanDegree;
         }
@@ -88,17 +88,17 @@ public final class Contest {
 
     /** The winner, fitted to all pairs only if that costs little. */
     public Surrogate quickly() {
-        return leader.trained() instanceof DensityNetwork ? leader.trained() : refitted();
+        return best.trained() instanceof DensityNetwork ? best.trained() : refitted();
     }
 
     /** The winner, fitted to all pairs. A family whose fit is random gives the mean of several. */
     public Surrogate refitted() {
-        return leader.refit().get();
+        return best.refit().get();
     }
 
     /** The winner as it was judged, which has not seen the first fold. */
     public Surrogate trained() {
-        return leader.trained();
+        return best.trained();
     }
 
     private boolean affords(int degree) {
@@ -143,8 +143,8 @@ public final class Contest {
     }
 
     private boolean enter(Entry entry) {
-        boolean wins = entry.score() > leader.score();
-        leader = wins ? entry : leader;
+        boolean wins = entry.score() > best.score();
+        best = wins ? entry : best;
         return wins;
     }
 }

@@ -15,21 +15,21 @@ import org.krabc.internal.math.Matrices;
  * @param ownLogDensities of each pair
  */
 public record HeldOutRanks(double information, double coverage, double[] ownLogDensities) {
-    private static final int RIVALS = 128;
+    private static final int CONTRASTS = 128;
     private static final int MOST_PAIRS = 400;
     private static final double WORST_LOG_CHANCE = -15;
 
     /** Of a surrogate that has not seen these pairs. */
     public static HeldOutRanks of(Surrogate surrogate, Pairs held) {
         int size = Math.min(MOST_PAIRS, held.size());
-        int rivals = Math.min(RIVALS, held.size());
+        int contrasts = Math.min(CONTRASTS, held.size());
         double[][] outputs = Matrices.transpose(held.outputs());
         double information = 0;
         double covered = 0;
         for (int i = held.size() - size; i < held.size(); i++) {
             int own = i;
-            int[] places = IntStream.range(0, rivals)
-                    .map(k -> (own + k * (held.size() / rivals)) % held.size())
+            int[] places = IntStream.range(0, contrasts)
+                    .map(k -> (own + k * (held.size() / contrasts)) % held.size())
                     .toArray();
             double[] logs = surrogate.logLikelihood(Columns.select(held.inputs(), places), outputs[own]);
             double[] chances = Columns.exp(Columns.shifted(logs, -StatUtils.max(logs)), 1);
@@ -39,6 +39,6 @@ public record HeldOutRanks(double information, double coverage, double[] ownLogD
             information += chances[0] > 0 ? Math.max(WORST_LOG_CHANCE, Math.log(chances[0] / total)) : WORST_LOG_CHANCE;
             covered += likelier < 0.95 * total ? 1 : 0;
         }
-        return new HeldOutRanks(information / size + Math.log(rivals), covered / size, surrogate.logDensity(held));
+        return new HeldOutRanks(information / size + Math.log(contrasts), covered / size, surrogate.logDensity(held));
     }
 }
