@@ -72,7 +72,7 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         // These two are values that users meet everywhere, so they stand in the root package; they use nothing of ours.
-        DescribedPredicate<JavaClass> values = JavaClass.Predicates.belongToAnyOf(Caveat.class, Interval.class);
+        DescribedPredicate<JavaClass> values = DescribedPredicate.describe("are values", type -> type.getBaseComponentType().getName().matches("org.krabc.(Caveat|Interval).*"));
         noClasses()
                 .that(values)
                 .should()
