@@ -12,6 +12,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, Union
 
+from numpy.typing import ArrayLike
+
 from ._command import Command
 from ._errors import Error, InputError
 from ._identity import Identity
@@ -34,6 +36,8 @@ def fit(
     group: str | None = None,
     inputs: str | Sequence[str] | None = None,
     rows: Literal["varies"] | None = None,
+    errors: str | float | Mapping[str, str | float] | ArrayLike | None = None,
+    missing: str | float | Sequence[str | float] | None = None,
     transform: Literal["log", "diff", "log-diff"] | None = None,
     header: bool | None = None,
     dates: Literal["dmy", "mdy", "ymd"] | None = None,
@@ -59,6 +63,8 @@ def fit(
         parameters: for each name a prior such as ``"lognormal(0, 1)"``, a fixed number, or a dict such as
             ``{"prior": "uniform(1, 30)", "integer": True}``.
         kind: ``"sample"`` (independent rows), ``"series"`` (rows in time order) or ``"summary"`` (one row).
+        errors: known standard deviations: a column, a number, a dict of those by column, or for data in memory
+            an array with one for each row.
         threads: above 1, ``simulate`` is called from that many threads at once.
         out: the run's folder. A run that is there is continued. By default, a new one under ``runs/``.
         reuse: the folders of earlier fits of this function, whose simulations cost no budget.
@@ -76,7 +82,7 @@ def fit(
     folder = _new_folder(name) if out is None else Path(out).expanduser().absolute()
     earlier = [Path(run).expanduser().absolute() for run in listed(reuse or ())]
     keys = dict(kind=kind, columns=columns, time=time, group=group, inputs=inputs, rows=rows, transform=transform,
-                header=header, dates=dates, decimal=decimal, sheet=sheet)
+                errors=errors, missing=missing, header=header, dates=dates, decimal=decimal, sheet=sheet)
     flags = dict(method=method, budget=budget, seed=seed, draws=draws, threads=threads, out=folder, reuse=earlier)
 
     with tempfile.TemporaryDirectory(prefix="krabc-") as scratch:

@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 import pickle
+import site
 import sys
 import types
 from collections.abc import Iterator
@@ -89,13 +90,15 @@ class _Walker(pickle.Pickler):
         if isinstance(value, types.CodeType):
             parts: Any = [value.co_code, value.co_consts, value.co_names]
         elif isinstance(value, types.ModuleType) and _is_installed(value.__name__):
-            parts = value.__name__
+            parts = [value.__name__, _stamp(value.__name__)]
         elif isinstance(value, (type, types.FunctionType)) and not _is_installed(value.__module__):
             if isinstance(value, type):
                 raise TypeError("a class of the user's is not looked into")
             parts = [value.__code__, value.__defaults__, value.__kwdefaults__,
                      [cell.cell_contents for cell in value.__closure__ or ()],
                      [value.__globals__.get(name) for name in _names(value.__code__)]]
+        elif isinstance(value, types.FunctionType) and "<" not in value.__qualname__:
+            parts = [value.__module__, value.__qualname__, _stamp(value.__module__)]
         else:
             return NotImplemented
         return list, (), parts
@@ -106,6 +109,15 @@ def _names(code: types.CodeType) -> list[str]:
     return [*code.co_names, *(name for nested in inner for name in _names(nested))]
 
 
+def _file_of(module: str) -> str:
+    return getattr(sys.modules.get(module), "__file__", None) or ""
+
+
 def _is_installed(module: str) -> bool:
-    file = getattr(sys.modules.get(module), "__file__", None) or ""
-    return module in sys.builtin_module_names or "-packages" in file or file.startswith(os.path.dirname(os.__file__))
+    places = [os.path.dirname(os.__file__), *site.getsitepackages(), site.getusersitepackages()]
+    return module in sys.builtin_module_names or any(map(Path(_file_of(module)).is_relative_to, places))
+
+
+def _stamp(module: str) -> int:
+    """Changes when a package is installed again."""
+    return os.stat(_file_of(module)).st_mtime_ns if _file_of(module) else 0

@@ -53,6 +53,8 @@ def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
     if table is None:
         table = _columns_of_array(data, section.get("kind") == "summary")
         section.setdefault("columns", list(table))
+    if np.ndim(section.get("errors")) > 0:
+        table = {**table, **_error_columns(section, list(table))}
     columns = [cells(column) for column in table.values()]
     if len({len(column) for column in columns}) > 1:
         raise InputError(f"the columns {list(table)} have the lengths {list(map(len, columns))}; make them equal")
@@ -63,6 +65,20 @@ def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
         writer.writerow(map(heading, table))
         writer.writerows(["NA" if cell is None or cell != cell else cell for cell in row] for row in zip(*columns))
     return section
+
+
+def _error_columns(section: dict[str, Any], names: list[Any]) -> dict[str, Any]:
+    """Turns an array of errors, with one for each row or each cell, into columns that the section names."""
+    errors = np.array(cells(section["errors"]), dtype=float)
+    if errors.ndim == 1 and section.get("kind") != "summary":
+        section["errors"] = "known errors"
+        return {"known errors": errors}
+    fitted = section.get("columns", names)
+    errors = np.atleast_2d(errors)
+    if errors.shape[1:] != (len(fitted),):
+        raise InputError(f"the errors have the shape {errors.shape}; give one for each row, or for each fitted cell")
+    section["errors"] = {heading(name): f"errors of {name}" for name in fitted}
+    return dict(zip(section["errors"].values(), errors.T))
 
 
 def heading(name: Any) -> str:

@@ -118,3 +118,12 @@ def test_draws_of_a_list_follow_the_conjugate_posterior() -> None:
     assert fit.draws and fit.draws["mean"].shape == (2000, 2)
     assert fit.draws["mean"].mean(0) == pytest.approx([1, -0.5], abs=0.2)
     assert fit.draws["mean"].std(0) == pytest.approx([0.5 ** 0.5] * 2, rel=0.2)
+
+
+def test_known_errors_and_missing_values_give_weighted_least_squares() -> None:
+    data = {"day": [3, 2, 1, 0], "level": [4.0, -9999, 2.0, 2.5], "sd": [2, 1, 1, 1]}
+    fit = krabc.fit(lambda theta, rng: [theta["level"]] * 4, data, {"level": "uniform(0, 10)"}, kind="series",
+                    time="day", errors="sd", missing=-9999, progress=False)
+    assert fit.estimate["level"] == pytest.approx(5.5 / 2.25, abs=1e-3)
+    assert np.ptp(fit.interval["level"]) == pytest.approx(2 * 1.96 / 1.5, rel=0.01)
+    assert ["not their order" in warning for warning in fit.warnings] == [True]

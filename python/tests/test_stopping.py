@@ -5,12 +5,14 @@ import signal
 import subprocess
 import sys
 import time
+import types
 from pathlib import Path
 from typing import Any
 
 import pytest
 
 import krabc
+from krabc import _identity
 
 SCRIPT = """
 import signal, sys, time, krabc
@@ -75,3 +77,14 @@ def test_a_changed_function_does_not_get_the_old_result() -> None:
     noise = 2.0
     with pytest.raises(krabc.InputError, match="no longer gives what it gave in .*run"):
         fit()
+
+
+def test_code_in_a_folder_that_is_named_like_an_installed_one_is_looked_into(monkeypatch: pytest.MonkeyPatch) -> None:
+    states = []
+    for answer in (1, 2):
+        module = types.ModuleType("model")
+        module.__file__ = str(Path("my-packages", "model.py").absolute())
+        exec(f"def simulate(theta, rng): return [{answer}]", vars(module))
+        monkeypatch.setitem(sys.modules, "model", module)
+        states.append(_identity._state(module.simulate))
+    assert states[0] != states[1]

@@ -59,3 +59,8 @@ def test_a_default_is_not_taken_for_the_inputs() -> None:
 def test_an_answer_with_three_axes_is_refused() -> None:
     with pytest.raises(ValueError, match=r"the shape \(2, 3, 4\)"):
         Simulator(lambda theta, rng: np.zeros((2, 3, 4)), summary=False).call('{"parameters": {}, "seed": 1}')
+
+
+def test_an_array_of_errors_becomes_columns() -> None:
+    assert written([1.5, 2.5], errors=[0.1, 0.2]) == ["y1,known errors", "1.5,0.1", "2.5,0.2"]
+    assert written([1.5, 2.5], errors=[0.1, 0.2], kind="summary")[1] == "1.5,2.5,0.1,0.2"

@@ -13,6 +13,7 @@ import org.krabc.data.Features;
 import org.krabc.data.Preparation;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.internal.check.RunStatistics;
+import org.krabc.internal.geometry.Limits;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -114,6 +115,8 @@ public final class Task {
                         && !switchedOff
                         && estimate.modes().size() == 1)
                 .flatMap(parameter -> parameter.elements().stream())
+                .filter(number ->
+                        !Limits.widenPrior(number) || !estimate.draws().isEmpty())
                 .filter(number -> Optional.ofNullable(estimate.intervals().get(number.name()))
                         .filter(range -> range.low() < range.high()
                                 && range.contains(number.quantile(PRIOR_TAIL))

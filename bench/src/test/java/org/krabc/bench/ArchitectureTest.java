@@ -15,8 +15,6 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import org.krabc.Caveat;
-import org.krabc.Interval;
 
 class ArchitectureTest {
     static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -72,7 +70,8 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         // These two are values that users meet everywhere, so they stand in the root package; they use nothing of ours.
-        DescribedPredicate<JavaClass> values = DescribedPredicate.describe("are values", type -> type.getBaseComponentType().getName().matches("org.krabc.(Caveat|Interval).*"));
+        DescribedPredicate<JavaClass> values = DescribedPredicate.describe(
+                "are values", type -> type.getBaseComponentType().getName().matches("org.krabc.(Caveat|Interval).*"));
         noClasses()
                 .that(values)
                 .should()

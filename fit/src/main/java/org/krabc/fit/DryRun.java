@@ -56,9 +56,9 @@ public final class DryRun {
         section("Data", problem.observed.account() + "\n" + Preview.of(problem.observed.data()));
         section("Parameters", Preview.of(problem.parameters));
         try (Workers here = Workers.threads(1)) {
-            Simulator simulator = problem.simulator.factory().apply(here);
+            Simulator simulator = problem.simulator(here);
             try {
-                return examine(simulator, budget, threads, seed);
+                return examine(simulator, here, budget, threads, seed);
             } finally {
                 if (simulator instanceof ExternalSimulator external) {
                     external.close();
@@ -67,7 +67,7 @@ public final class DryRun {
         }
     }
 
-    private List<String> examine(Simulator simulator, int budget, int threads, long seed) {
+    private List<String> examine(Simulator simulator, Workers here, int budget, int threads, long seed) {
         List<Theta> points = new ArrayList<>(List.of(problem.space().centre()));
         points.addAll(problem.space().draw(DRAWS, Seeds.generator(seed)));
         // Until the last two calls the seed stays, so that only the parameters can change the output.
@@ -86,11 +86,22 @@ public final class DryRun {
         Trial reseeded = attempt(simulator, new Call(0, shown.call().theta(), seed + 1));
         List<String> warnings =
                 new ArrayList<>(problem.caveats().stream().map(Caveat::text).toList());
+        problem.checkOrder(here, shown.call()).ifPresent(caveat -> warnings.add(caveat.text()));
         List<Trial> good =
                 trials.stream().filter(trial -> trial.exchange() != null).toList();
         if (good.size() > 1 && good.stream().allMatch(trial -> areSame(trial, shown))) {
             warnings.add("Other parameter values gave the same output. Check that the simulator reads them.");
         }
+        List<String> reading = shown.data().columnLabels();
+        good.stream()
+                .filter(trial -> trial.data().rows() > 0
+                        && !reading.isEmpty()
+                        && !trial.data().columnLabels().equals(reading))
+                .findFirst()
+                .ifPresent(
+                        other -> warnings.add(
+                                "At " + other.call().theta()
+                                        + " its output has another form. A fit holds every call to the reading of its first, so such calls fail."));
         boolean repeats = areSame(again, shown);
         if (!repeats) {
             warnings.add("The same values and seed gave another output, so a fit cannot be repeated. Take all"

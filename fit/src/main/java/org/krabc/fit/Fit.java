@@ -29,6 +29,7 @@ import org.krabc.fit.internal.page.Rendering;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.posterior.Posterior;
+import org.krabc.simulation.Call;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -134,7 +135,7 @@ public final class Fit {
 
     /** Runs what is missing from the folder, and writes the result there. */
     public FitResult run(Workers workers, Path out) {
-        Simulator simulator = problem.simulator.factory().apply(workers);
+        Simulator simulator = problem.simulator(workers);
         try {
             method.obstacle(simulator).ifPresent(obstacle -> {
                 throw new InputException("the method " + method.name() + " " + obstacle + "; choose another --method");
@@ -169,10 +170,11 @@ public final class Fit {
         StoredRun run = folder.run();
         Problem task =
                 new Problem(problem.space(), reduction.around(simulator), reduction.apply(problem.observed.data()));
+
         Estimate estimate;
         try (Progress progress =
                 Progress.start(err, method.name(), run.simulations().size(), budget)) {
-            estimate = method.answer(new Legs(folder, estimator(simulator), task, progress).finish(workers));
+            estimate = method.answer(new Legs(folder, estimator(simulator), task, progress, simulator).finish(workers));
         } catch (SimulationException e) {
             if (StoredRun.isIn(run.path())) {
                 Rendering.list(run);
@@ -182,6 +184,7 @@ public final class Fit {
         String title = problem.file.getFileName().toString();
         Details details = Details.of(title, problem.space(), problem.observed, reduction, estimate, folder);
         List<Caveat> caveats = new ArrayList<>(problem.caveats());
+        problem.checkOrder(workers, new Call(0, estimate.theta(), seed)).ifPresent(caveats::add);
         if (!PredictiveCheck.isAmong(estimate.caveats())) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)

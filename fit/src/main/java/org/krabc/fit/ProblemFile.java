@@ -14,6 +14,7 @@ import org.krabc.models.external.ExternalSimulator;
 import org.krabc.models.external.Program;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Simulator;
+import org.krabc.simulation.Workers;
 import org.krabc.space.ParameterSpace;
 
 /** A problem file, read and checked, with its data. */
@@ -63,6 +64,15 @@ public final class ProblemFile {
                         observed.warnings().stream().map(text -> new Caveat(Caveat.Kind.DATA, text)),
                         simulator.warnings().stream().map(text -> new Caveat(Caveat.Kind.SIMULATOR, text)))
                 .toList();
+    }
+
+    Simulator simulator(Workers workers) {
+        return simulator.simulator(workers, observed.target());
+    }
+
+    /** Tries, by a call that is likely to succeed, whether the simulator may follow another order of the rows. */
+    Optional<Caveat> checkOrder(Workers workers, Call call) {
+        return observed.fileOrder().flatMap(order -> order.check(simulator, observed.target(), workers, call));
     }
 
     /** The end of a message about a call that failed. */

@@ -22,15 +22,6 @@ import org.krabc.models.external.internal.TextAnswer;
 /** In these files and keys, a slash with a space on either side ends a line. */
 class DataKeysTest extends Problems {
 
-    private Observed read(String kind, String keys, String table) {
-        write("data.csv", table.replace(" / ", "\n") + "\n");
-        write(
-                "problem.toml",
-                "[data]\nfile = 'data.csv'\nkind = '" + kind + "'\n" + keys.replace(" / ", "\n")
-                        + "\n[simulator]\nworker = ['sh']\n[parameters]\n" + MEAN);
-        return ProblemFile.read(folder.resolve("problem.toml"), Optional.empty()).observed;
-    }
-
     @Test
     void whatAFileLeavesOpenIsAnsweredByAKey() {
         assertThatThrownBy(() -> read("sample", "columns = ['x']", "a,x / 5,948 / 7,\"1,008\""))

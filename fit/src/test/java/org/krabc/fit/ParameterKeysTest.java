@@ -77,7 +77,7 @@ class ParameterKeysTest extends Problems {
     @CsvSource(delimiter = '|', textBlock = """
             a + 1                    | expected <
             a = 1                    | at '= 1'
-            a > 1 and a < 2          | one comparison in each
+            a > 1, a < 2             | one comparison in each
             aa > 1                   | did you mean 'a'?
             b > 1                    | from b[1] to b[2]
             b[0] > 1                 | from b[1] to b[2]

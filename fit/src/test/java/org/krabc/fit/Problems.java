@@ -1,8 +1,10 @@
 package org.krabc.fit;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.krabc.fit.internal.problem.Observed;
 import org.krabc.io.internal.store.WholeFile;
 
 /** A user's folder, whose data are 1 to 9. */
@@ -19,5 +21,15 @@ abstract class Problems {
 
     void write(String name, String text) {
         WholeFile.write(folder.resolve(name), text);
+    }
+
+    /** In the keys and the table, a slash with a space on either side ends a line. */
+    Observed read(String kind, String keys, String table) {
+        write("data.csv", table.replace(" / ", "\n") + "\n");
+        write(
+                "problem.toml",
+                "[data]\nfile = 'data.csv'\nkind = '" + kind + "'\n" + keys.replace(" / ", "\n")
+                        + "\n[simulator]\nworker = ['sh']\n[parameters]\n" + MEAN);
+        return ProblemFile.read(folder.resolve("problem.toml"), Optional.empty()).observed;
     }
 }

@@ -12,10 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.rng.sampling.ListSampler;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.space.Theta;
 
 /**
  * Finds where another answer may lie: at a far simulation that looks just like the data, or at a fairly good one that a
@@ -53,30 +51,13 @@ final class Basins {
         usual = distance.toData(first.latest(), 50);
         List<Simulated> pool = new ArrayList<>(
                 work.archive().succeeded().stream().limit(MOST_COMPARED).toList());
-        pool.addAll(Simulated.succeeded(work.archive().simulate(mirrors())));
+        pool.addAll(Simulated.succeeded(work.archive()
+                .simulate(work.mirrors(first.estimate())
+                        .map(work.coordinates()::of)
+                        .distinct()
+                        .limit(Math.min(MOST_MIRRORS, work.remaining() / 10))
+                        .toList())));
         ranked = Simulated.ranked(pool, distance::toData);
-    }
-
-    /** The commonest symmetries: two parameters that can trade places, and one whose sign does not matter. */
-    private List<double[]> mirrors() {
-        double[] values = work.coordinates().theta(first.estimate()).values();
-        List<Theta> mirrors = new ArrayList<>();
-        for (int j = 0; j < values.length; j++) {
-            for (int k = 0; k <= j; k++) {
-                double[] mirrored = values.clone();
-                mirrored[j] = values[k];
-                mirrored[k] = j == k ? -values[j] : values[j];
-                mirrors.add(work.task().space().theta(mirrored));
-            }
-        }
-        mirrors.add(work.task().space().theta(MathArrays.scale(-1, values)));
-        ListSampler.shuffle(work.task().random(), mirrors);
-        return mirrors.stream()
-                .filter(work.task().space()::contains)
-                .map(work.coordinates()::of)
-                .distinct()
-                .limit(Math.min(MOST_MIRRORS, work.remaining() / 10))
-                .toList();
     }
 
     /** The most promising basin that has not been searched, if there is one. */

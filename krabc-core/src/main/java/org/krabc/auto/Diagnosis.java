@@ -24,7 +24,7 @@ import org.krabc.space.Theta;
 /** Turns a {@link Solution} into an estimate with intervals, and caveats in plain words. */
 final class Diagnosis {
     /** A normal prior puts under one draw in 100,000 further out. */
-    private static final double PRIOR_DEVIATIONS = 4.5;
+    static final double PRIOR_DEVIATIONS = 4.5;
     /** In standard errors: an estimate that was stopped by a limit ends nearer to it than this. */
     private static final double ON_LIMIT = 0.05;
 
@@ -91,7 +91,15 @@ final class Diagnosis {
                 low = Math.min(low, coordinates.coordinate(j, parameter.quantile(0.025)));
                 high = Math.max(high, coordinates.coordinate(j, parameter.quantile(0.975)));
             }
-            intervals.put(labels.get(j), new Interval(coordinates.value(j, low), coordinates.value(j, high)));
+            // The estimate lies within a periodic parameter's limits, and its interval about it.
+            double turns = value(j) - coordinates.unrolledValue(j, solution.point()[j]);
+            intervals.put(
+                    labels.get(j),
+                    parameter.isPeriodic() && (solution.isUndetermined(j) || unmeasured)
+                            ? new Interval(parameter.min(), parameter.max())
+                            : new Interval(
+                                    coordinates.unrolledValue(j, low) + turns,
+                                    coordinates.unrolledValue(j, high) + turns));
         }
         return intervals;
     }
@@ -101,10 +109,10 @@ final class Diagnosis {
         String others = modes.stream()
                 .skip(1)
                 .map(mode -> {
-                    double[] point = coordinates.of(mode);
-                    return IntStream.range(0, point.length)
+                    double[] move = work.limits().move(solution.point(), coordinates.of(mode));
+                    return IntStream.range(0, move.length)
                             .boxed()
-                            .sorted(Comparator.comparingDouble(j -> -Math.abs(point[j] - solution.point()[j])))
+                            .sorted(Comparator.comparingDouble(j -> -Math.abs(move[j])))
                             .limit(4)
                             .sorted()
                             .map(j -> String.format(
@@ -146,7 +154,7 @@ final class Diagnosis {
 
     private boolean hasLeftPrior(int j) {
         Parameter parameter = coordinates.parameter(j);
-        if (parameter.isSimplex() || solution.isUndetermined(j)) {
+        if (parameter.isSimplex() || parameter.isPeriodic() || solution.isUndetermined(j)) {
             return false;
         }
         ContinuousDistribution prior = ((Prior.Scalar) parameter.prior()).distribution();

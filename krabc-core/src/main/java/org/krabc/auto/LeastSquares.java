@@ -1,182 +1,199 @@
 package org.krabc.auto;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.statistics.distribution.TDistribution;
-import org.krabc.Caveat;
 import org.krabc.Estimate;
-import org.krabc.internal.geometry.Belief;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Theta;
 
-/** The fit of a simulator that has no noise: descents from several starts, and the usual intervals of least squares. */
+/** The fit of a simulator that has no noise: descents from several starts, a close look at the best, and its verdict. */
 final class LeastSquares {
-    /** A fit whose residuals look like noise gets no further start that would take it beyond this many calls. */
-    private static final int USUAL_CALLS = 150;
-    /** When this many descents have ended at the best answer, no better one is looked for. */
-    private static final int AGREEING = 3;
-    /** In standard errors: a descent that comes this near to an answer would end there. */
-    private static final double NEAR = 2;
-    /** Twice the logarithm of 20: a sum of squares that is higher by fewer variances fits alike. */
-    private static final double ALIKE = 6;
+    /** In the prior's deviations: the steps of the line on which the roughness is first looked for. */
+    private static final double FIRST_SPACING = 0.01;
+
+    /** A fit that leaves more than this share of the data's variance needs other starts to agree with it. */
+    private static final double LOOSE = 0.1;
+
+    /** One that leaves more than this explains little, and others are tried until few minima can be left unseen. */
+    private static final double POOR = 0.35;
+
+    private static final int AGREEING = 4;
+    private static final double UNSEEN = 0.05;
+    private static final int WAVE = 8;
+    private static final int MOST_MIRRORS = 6;
+    private static final int MOST_PASSES = 8;
 
     private final RunState work;
+    private final int dimension;
     private final Residuals residuals;
-    /** Best first. */
-    private final List<LevenbergMarquardt> answers = new ArrayList<>();
-
-    private final List<double[]> tried = new ArrayList<>();
-    private final Map<Simulated, Optional<Caveat>> misfits = new HashMap<>();
-    private int agreeing;
+    private final ResidualCheck check;
+    private Multistart descents;
+    private Roughness roughness;
 
     LeastSquares(RunState work) {
         this.work = work;
+        dimension = work.coordinates().dimension();
         residuals = new Residuals(work);
+        check = new ResidualCheck(work, residuals);
+        descents = new Multistart(work);
+        roughness = new Roughness(new double[residuals.observed().length]);
     }
 
     /** Empty if the simulator turns out to have noise after all. */
     Optional<Estimate> fit() {
-        int draws = 4 * work.coordinates().dimension() + 8;
-        work.drawFromPrior(Math.max(0, Math.min(draws - work.archive().visits().size(), work.remaining() / 4)));
-        List<Simulated> starts = new ArrayList<>(work.archive().succeeded());
-        if (!repeatsExactly(Collections.min(starts, Comparator.comparingDouble(residuals::loss)))) {
+        work.drawFromPrior(Math.max(
+                0, Math.min(4 * dimension + 10 - work.archive().visits().size(), work.remaining() / 4)));
+        Starts starts = new Starts(work, residuals);
+        List<Simulated> first =
+                starts.next(Math.max(2, Math.min(20 / (dimension + 2), work.remaining() / (8 * dimension + 16))));
+        if (first.isEmpty() || !measureRoughness(first.get(0))) {
             return Optional.empty();
         }
-        int cost = 0;
-        while (answers.isEmpty() || wantsAnother(cost)) {
-            int before = work.remaining();
-            if (tried.size() >= AGREEING && isInDoubt()) {
-                starts.addAll(Simulated.succeeded(
-                        work.drawFromPrior(Math.min(draws * tried.size() / 2, work.remaining() / 4))));
-            }
-            Optional<Simulated> start = nextStart(starts);
-            if (start.isEmpty()) {
-                break;
-            }
-            descendFrom(start.get());
-            cost = before - work.remaining();
+        first.forEach(start -> descend(start, Optional.empty()));
+        run();
+        while (isInDoubt() && work.remaining() > reserve() + 6 * (dimension + 2)) {
+            int calls = Math.min(WAVE * Math.max(dimension, descents.starts() / 2), (work.remaining() - reserve()) / 4);
+            starts.fresh(WAVE, calls, descents.best().best().point())
+                    .forEach(start -> descend(start, Optional.empty()));
+            run();
         }
-        for (int pass = 0;
-                pass < 3
-                        && !answers.isEmpty()
-                        && !best().isExact()
-                        && residuals.of(best().best()).isPresent()
-                        && residuals.balance(best().left());
-                pass++) {
-            List<Simulated> ends = answers.stream()
-                    .map(LevenbergMarquardt::best)
-                    .filter(end -> residuals.of(end).isPresent())
-                    .toList();
-            answers.clear();
-            ends.forEach(this::descendFrom);
-        }
-        return answers.isEmpty() || !repeatsExactly(best().best()) ? Optional.empty() : Optional.of(conclude());
+        return settle();
     }
 
-    private boolean repeatsExactly(Simulated one) {
-        List<Simulated> originals = Collections.nCopies(Math.min(work.remaining(), NoiseProbe.repeatsToTell(one)), one);
+    /** Says whether the simulation also repeated exactly. */
+    private boolean measureRoughness(Simulated one) {
+        double[] spacing = work.task()
+                .random()
+                .doubles(dimension, FIRST_SPACING / 2, FIRST_SPACING)
+                .toArray();
+        List<Theta> line = Roughness.line(work, one.point(), spacing).stream()
+                .map(work.coordinates()::theta)
+                .limit(work.remaining() > 10 * dimension + 30 ? Long.MAX_VALUE : 0)
+                .toList();
+        List<Simulated> batch = work.archive()
+                .simulateAt(Stream.concat(line.stream(), repeatsOf(one).stream())
+                        .limit(work.remaining())
+                        .toList());
+        roughness = Roughness.of(residuals, residuals.of(one).orElseThrow(), batch.subList(0, line.size()));
+        return repeated(one, batch.subList(line.size(), batch.size()));
+    }
+
+    private static List<Theta> repeatsOf(Simulated one) {
+        return Collections.nCopies(NoiseProbe.repeatsToTell(one), one.theta());
+    }
+
+    private static boolean repeated(Simulated one, List<Simulated> repeats) {
         NoiseProbe probe = new NoiseProbe();
-        probe.add(originals, work.repeat(originals));
-        return originals.isEmpty() || probe.areIdentical();
+        probe.add(Collections.nCopies(repeats.size(), one), repeats);
+        return Simulated.succeeded(repeats).isEmpty() || probe.areIdentical();
     }
 
-    private LevenbergMarquardt best() {
-        return answers.get(0);
+    private void descend(Simulated start, Optional<Linearisation> slopes) {
+        descents.add(new LevenbergMarquardt(work, residuals, start, slopes, roughness.length()));
+    }
+
+    private void run() {
+        descents.run(
+                reserve(),
+                best -> unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
+    }
+
+    /** What is kept for the close look, if the budget has room for one. */
+    private int reserve() {
+        return work.task().simulator().budget() > 4 * Minimum.calls(dimension) ? Minimum.calls(dimension) + 1 : 0;
+    }
+
+    private double unexplained(LevenbergMarquardt descent) {
+        return residuals.areMeasurementErrors() ? descent.loss() / residuals.lossOfLevels() : 0;
     }
 
     private boolean isInDoubt() {
-        return misfit().isPresent();
+        LevenbergMarquardt best = descents.best();
+        if (unexplained(best) > POOR) {
+            return descents.unseen() > UNSEEN;
+        }
+        return descents.agreeing() < AGREEING
+                && (unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
     }
 
-    private Optional<Caveat> misfit() {
-        return best().isExact() ? Optional.empty() : misfits.computeIfAbsent(best().best(), residuals::misfit);
-    }
-
-    private boolean wantsAnother(int cost) {
-        boolean affordable = work.remaining() > 4 * (work.coordinates().dimension() + 1);
-        return affordable
-                && (isInDoubt()
-                        ? agreeing < AGREEING + 1
-                        : work.task().simulator().spent() + cost <= USUAL_CALLS && tried.size() < 2 * AGREEING);
-    }
-
-    /** In turn the best start, and the one among the best third that is furthest from all that was tried. */
-    private Optional<Simulated> nextStart(List<Simulated> starts) {
-        List<double[]> visited = Stream.concat(
-                        tried.stream(),
-                        answers.stream().map(answer -> answer.best().point()))
-                .toList();
-        ToDoubleFunction<Simulated> loneliness = one -> visited.stream()
-                .mapToDouble(point -> MathArrays.distance(point, one.point()))
-                .min()
-                .orElse(1);
-        List<Simulated> ranked = Simulated.ranked(
-                starts.stream()
-                        .filter(one -> residuals.of(one).isPresent() && loneliness.applyAsDouble(one) > 0)
-                        .toList(),
-                residuals::loss);
-        return tried.size() % 2 == 0
-                ? ranked.stream().findFirst()
-                : ranked.stream().limit(ranked.size() / 3 + 1).max(Comparator.comparingDouble(loneliness));
-    }
-
-    private void descendFrom(Simulated start) {
-        tried.add(start.point());
-        LevenbergMarquardt descent = new LevenbergMarquardt(work, residuals, start);
-        descent.run(answers.stream()
-                .filter(LevenbergMarquardt::hasConverged)
-                .map(answer -> answer.belief().within(NEAR))
-                .reduce(point -> false, Predicate::or));
-        Optional<LevenbergMarquardt> same =
-                answers.stream().filter(answer -> areOne(answer, descent)).findFirst();
-        boolean improves = answers.isEmpty() || descent.loss() < best().loss();
-        agreeing = same.isPresent() && same.get() == best() ? agreeing + 1 : improves ? 1 : agreeing;
-        if (same.isEmpty() || (descent.loss() < same.get().loss() && descent.hasConverged())) {
-            same.ifPresent(answers::remove);
-            answers.add(descent);
-            answers.sort(Comparator.comparingDouble(LevenbergMarquardt::loss));
+    /** Looks at the best minimum, and goes on from it for as long as that shows a rougher curve, other weights or a lower place. */
+    private Optional<Estimate> settle() {
+        boolean agreed = unexplained(descents.best()) <= POOR || descents.agreeing() > 1;
+        Set<Simulated> started = new HashSet<>();
+        List<Simulated> others = new ArrayList<>();
+        Optional<Linearisation> slopes = descents.best().model();
+        for (int pass = 1; ; pass++) {
+            LevenbergMarquardt best = descents.best();
+            List<Theta> repeats = repeatsOf(best.best());
+            Stream<Theta> mirrors =
+                    work.mirrors(best.best().point()).filter(check::isPlausible).limit(pass == 1 ? MOST_MIRRORS : 0);
+            Minimum minimum = new Minimum(
+                    work,
+                    residuals,
+                    best,
+                    slopes,
+                    roughness,
+                    Stream.concat(repeats.stream(), mirrors).toList());
+            int made = Math.min(repeats.size(), minimum.extras().size());
+            if (!repeated(best.best(), minimum.extras().subList(0, made))) {
+                return Optional.empty();
+            }
+            others.addAll(minimum.extras().subList(made, minimum.extras().size()));
+            descents.minima().stream()
+                    .filter(one -> one != best && one.hasConverged())
+                    .map(LevenbergMarquardt::best)
+                    .forEach(others::add);
+            roughness = minimum.roughness();
+            slopes = Optional.of(minimum.model());
+            boolean last = pass == MOST_PASSES || work.remaining() < reserve() + 2 * (dimension + 2);
+            boolean reweighed = !last && reweigh(minimum);
+            // Of two answers that fit alike, the one that the prior allows is meant.
+            double margin = (check.isPlausible(best.best().theta()) ? -1 : 1) * Multistart.ALIKE * best.variance();
+            Optional<Simulated> lower = others.stream()
+                    .filter(one -> residuals.loss(one)
+                            < residuals.loss(best.best())
+                                    + (check.isPlausible(one.theta()) && !started.contains(one)
+                                            ? margin
+                                            : -Math.abs(margin)))
+                    .min(Comparator.comparingDouble(residuals::loss));
+            if (last || (!reweighed && lower.isEmpty() && minimum.isWellScaled() && minimum.isStationary())) {
+                return Optional.of(check.conclude(minimum, others, agreed));
+            }
+            if ((reweighed || lower.isPresent() || !minimum.isStationary())
+                    && residuals.of(best.best()).isPresent()) {
+                others.add(best.best());
+                lower.ifPresent(started::add);
+                descents = new Multistart(work);
+                descend(lower.orElse(best.best()), reweighed || lower.isPresent() ? Optional.empty() : slopes);
+                run();
+                slopes = descents.best().model();
+            }
         }
     }
 
-    /** An exact fit has no standard error, so a thousandth of the prior's deviation is as near. */
-    private static boolean areOne(LevenbergMarquardt answer, LevenbergMarquardt other) {
-        return answer.belief().within(NEAR).test(other.best().point())
-                || MathArrays.distance(answer.best().point(), other.best().point()) < 1e-3;
-    }
-
-    private Estimate conclude() {
-        LevenbergMarquardt best = best();
-        Belief belief = best.belief();
-        double errors = TDistribution.of(Math.max(1, best.freedom())).inverseCumulativeProbability(0.975);
-        BitSet blind = best.blind();
-        // An interval longer than the prior is wide says no more than none.
-        IntStream.range(0, belief.mean().length).filter(j -> belief.sd(j) > 2).forEach(blind::set);
-        List<Caveat> remarks = new ArrayList<>(misfit().stream().toList());
-        if (!residuals.areMeasurementErrors() || best.freedom() < 1) {
-            remarks.add(
-                    new Caveat(
-                            Caveat.Kind.SIMULATOR,
-                            "The simulator gives the same output for the same parameters, and these data do not show their own noise,"
-                                    + " so the intervals are not error bars. For those, let it add the noise that the data have."));
+    private boolean reweigh(Minimum minimum) {
+        double[] before = minimum.descent().left();
+        Optional<double[]> values = residuals
+                .values(minimum.descent().best())
+                .filter(any -> !check.isExact(minimum.descent().best()));
+        if (values.isEmpty()
+                || !residuals
+                        .noise()
+                        .update(
+                                residuals.expectedSquares(values.get()),
+                                minimum.model().leverages())) {
+            return false;
         }
-        double alike = Math.max(best.loss() + ALIKE * best.variance(), 1e-10 * residuals.total());
-        List<double[]> modes = answers.stream()
-                .filter(answer -> answer == best || (blind.isEmpty() && answer.hasConverged() && answer.loss() < alike))
-                .map(answer -> answer.best().point())
-                .toList();
-        Solution solution = new Solution(
-                belief.mean(), HalfWidths.of(belief.widened(errors / HalfWidths.ERRORS)), blind, best.hasConverged());
-        return new Diagnosis(work, solution).conclude(modes, remarks);
+        roughness = new Roughness(MathArrays.scale(
+                MathArrays.safeNorm(residuals.of(values.get())) / MathArrays.safeNorm(before), roughness.sample()));
+        return true;
     }
 }

@@ -1,75 +1,62 @@
 package org.krabc.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.ejml.simple.SimpleMatrix;
-import org.krabc.internal.geometry.Belief;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.space.Coordinates;
 
 /**
- * Levenberg and Marquardt's descent of a sum of squares. Slopes are taken from the steps that were really made, so limits,
- * constraints, weights and whole numbers need no cases of their own.
+ * One descent of the sum of squares, in a trust region (Moré 1978). It only says where to simulate and is told the outcome, so
+ * that several descents can share each batch.
  */
 final class LevenbergMarquardt {
-    /** In the prior's deviations: well above the rounding of printed output, and short enough for a slope. */
-    private static final double FIRST_STEP = 1e-2;
+    /** It has converged when a full step would gain less than this share of one residual's variance: 0.01 standard errors. */
+    private static final double GAIN = 1e-4;
 
-    private static final double SHORTEST_STEP = 1e-6;
-    /** It ends when the next step would gain less than this share of one residual's variance: 0.03 standard errors. */
-    private static final double GAIN = 1e-3;
-    /** A loss below this share of the data's own squares is an exact fit. */
-    private static final double EXACT = 1e-18;
+    /** A slope is taken over this share of a residual's deviation. */
+    private static final double SLOPE_OVER = 0.01;
 
-    private static final int MOST_RETRIES = 6;
-    private static final int MOST_ITERATIONS = 60;
+    /** A step that gains this share of what was foreseen is a good one. */
+    private static final double GOOD = 0.6;
 
-    private final RunState work;
-    private final Coordinates coordinates;
-    private final Residuals residuals;
-    private final double[] steps;
-    private Simulated best;
-    private double[] left;
-    /** For each coordinate, how the residuals change with it. */
-    private double[][] slopes;
+    private static final int MOST_CORRECTIONS = 3;
 
-    private double damping = 0.01;
-    private boolean converged;
-
-    LevenbergMarquardt(RunState work, Residuals residuals, Simulated start) {
-        this.work = work;
-        this.residuals = residuals;
-        coordinates = work.coordinates();
-        best = start;
-        left = residuals.of(start).orElseThrow();
-        steps = new double[coordinates.dimension()];
-        Arrays.fill(steps, FIRST_STEP);
-        slopes = new double[steps.length][left.length];
+    private enum Phase {
+        SLOPES,
+        TRIALS,
+        CONVERGED
     }
 
-    /** Goes on until it converges, the budget ends, or it reaches a place that is not worth going on from. */
-    void run(Predicate<double[]> isKnown) {
-        for (int iteration = 0;
-                iteration < MOST_ITERATIONS
-                        && !converged
-                        && work.remaining() > steps.length
-                        && !isKnown.test(best.point());
-                iteration++) {
-            List<Simulated> probes = measureSlopes();
-            converged = isExact() || !(stepDown() || takeBestOf(probes));
-            work.note(best.point(), probes, Map.of("loss", loss()));
-        }
+    /** A step under trial, and the radius that it was made for. */
+    private record Trial(double[] move, double radius, double foreseen) {}
+
+    private final RunState work;
+    private final Residuals residuals;
+    private final double roughness;
+    private final List<Double> losses = new ArrayList<>();
+    private Simulated best;
+    private double[] left;
+    private Optional<Linearisation> model;
+    private Phase phase = Phase.SLOPES;
+    private double radius = 1;
+    private List<Trial> trials = List.of();
+    private Optional<Trial> taken = Optional.empty();
+    private int corrections;
+    private boolean trusted;
+
+    /** Starts at a simulation that has residuals, with the slopes there if they are about known. */
+    LevenbergMarquardt(
+            RunState work, Residuals residuals, Simulated start, Optional<Linearisation> model, double roughness) {
+        this.work = work;
+        this.residuals = residuals;
+        this.roughness = roughness;
+        this.model = model;
+        best = start;
+        left = residuals.of(start).orElseThrow();
     }
 
     Simulated best() {
@@ -84,169 +71,163 @@ final class LevenbergMarquardt {
         return Matrices.dot(left, left);
     }
 
+    /** The sum of squares of the data themselves. */
+    double scale() {
+        return Math.pow(residuals.size(), 2);
+    }
+
+    /** The latest slopes. */
+    Optional<Linearisation> model() {
+        return model;
+    }
+
     boolean hasConverged() {
-        return converged;
+        return phase == Phase.CONVERGED;
     }
 
-    boolean isExact() {
-        return loss() <= EXACT * residuals.total();
+    int iterations() {
+        return losses.size();
     }
 
-    /** Residuals less the directions that were fitted. */
-    int freedom() {
-        return left.length - information().rank();
+    /** What each of the last three iterations has gained, on average. */
+    double pace() {
+        return losses.size() <= 3 ? Double.POSITIVE_INFINITY : (losses.get(losses.size() - 4) - loss()) / 3;
     }
 
+    /** That of one residual, by these residuals; never below the rounding of the data. */
     double variance() {
-        return Math.max(loss(), EXACT * residuals.total()) / Math.max(1, freedom());
+        return residuals.noise().areRelative()
+                ? Math.max(loss(), Math.pow(1e-16 * residuals.size(), 2))
+                        / Math.max(1, left.length - best.point().length)
+                : Math.max(1, loss() / left.length);
     }
 
-    /** The usual covariance of least squares, with none along the directions that move nothing. */
-    Belief belief() {
-        Spectrum information = information();
-        double[] lengths = lengths();
-        SimpleMatrix covariance = new SimpleMatrix(steps.length, steps.length);
-        for (int k = 0; k < information.rank(); k++) {
-            SimpleMatrix direction =
-                    new SimpleMatrix(MathArrays.ebeDivide(information.vectors()[k], lengths));
-            covariance = covariance.plus(variance() / information.values()[k], direction.mult(direction.transpose()));
+    /** Whether the residuals are nearly linear from here to another descent, which then has nowhere else to end. */
+    boolean draws(LevenbergMarquardt other) {
+        return model.filter(known -> {
+                    double[] foreseen = known.after(work.limits().move(known.point(), other.best.point()));
+                    return MathArrays.distance(foreseen, other.left)
+                            <= 0.2 * MathArrays.distance(left, other.left)
+                                    + Math.sqrt(variance()) / 2
+                                    + 3 * roughness
+                                    + 1e-9 * residuals.size();
+                })
+                .isPresent();
+    }
+
+    /** The points of its next batch. */
+    List<double[]> ask() {
+        if (phase == Phase.SLOPES) {
+            double change = Math.max(SLOPE_OVER * Math.sqrt(variance()), 1e-9 * residuals.size());
+            return Stencil.moves(work, best.point(), model, change, roughness).stream()
+                    .map(move -> MathArrays.ebeAdd(best.point(), move))
+                    .toList();
         }
-        return new Belief(best.point(), covariance);
+        return trials.stream()
+                .map(trial -> MathArrays.ebeAdd(model.orElseThrow().point(), trial.move()))
+                .toList();
     }
 
-    /** The coordinates that can change, alone or with others, and leave the output as it is. */
-    BitSet blind() {
-        double[][] seen = information().vectors();
-        return IntStream.range(0, steps.length)
-                .filter(j -> !coordinates.parameter(j).isSimplex()
-                        && Arrays.stream(seen)
-                                        .mapToDouble(vector -> vector[j] * vector[j])
-                                        .sum()
-                                < 0.99)
-                .collect(BitSet::new, BitSet::set, BitSet::or);
-    }
-
-    /** Of slopes scaled to length 1. Two that differ by less than the error of a finite step count as one. */
-    private Spectrum information() {
-        double[] lengths = lengths();
-        return Spectrum.of(
-                Matrices.gram(IntStream.range(0, steps.length)
-                        .mapToObj(j -> MathArrays.scale(1 / lengths[j], slopes[j]))
-                        .toArray(double[][]::new)),
-                1e-8);
-    }
-
-    private double[] lengths() {
-        return Arrays.stream(slopes)
-                .mapToDouble(slope -> Math.sqrt(Matrices.dot(slope, slope)) + 1e-100)
-                .toArray();
-    }
-
-    /** A step that changes nothing is lengthened, for output that is rounded or moves in stairs. */
-    private List<Simulated> measureSlopes() {
-        List<Simulated> probes = new ArrayList<>(work.archive()
-                .simulate(IntStream.range(0, steps.length).mapToObj(this::probe).toList()));
-        double[][] moves = new double[steps.length][steps.length];
-        double[][] changes = new double[steps.length][left.length];
-        for (int j = 0; j < steps.length; j++) {
-            for (int retry = 0; retry < 3 && !tells(probes.get(j)) && work.remaining() > 0; retry++) {
-                steps[j] = probes.get(j).succeeded() ? Math.max(-1, Math.min(1, -10 * steps[j])) : -steps[j];
-                probes.set(j, work.archive().simulate(List.of(probe(j))).get(0));
-            }
-            double length = MathArrays.distance(probes.get(j).point(), best.point());
-            if (tells(probes.get(j)) && length > 0) {
-                moves[j] = MathArrays.scale(
-                        1 / length, MathArrays.ebeSubtract(probes.get(j).point(), best.point()));
-                changes[j] = MathArrays.scale(
-                        1 / length,
-                        MathArrays.ebeSubtract(residuals.of(probes.get(j)).orElseThrow(), left));
-            }
+    void tell(List<Simulated> batch) {
+        if (phase == Phase.SLOPES) {
+            takeSlopes(batch);
+        } else {
+            judge(batch);
         }
-        slopes = Matrices.product(new SimpleMatrix(moves).pseudoInverse().toArray2(), changes);
-        return probes;
     }
 
-    private boolean tells(Simulated probe) {
-        return residuals.of(probe).filter(there -> !Arrays.equals(there, left)).isPresent();
-    }
-
-    private double[] probe(int j) {
-        double[] point = best.point().clone();
-        double step = Math.copySign(Math.max(Math.abs(steps[j]), work.limits().wholeStep(j, point[j])), steps[j]);
-        point[j] += point[j] + step > coordinates.upper(j) || point[j] + step < coordinates.lower(j) ? -step : step;
-        return point;
-    }
-
-    /** Returns whether it gained enough to go on. */
-    private boolean stepDown() {
-        double enough = GAIN * variance();
-        for (int retry = 0; retry < MOST_RETRIES && work.remaining() > 0; retry++) {
-            double[] target = target();
-            double[] foreseen = MathArrays.ebeAdd(
-                    left, Matrices.combine(slopes, MathArrays.ebeSubtract(target, best.point()), left.length));
-            if (Math.abs(loss() - Matrices.dot(foreseen, foreseen)) < enough && damping <= 1e-3) {
-                return false;
-            }
-            Simulated trial = work.archive().simulate(List.of(target)).get(0);
-            double gain = loss() - residuals.loss(trial);
-            damping = gain > 0 ? damping / 10 : Math.max(1e-3, damping * 8);
-            if (gain > 0) {
-                moveTo(trial);
-                return gain > enough || damping > 1e-3;
-            }
-        }
-        return false;
-    }
-
-    /** The damped step, at most two of the prior's deviations long or as long as the way come from it. */
-    private double[] target() {
-        double[][] normal = Matrices.gram(slopes);
-        double largest = IntStream.range(0, steps.length)
-                .mapToDouble(j -> normal[j][j])
-                .max()
-                .orElseThrow();
-        IntStream.range(0, steps.length)
-                .forEach(j -> normal[j][j] += damping * (normal[j][j] + 1e-3 * largest) + 1e-14 * largest + 1e-300);
-        Optional<double[][]> inverted = Matrices.inverse(normal);
-        if (inverted.isEmpty()) {
-            // No slope at all, so there is nowhere to go.
-            return best.point();
-        }
-        double[][] inverse = inverted.get();
-        double[] step = Matrices.times(inverse, Matrices.times(slopes, left));
-        double reach = 2 + 2 * Matrices.rootMeanSquare(best.point());
-        MathArrays.scaleInPlace(Math.min(1, reach / (MathArrays.safeNorm(step) + 1e-300)), step);
-        return work.limits()
-                .whole(work.limits()
-                        .inside(new Belief(MathArrays.ebeSubtract(best.point(), step), new SimpleMatrix(inverse))))
-                .mean();
-    }
-
-    /** A neighbouring whole number or stair may be better, where no slope says so. */
-    private boolean takeBestOf(List<Simulated> probes) {
+    private void takeSlopes(List<Simulated> probes) {
+        List<double[]> moves = new ArrayList<>();
+        List<double[]> changes = new ArrayList<>();
+        probes.forEach(probe -> residuals.of(probe).ifPresent(there -> {
+            moves.add(work.limits().move(best.point(), probe.point()));
+            changes.add(MathArrays.ebeSubtract(there, left));
+        }));
+        boolean first = model.isEmpty();
+        Linearisation here = new Linearisation(work.coordinates(), best.point().clone(), left, moves, changes);
+        model = Optional.of(here);
+        losses.add(loss());
+        taken = Optional.empty();
+        // A neighbouring whole number or stair may be better, where no slope says so.
         Simulated lowest = Collections.min(probes, Comparator.comparingDouble(residuals::loss));
-        boolean better = residuals.loss(lowest) < loss() - GAIN * variance();
-        if (better) {
-            moveTo(lowest);
+        if (!plan(here)) {
+            boolean onward = residuals.loss(lowest) < loss() - enough();
+            if (onward) {
+                moveTo(lowest);
+            }
+            phase = onward || (first && !here.blind().isEmpty()) ? Phase.SLOPES : Phase.CONVERGED;
         }
-        return better;
     }
 
-    /** Slopes are then taken over a tenth of the move, or of a standard error if that is more. */
+    /** Chooses the steps to try, and says whether any is worth it. */
+    private boolean plan(Linearisation here) {
+        double[] move = here.step(radius);
+        double length = Math.min(radius, MathArrays.safeNorm(move));
+        double[] shorter = here.step(length / 4);
+        Trial whole = new Trial(move, length < 0.99 * radius ? 1.01 * length : radius, here.gain(move));
+        trials = trusted ? List.of(whole) : List.of(whole, new Trial(shorter, length / 4, here.gain(shorter)));
+        corrections = 0;
+        phase = Phase.TRIALS;
+        return whole.foreseen() > enough()
+                || (taken.isEmpty()
+                        && radius > 1e-9
+                        && here.gain(here.step(4 * radius + 1)) > 100 * enough()
+                        && whole.foreseen() > 1e-3 * enough());
+    }
+
+    private void judge(List<Simulated> batch) {
+        Linearisation here = model.orElseThrow();
+        double before = losses.get(losses.size() - 1);
+        for (int k = 0; k < batch.size(); k++) {
+            if (residuals.loss(batch.get(k)) < loss()) {
+                moveTo(batch.get(k));
+                taken = Optional.of(trials.get(k));
+            }
+        }
+        Trial longest = trials.get(0);
+        Optional<double[]> there = residuals.of(batch.get(0));
+        boolean good = before - residuals.loss(batch.get(0)) > GOOD * longest.foreseen();
+        if (!good && there.isPresent() && corrections++ < MOST_CORRECTIONS) {
+            double[] move = work.limits().move(here.point(), batch.get(0).point());
+            double[] corrected = here.corrected(move, there.get(), longest.radius());
+            double[] hoped =
+                    MathArrays.ebeAdd(there.get(), MathArrays.ebeSubtract(here.after(corrected), here.after(move)));
+            if (MathArrays.distance(corrected, move) < 0.5 * longest.radius()
+                    && Matrices.dot(hoped, hoped) < loss() - 0.3 * (before - loss()) - enough()) {
+                trials = List.of(new Trial(corrected, longest.radius(), longest.foreseen()));
+                return;
+            }
+        }
+        finish(here, before, longest, good);
+    }
+
+    private void finish(Linearisation here, double before, Trial longest, boolean good) {
+        boolean full = longest.radius() < radius;
+        trusted = good && full && corrections == 0;
+        if (taken.isEmpty()) {
+            radius = longest.radius() / 10;
+            phase = plan(here) ? Phase.TRIALS : Phase.CONVERGED;
+            return;
+        }
+        double gain = before - loss();
+        radius = taken.get().radius()
+                * (good
+                        ? 3
+                        : gain > GOOD * taken.get().foreseen()
+                                ? 2
+                                : gain > 0.2 * taken.get().foreseen() ? 1 : 0.5);
+        // After a full step that went as foreseen, what is left is far smaller again.
+        boolean done = trusted && gain < 1000 * enough() && Math.abs(gain / longest.foreseen() - 1) < 0.05;
+        phase = done ? Phase.CONVERGED : Phase.SLOPES;
+    }
+
+    /** The least gain that is worth a step, and that the roughness could not give by itself. */
+    private double enough() {
+        return Math.max(GAIN * variance(), roughness * Math.sqrt(loss() / left.length) / 4);
+    }
+
     private void moveTo(Simulated next) {
-        double[] from = best.point();
         best = next;
         left = residuals.of(next).orElseThrow();
-        double[] lengths = lengths();
-        double noise = Math.sqrt(variance());
-        Arrays.setAll(
-                steps,
-                j -> Math.copySign(
-                        Math.max(
-                                SHORTEST_STEP,
-                                Math.min(
-                                        FIRST_STEP,
-                                        Math.max(Math.abs(next.point()[j] - from[j]), noise / lengths[j]) / 10)),
-                        -steps[j]));
     }
 }

@@ -1,57 +1,72 @@
 package org.krabc.auto;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.Caveat;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
-import org.krabc.internal.check.PredictiveCheck;
-import org.krabc.internal.check.Replicates;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.RobustScale;
-import org.krabc.internal.run.Archive;
 import org.krabc.learn.internal.Simulated;
 
-/** What a simulator with no noise leaves of the data: cell by cell where rows have places, and else feature by feature. */
+/**
+ * What a simulator with no noise leaves of the data, in units of their noise: cell by cell where rows have places, and else
+ * feature by feature. A censored cell has its deviance residual, so that the least squares are the censored likelihood's.
+ */
 final class Residuals {
-    /** Columns whose residuals differ in size by less than this are taken to share one noise. */
-    private static final double UNEQUAL = 2;
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    /** The share of its size to which a statistic is believed. The check then minds a gap of about 1%. */
-    private static final double RESOLUTION = 0.002;
-
-    private final Archive archive;
     private final Data data;
     private final Cells cells;
     private final boolean ofCells;
     private final double[] observed;
-    private final double[] weights;
+    private final NoiseLevels noise;
 
     Residuals(RunState work) {
-        archive = work.archive();
         data = work.task().observed();
         cells = new Cells(data);
-        ofCells = Cells.havePlaces(data) && work.archive().keepsOutputs();
+        boolean stated = IntStream.range(0, data.columns()).anyMatch(j -> data.error(0, j) > 0);
+        ofCells = (Cells.havePlaces(data) || stated) && work.archive().keepsOutputs();
         observed = ofCells ? cells.of(data) : work.archive().observed();
-        // The statistics of a summary each have a unit of their own.
-        weights = Arrays.stream(observed)
-                .map(value -> ofCells && data.rows() == 1 && value != 0 ? 1 / Math.abs(value) : 1)
-                .toArray();
+        noise = ofCells ? NoiseLevels.of(data, cells) : NoiseLevels.equal(observed.length);
+    }
+
+    boolean areOfCells() {
+        return ofCells;
     }
 
     /** Whether each residual is the error of one measurement, as least squares' intervals assume. */
     boolean areMeasurementErrors() {
-        return ofCells && data.rows() > 1;
+        return ofCells && (data.rows() > 1 || noise.areAllKnown());
     }
 
-    /** None for a simulation that failed, or whose output is no longer kept. */
+    NoiseLevels noise() {
+        return noise;
+    }
+
+    double[] observed() {
+        return observed;
+    }
+
+    /** What is compared with {@link #observed}; none if the simulation failed, or its output is no longer kept. */
+    Optional<double[]> values(Simulated one) {
+        return ofCells
+                ? one.exact().map(cells::of)
+                : Optional.of(one.features()).filter(any -> one.succeeded());
+    }
+
+    /** The residuals of a simulation, if it has finite ones. */
     Optional<double[]> of(Simulated one) {
-        return values(one)
-                .map(made -> MathArrays.ebeMultiply(MathArrays.ebeSubtract(observed, made), weights))
-                .filter(left -> Double.isFinite(Matrices.dot(left, left)));
+        return values(one).map(this::of).filter(left -> Double.isFinite(Matrices.dot(left, left)));
+    }
+
+    double[] of(double[] values) {
+        double[] left = new double[values.length];
+        for (int c = 0; c < left.length; c++) {
+            double z = (observed[c] - values[c]) / noise.of(c);
+            left[c] = side(c) == 0 ? z : side(c) * Math.sqrt(-2 * logTail(side(c) * z));
+        }
+        return left;
     }
 
     /** The sum of their squares; infinite if there are none. */
@@ -59,60 +74,51 @@ final class Residuals {
         return of(one).map(left -> Matrices.dot(left, left)).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The sum of squares of the data themselves, by which a loss counts as small. */
-    double total() {
-        double[] weighted = MathArrays.ebeMultiply(observed, weights);
-        return Matrices.dot(weighted, weighted);
+    /** The length of the data themselves, beside which a residual counts as small. */
+    double size() {
+        return MathArrays.safeNorm(IntStream.range(0, observed.length)
+                .mapToDouble(c -> observed[c] / noise.of(c))
+                .toArray());
     }
 
-    /** Weighs each column by the size of these residuals of it, if those clearly differ. Returns whether they did. */
-    boolean balance(double[] left) {
-        double[] sizes = IntStream.range(0, areMeasurementErrors() && data.rows() >= 8 ? data.columns() : 0)
-                .mapToDouble(j -> Matrices.rootMeanSquare(
-                        inColumn(j).mapToDouble(c -> left[c]).toArray()))
-                .toArray();
-        double largest = Arrays.stream(sizes).max().orElse(0);
-        if (Arrays.stream(sizes).noneMatch(size -> size > 0 && UNEQUAL * size < largest)) {
-            return false;
+    /** The sum of squares that a level for each column leaves. */
+    double lossOfLevels() {
+        double[] sums = new double[data.columns()];
+        double[] weights = new double[sums.length];
+        for (int c = 0; c < observed.length; c++) {
+            sums[column(c)] += observed[c] / Math.pow(noise.of(c), 2);
+            weights[column(c)] += 1 / Math.pow(noise.of(c), 2);
         }
-        Arrays.setAll(weights, c -> weights[c] * largest / Math.max(sizes[cells.column(c)], 1e-9 * largest));
-        return true;
+        double[] left = of(IntStream.range(0, observed.length)
+                .mapToDouble(c -> sums[column(c)] / weights[column(c)])
+                .toArray());
+        return Matrices.dot(left, left);
     }
 
-    /** What the predictive check makes of a simulation. Numbers that carry no noise of their own are to be met closely. */
-    Optional<Caveat> misfit(Simulated one) {
-        PredictiveCheck check = new PredictiveCheck(data);
-        if (areMeasurementErrors()) {
-            return one.output()
-                    .flatMap(output -> check.withOutputs(
-                                    Replicates.withNoise(output, data),
-                                    PredictiveCheck.Fidelity.LOOSE,
-                                    one.point().length)
-                            .caveat());
-        }
-        List<String> names = IntStream.range(0, observed.length)
-                .mapToObj(k -> ofCells ? data.columnLabel(cells.column(k)) : "feature " + (k + 1))
-                .toList();
-        // An observed 0 has no size of its own, so it takes one from how the prior's draws vary.
-        RobustScale spread = new RobustScale(archive.succeeded().stream()
-                .limit(Replicates.FEWEST)
-                .flatMap(each -> values(each).stream())
-                .toArray(double[][]::new));
-        double[] resolution = IntStream.range(0, observed.length)
-                .mapToDouble(k -> RESOLUTION * Math.max(Math.abs(observed[k]), spread.unit(k) / 100))
+    /** For each residual of these values, the square that it has on average, given what was seen of its cell. */
+    double[] expectedSquares(double[] values) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(c -> {
+                    double z = (observed[c] - values[c]) / noise.of(c);
+                    double beyond = side(c) * z;
+                    return side(c) == 0 ? z * z : 1 + beyond * Math.exp(NORMAL.logDensity(beyond) - logTail(beyond));
+                })
                 .toArray();
-        return values(one)
-                .flatMap(made -> check.withNumbers(names, observed, new double[][] {made}, resolution)
-                        .caveat());
     }
 
-    private Optional<double[]> values(Simulated one) {
-        return ofCells
-                ? one.output().map(cells::of)
-                : Optional.of(one.features()).filter(any -> one.succeeded());
+    private int column(int cell) {
+        return ofCells ? cells.column(cell) : 0;
     }
 
-    private IntStream inColumn(int column) {
-        return IntStream.range(0, cells.count()).filter(c -> cells.column(c) == column);
+    private int side(int cell) {
+        return ofCells && data.hasMeasurements() ? data.censoring(cells.row(cell), cells.column(cell)) : 0;
+    }
+
+    /** The logarithm of the chance that a standard normal number exceeds z. */
+    private static double logTail(double z) {
+        if (z > 30) {
+            return NORMAL.logDensity(z) - Math.log(z + 1 / z);
+        }
+        return z > 0 ? Math.log(NORMAL.survivalProbability(z)) : Math.log1p(-NORMAL.cumulativeProbability(z));
     }
 }

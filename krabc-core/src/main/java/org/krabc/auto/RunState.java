@@ -1,11 +1,15 @@
 package org.krabc.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.sampling.ListSampler;
 import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.internal.check.PredictiveCheck;
@@ -18,6 +22,7 @@ import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.simulation.SimulationException;
 import org.krabc.space.Coordinates;
+import org.krabc.space.Theta;
 
 /** What the stages of one run share: its simulations, its trace, and the division of its budget. */
 final class RunState {
@@ -40,7 +45,7 @@ final class RunState {
     RunState(Task task, Set<Stage> omitted) {
         this.task = task;
         this.omitted = omitted;
-        coordinates = task.space().coordinates();
+        coordinates = task.space().coordinates().unrolledAbout(task.space().centre());
         archive = new Archive(task, coordinates);
         limits = new Limits(coordinates, task.random());
         schedule = Schedule.ofSearch(
@@ -69,6 +74,16 @@ final class RunState {
         return archive.simulateAt(task.space().draw(Math.min(count, remaining()), task.random()));
     }
 
+    /** Puts the seam of each periodic parameter well away from a point, so that a cloud about it stays in one piece. */
+    void centreOn(double[] point) {
+        double[] shifted = point.clone();
+        // Not opposite, where a second mode often lies.
+        Arrays.setAll(shifted, j -> point[j] + coordinates.period(j) / 8);
+        if (!Arrays.equals(shifted, point)) {
+            archive.unroll(coordinates.unrolledAbout(coordinates.theta(shifted)));
+        }
+    }
+
     /** Simulates again at the very same values. */
     List<Simulated> repeat(List<Simulated> originals) {
         return archive.simulateAt(originals.stream().map(Simulated::theta).toList());
@@ -83,6 +98,23 @@ final class RunState {
             point = proposals.get();
         }
         return point;
+    }
+
+    /** The images of a point under the commonest symmetries, in random order: two numbers swapped, or a sign changed. */
+    Stream<Theta> mirrors(double[] point) {
+        double[] values = coordinates.theta(point).values();
+        List<Theta> mirrors = new ArrayList<>();
+        for (int j = 0; j < values.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                double[] mirrored = values.clone();
+                mirrored[j] = values[k];
+                mirrored[k] = j == k ? -values[j] : values[j];
+                mirrors.add(task.space().theta(mirrored));
+            }
+        }
+        mirrors.add(task.space().theta(MathArrays.scale(-1, values)));
+        ListSampler.shuffle(task.random(), mirrors);
+        return mirrors.stream().filter(task.space()::contains);
     }
 
     /** Whether the data look unlike these simulations. It is a hint only. */

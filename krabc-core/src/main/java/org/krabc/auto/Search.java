@@ -47,6 +47,9 @@ final class Search {
     private Optional<Belief> sharp = Optional.empty();
     private int rounds;
 
+    /** Whether no answer has been found yet, whose coordinates would have to stay as they are. */
+    private boolean leads;
+
     /** A search within a region, from some simulations that succeeded there. */
     Search(RunState work, Predicate<double[]> region, List<Simulated> start, int batch, NoiseProbe probe) {
         this.work = work;
@@ -78,6 +81,10 @@ final class Search {
                 start.isEmpty() ? work.archive().succeeded() : start,
                 work.schedule().batch(),
                 probe);
+        search.leads = !known.isEmpty();
+        if (search.leads) {
+            work.centreOn(search.elite.get(0).point());
+        }
         work.note(search.elite.get(0).point(), start.subList(known.size(), start.size()), Map.of());
         search.run(work.schedule().leftForSearch());
         return search;
@@ -205,6 +212,9 @@ final class Search {
         double before = typicalCost();
         List<Simulated> ranked = Simulated.ranked(found, this::cost);
         found = List.copyOf(ranked.subList(0, Math.min(ranked.size(), BATCHES_KEPT * batch)));
+        if (leads) {
+            work.centreOn(found.get(0).point());
+        }
         int size = Math.min(found.size(), batch * 3 / 2 + 1);
         elite = found.subList(0, size);
         if (rounds >= NARROWING_FROM) {

@@ -20,30 +20,36 @@ record Annotations(
         int[] lines,
         Map<Integer, List<String>> categories,
         boolean rowsVary,
-        List<BitSet> filled)
+        List<BitSet> filled,
+        Measurements measurements)
         implements Serializable {
-    static final Annotations NONE = new Annotations(Inputs.NONE, List.of(), new int[0], Map.of(), false, List.of());
+    static final Annotations NONE =
+            new Annotations(Inputs.NONE, List.of(), new int[0], Map.of(), false, List.of(), Measurements.NONE);
 
     Annotations withInputs(Inputs value) {
-        return new Annotations(value, labels, lines, categories, rowsVary, filled);
+        return new Annotations(value, labels, lines, categories, rowsVary, filled, measurements);
     }
 
     Annotations withLabels(List<String> value) {
-        return new Annotations(inputs, List.copyOf(value), lines, categories, rowsVary, filled);
+        return new Annotations(inputs, List.copyOf(value), lines, categories, rowsVary, filled, measurements);
     }
 
     Annotations withLines(int[] value) {
-        return new Annotations(inputs, labels, value, categories, rowsVary, filled);
+        return new Annotations(inputs, labels, value, categories, rowsVary, filled, measurements);
     }
 
     Annotations withCategories(int column, List<String> words) {
         Map<Integer, List<String>> all = new HashMap<>(categories);
         all.put(column, List.copyOf(words));
-        return new Annotations(inputs, labels, lines, Map.copyOf(all), rowsVary, filled);
+        return new Annotations(inputs, labels, lines, Map.copyOf(all), rowsVary, filled, measurements);
     }
 
     Annotations withVaryingRows() {
-        return new Annotations(inputs, labels, lines, categories, true, filled);
+        return new Annotations(inputs, labels, lines, categories, true, filled, measurements);
+    }
+
+    Annotations withMeasurements(Measurements value) {
+        return new Annotations(inputs, labels, lines, categories, rowsVary, filled, value);
     }
 
     boolean isFilled(int row, int column) {
@@ -59,6 +65,13 @@ record Annotations(
                         .filter(i -> column.get(rows[i]))
                         .collect(BitSet::new, BitSet::set, BitSet::or))
                 .toList();
-        return new Annotations(inputs.select(rows), labels, selectedLines, categories, rowsVary, selectedCells);
+        return new Annotations(
+                inputs.select(rows),
+                labels,
+                selectedLines,
+                categories,
+                rowsVary,
+                selectedCells,
+                measurements.select(rows));
     }
 }

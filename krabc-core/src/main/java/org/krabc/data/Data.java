@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.krabc.internal.math.Columns;
 import org.krabc.kernel.internal.Loops;
 
 /**
@@ -29,12 +30,17 @@ public final class Data implements Serializable {
     private final double[][] columns;
 
     private final Annotations notes;
+    private final @Nullable Data unmeasured;
 
     private Data(Kind kind, double[][] columns) {
         this(kind, columns, Annotations.NONE);
     }
 
     Data(Kind kind, double[][] columns, Annotations notes) {
+        this(kind, columns, notes, null);
+    }
+
+    private Data(Kind kind, double[][] columns, Annotations notes, @Nullable Data unmeasured) {
         if (columns.length == 0) {
             throw new IllegalArgumentException("the data are empty; they need at least one column");
         }
@@ -49,6 +55,7 @@ public final class Data implements Serializable {
         this.kind = kind;
         this.columns = columns;
         this.notes = notes;
+        this.unmeasured = unmeasured;
     }
 
     /** Independent numbers. */
@@ -152,6 +159,81 @@ public final class Data implements Serializable {
         return new Data(kind, columns, notes.withVaryingRows());
     }
 
+    /**
+     * These data, with normal errors of measurement that the simulator leaves out. A simulator with no noise is then fitted
+     * by weighted least squares; to the output of any other, that noise is added.
+     *
+     * @param deviations one for the whole column, or one for each row; that of a missing cell may be anything
+     */
+    public Data withErrors(int column, double... deviations) {
+        double[] each = deviations.length == 1 ? Columns.constant(deviations[0], rows()) : deviations.clone();
+        requireOneEach(each.length, rows(), "row");
+        for (int row = 0; row < each.length; row++) {
+            each[row] = isMissing(row, column) ? 1 : each[row];
+            if (!(each[row] > 0 && Double.isFinite(each[row]))) {
+                throw new IllegalArgumentException("the error of " + columnLabel(column) + " in " + rowLabel(row)
+                        + " is " + each[row] + "; give a standard deviation above 0");
+            }
+        }
+        return new Data(
+                kind, columns, notes.withMeasurements(notes.measurements().withErrors(column, each)));
+    }
+
+    /** These data, of which some cells hold only a limit that the true value is below. A simulator gives plain numbers. */
+    public Data withCensoredBelow(int column, int... rows) {
+        return withCensored(column, rows, -1);
+    }
+
+    /** These data, of which some cells hold only a limit that the true value is above. */
+    public Data withCensoredAbove(int column, int... rows) {
+        return withCensored(column, rows, 1);
+    }
+
+    private Data withCensored(int column, int[] rows, int side) {
+        double[] sides = IntStream.range(0, rows())
+                .mapToDouble(row -> censoring(row, column))
+                .toArray();
+        for (int row : rows) {
+            if (row < 0 || row >= rows() || isMissing(row, column)) {
+                throw new IllegalArgumentException("a censored cell holds its limit, but " + columnLabel(column)
+                        + " has no value in row " + (row + 1));
+            }
+            sides[row] = side;
+        }
+        return rows.length == 0
+                ? this
+                : new Data(
+                        kind,
+                        columns,
+                        notes.withMeasurements(notes.measurements().withSides(column, sides)));
+    }
+
+    /** The known standard deviation of a cell; 0 if it has none. */
+    public double error(int row, int column) {
+        double[] errors = notes.measurements().errors().get(column);
+        return errors == null ? 0 : errors[row];
+    }
+
+    /** Whether a cell's true value is below the one that it holds (-1), above it (1), or that very one (0). */
+    public int censoring(int row, int column) {
+        double[] sides = notes.measurements().sides().get(column);
+        return sides == null ? 0 : (int) sides[row];
+    }
+
+    /** Whether any cell has a known error, or is censored. */
+    public boolean hasMeasurements() {
+        return !notes.measurements().isEmpty();
+    }
+
+    /** A prepared output as the simulator gave it, with no error added and nothing censored. Other data are just these. */
+    public Data beforeMeasurement() {
+        return unmeasured == null ? this : unmeasured;
+    }
+
+    Data measuredFrom(Data exact) {
+        return new Data(kind, columns, notes, exact);
+    }
+
     /** What was known of each row beforehand. */
     public Inputs inputs() {
         return notes.inputs();
@@ -170,6 +252,11 @@ public final class Data implements Serializable {
     /** Whether this cell was not observed, even if a {@link Preparation} has filled it since. */
     public boolean isMissing(int row, int column) {
         return Double.isNaN(get(row, column)) || notes.isFilled(row, column);
+    }
+
+    /** The names that its columns were given; none if they have none. */
+    public List<String> columnLabels() {
+        return notes.labels();
     }
 
     /** What messages call a column: its name, or {@code column 2}. */

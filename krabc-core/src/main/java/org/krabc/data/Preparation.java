@@ -17,19 +17,22 @@ public final class Preparation {
     private static final int ROOMY = 400;
 
     private static final int NUMBERS = -1;
+    private static final int CENSORED = -2;
 
-    /** A prepared column: a given one as it is, or whether that holds one category. */
+    /** A prepared column: a given one as it is, or whether that holds one category, or is censored. */
     private record Source(int column, int category, BitSet missing) {}
 
     private final Data given;
     private final List<Source> sources = new ArrayList<>();
     private final Gaps gaps;
+    private final Instrument instrument;
     private final int rows;
     private final Annotations notes;
     private final Data observed;
 
     private Preparation(Data given) {
         this.given = given;
+        instrument = new Instrument(given);
         List<String> labels = new ArrayList<>();
         for (int j = 0; j < given.columns(); j++) {
             BitSet missing = missingRows(given, j);
@@ -37,6 +40,10 @@ public final class Preparation {
             for (int k = words.isEmpty() ? NUMBERS : 0; k < words.size(); k++) {
                 sources.add(new Source(j, k, missing));
                 labels.add(given.columnLabel(j) + (k == NUMBERS ? "" : " = " + words.get(k)));
+            }
+            if (given.kind() == Data.Kind.SAMPLE && given.inputs().isEmpty() && instrument.hasSeveralLimits(j)) {
+                sources.add(new Source(j, CENSORED, missing));
+                labels.add(given.columnLabel(j) + " is censored");
             }
         }
         List<BitSet> filled =
@@ -51,7 +58,12 @@ public final class Preparation {
                     : given.notes().select(picks(given.rows())).lines();
         }
         gaps = new Gaps(given);
-        notes = new Annotations(given.inputs(), labels, lines, Map.of(), given.rowsVary(), filled);
+        Measurements measurements = given.notes()
+                .measurements()
+                .ofColumns(sources.stream()
+                        .map(source -> source.category() == NUMBERS ? source.column() : -1)
+                        .toList());
+        notes = new Annotations(given.inputs(), labels, lines, Map.of(), given.rowsVary(), filled, measurements);
         observed = apply(given);
     }
 
@@ -76,9 +88,11 @@ public final class Preparation {
         if (!observed.rowsVary() && present == 0) {
             throw new IllegalArgumentException("the observed data are empty; they need at least one value");
         }
-        if (observed.rowsVary() && !(observed.isFinite() && observed.inputs().isEmpty())) {
-            throw new IllegalArgumentException("where rows vary, no simulated row stands for an observed one, so the"
-                    + " data can have neither inputs nor missing values; remove them");
+        if (observed.rowsVary()
+                && !(observed.isFinite() && observed.inputs().isEmpty() && !observed.hasMeasurements())) {
+            throw new IllegalArgumentException(
+                    "where rows vary, no simulated row stands for an observed one, so the"
+                            + " data can have neither inputs nor missing values, nor known errors or censored cells; remove them");
         }
     }
 
@@ -90,6 +104,7 @@ public final class Preparation {
     /** Whether every output keeps its numbers. */
     public boolean changesNothing() {
         return !given.rowsVary()
+                && !given.hasMeasurements()
                 && sources.stream()
                         .allMatch(source ->
                                 source.category() == NUMBERS && source.missing().isEmpty());
@@ -111,6 +126,17 @@ public final class Preparation {
             columns.add(constant(output.rows()));
         }
         return new Data(given.kind(), columns.toArray(double[][]::new), notes);
+    }
+
+    /** As {@link #apply(Data)}, once the output has been measured as the data were: with their errors, and their limits. */
+    public Data apply(Data output, long seed) {
+        Data exact = apply(output);
+        return given.hasMeasurements() ? apply(measure(output, seed)).measuredFrom(exact) : exact;
+    }
+
+    /** An output of the right shape with the data's errors added and their limits applied, and no other change. */
+    public Data measure(Data output, long seed) {
+        return given.hasMeasurements() ? instrument.measure(output, seed) : output;
     }
 
     /** The i-th of {@code count} evenly spaced places among {@code available}. */
@@ -139,7 +165,10 @@ public final class Preparation {
         }
     }
 
-    private static double[] values(Data data, Source source) {
+    private double[] values(Data data, Source source) {
+        if (source.category() == CENSORED) {
+            return instrument.areCensored(data, source.column());
+        }
         double[] column = data.view(source.column());
         return source.category() == NUMBERS
                 ? column

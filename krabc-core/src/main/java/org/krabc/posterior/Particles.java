@@ -1,23 +1,29 @@
 package org.krabc.posterior;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.Interval;
 import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
+import org.krabc.space.Coordinates;
+import org.krabc.space.Parameter;
 import org.krabc.space.Theta;
 
 /** Equally weighted draws, in no order. */
 record Particles(Bijector bijector, List<Theta> thetas) {
     /** The median of each number, or the nearest valid values where weights or a constraint tie them together. */
     Theta median() {
+        double[][] values = values();
         return bijector.space()
-                .nearest(Arrays.stream(values())
-                        .mapToDouble(column -> Columns.quantile(column, 0.5))
+                .nearest(IntStream.range(0, values.length)
+                        .mapToDouble(j -> Columns.quantile(values[j], 0.5) + turns(j, values[j]))
                         .toArray());
     }
 
@@ -29,7 +35,9 @@ record Particles(Bijector bijector, List<Theta> thetas) {
         for (int j = 0; j < values.length; j++) {
             intervals.put(
                     labels.get(j),
-                    new Interval(Columns.quantile(values[j], 0.025), Columns.quantile(values[j], 0.975)));
+                    new Interval(
+                            Columns.quantile(values[j], 0.025) + turns(j, values[j]),
+                            Columns.quantile(values[j], 0.975) + turns(j, values[j])));
         }
         return intervals;
     }
@@ -62,7 +70,49 @@ record Particles(Bijector bijector, List<Theta> thetas) {
         return bijector.coordinates().coordinate(j, bijector.coordinates().value(j, coordinate) + 1) - coordinate;
     }
 
+    /** These particles, with the seam of each periodic parameter where they are thinnest. */
+    Particles unrolled() {
+        if (bijector.space().parameters().stream().noneMatch(Parameter::isPeriodic)) {
+            return this;
+        }
+        double[][] values =
+                Matrices.transpose(thetas.stream().map(Theta::values).toArray(double[][]::new));
+        double[] middle = IntStream.range(0, values.length)
+                .mapToDouble(
+                        j -> oppositeWidestGap(values[j], bijector.coordinates().parameter(j)))
+                .toArray();
+        return new Particles(bijector.unrolledAbout(bijector.space().theta(middle)), thetas);
+    }
+
+    private static double oppositeWidestGap(double[] values, Parameter parameter) {
+        double period = parameter.max() - parameter.min();
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        int stride = 1 + sorted.length / 50;
+        IntToDoubleFunction gap =
+                i -> sorted[(i + stride) % sorted.length] - sorted[i] + (i + stride < sorted.length ? 0 : period);
+        int widest = IntStream.range(0, sorted.length)
+                .boxed()
+                .max(Comparator.comparingDouble(gap::applyAsDouble))
+                .orElseThrow();
+        return parameter.isPeriodic() ? sorted[widest] + (gap.applyAsDouble(widest) + period) / 2 : sorted[0];
+    }
+
+    /** What brings the median of an unrolled number back within its limits. */
+    private double turns(int j, double[] values) {
+        Coordinates coordinates = bijector.coordinates();
+        double median = Columns.quantile(values, 0.5);
+        return coordinates.period(j) > 0 ? coordinates.value(j, coordinates.coordinate(j, median)) - median : 0;
+    }
+
+    /** For each number, its draws; those of a periodic one unrolled. */
     private double[][] values() {
-        return Matrices.transpose(thetas.stream().map(Theta::values).toArray(double[][]::new));
+        Coordinates coordinates = bijector.coordinates();
+        double[][] values =
+                Matrices.transpose(thetas.stream().map(Theta::values).toArray(double[][]::new));
+        IntStream.range(0, values.length)
+                .filter(j -> coordinates.period(j) > 0)
+                .forEach(j -> Arrays.setAll(
+                        values[j], i -> coordinates.unrolledValue(j, coordinates.coordinate(j, values[j][i]))));
+        return values;
     }
 }

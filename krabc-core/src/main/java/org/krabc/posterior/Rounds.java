@@ -36,13 +36,14 @@ final class Rounds {
     private final Task task;
     private final BudgetedSimulator simulator;
     private final UniformRandomProvider random;
-    private final Bijector bijector;
+
     private final Archive archive;
     private final Representations representations;
     private final int fewest;
     private final Schedule schedule;
     private final NoiseProbe probe = new NoiseProbe();
     private final List<Iteration> trace = new ArrayList<>();
+    private Bijector bijector;
     private TrainingSet training;
     private Particles particles;
 
@@ -70,7 +71,7 @@ final class Rounds {
         // Earlier simulations may be of any spread, so the training set closes in on them as the rounds would have.
         for (int pass = 0; pass < MOST_PASSES && !task.earlier().isEmpty(); pass++) {
             int before = training.size();
-            particles = guide.draw(POWER, PARTICLES, random);
+            particles = draw(guide, PARTICLES);
             narrow(guide, before / 2);
             guide = learn();
             if (training.size() > 0.8 * before) {
@@ -78,8 +79,8 @@ final class Rounds {
             }
         }
         while (simulator.remaining() > 0) {
-            Particles next = guide.draw(POWER, Math.max(PARTICLES, 3 * schedule.batch()), random);
-            double change = next.changeFrom(particles);
+            Particles next = draw(guide, Math.max(PARTICLES, 3 * schedule.batch()));
+            double change = next.changeFrom(new Particles(bijector, particles.thetas()));
             particles = next;
             List<Theta> points = simulate(schedule.round(change < SETTLED ? 2 : 1));
             trace.add(new Iteration(simulator.spent(), particles.median(), points, Map.of("change", change)));
@@ -115,6 +116,13 @@ final class Rounds {
 
     List<Iteration> trace() {
         return trace;
+    }
+
+    private Particles draw(Likelihood guide, int count) {
+        Particles drawn = guide.draw(POWER, count, random).unrolled();
+        bijector = drawn.bijector();
+        archive.unroll(bijector.coordinates());
+        return drawn;
     }
 
     private Likelihood learn() {

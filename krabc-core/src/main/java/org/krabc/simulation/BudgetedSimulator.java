@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
@@ -29,9 +31,13 @@ public final class BudgetedSimulator {
     private final Workers workers;
     private final Journal journal;
     private final Failures failures;
+    private final SameLabels sameLabels;
     private Consumer<Data> watcher = output -> {};
     private boolean sharedNoise;
     private int spent;
+
+    /** Counts down, so that earlier simulations get errors of measurement of their own. */
+    private int adopted;
 
     /** Wraps a simulator whose outputs must have the shape of {@code observed}. */
     public BudgetedSimulator(
@@ -53,6 +59,7 @@ public final class BudgetedSimulator {
         this.seed = seed;
         this.workers = workers;
         this.journal = journal;
+        this.sameLabels = new SameLabels(journal.outputLabels());
         this.failures = new Failures(fresh ? budget : Integer.MAX_VALUE);
     }
 
@@ -95,14 +102,14 @@ public final class BudgetedSimulator {
                 watched(features),
                 index -> Seeds.derive(seed, index),
                 job(simulator, inputs()),
-                preparation::apply);
+                this::measured);
     }
 
     /** As {@link #run}, but every call with the same {@code stream} gets the same random numbers. */
     public List<Outcome> runWithCommonNoise(List<Theta> points, Features features, int stream) {
         long common = Seeds.derive(Seeds.derive(seed, "common"), stream);
         sharedNoise = true;
-        return run(points, watched(features), index -> common, job(simulator, inputs()), preparation::apply);
+        return run(points, watched(features), index -> common, job(simulator, inputs()), this::measured);
     }
 
     /**
@@ -116,20 +123,20 @@ public final class BudgetedSimulator {
         }
         if (!preparation.changesNothing()) {
             throw new IllegalArgumentException(
-                    "this method takes no missing values, categories or varying rows; choose another method");
+                    "this method takes no missing values, categories, known errors, censored cells or varying rows; choose another method");
         }
         return run(
                 points,
                 watched(features),
                 index -> Seeds.derive(seed, index),
                 derivativesJob(smooth),
-                this::withDerivatives);
+                (output, index) -> withDerivatives(output));
     }
 
     /** The features of a simulation that was made earlier, as {@link #run} would give them. It costs no budget. */
     public Outcome outcome(Simulation earlier, Features features) {
         return earlier.output()
-                .map(output -> reduce(output, preparation::apply, features))
+                .map(output -> reduce(output, each -> measured(each, --adopted), features))
                 .orElseGet(() ->
                         Outcome.failed(earlier.failure().isEmpty() ? "its output was not kept" : earlier.failure()));
     }
@@ -139,7 +146,7 @@ public final class BudgetedSimulator {
             Features features,
             IntToLongFunction seedOfCall,
             Workers.Job<Call, Attempt> job,
-            UnaryOperator<Data> prepare) {
+            BiFunction<Data, Integer, Data> prepare) {
         requireAllowed(points);
         int first = spent;
         spent += points.size();
@@ -147,7 +154,8 @@ public final class BudgetedSimulator {
         List<Call> missing = new ArrayList<>();
         for (int i = 0; i < outcomes.length; i++) {
             Call call = new Call(first + i, points.get(i), seedOfCall.applyAsLong(first + i));
-            Optional<Outcome> recalled = journal.recall(call, output -> features.of(prepare.apply(output)));
+            Optional<Outcome> recalled =
+                    journal.recall(call, output -> features.of(prepare.apply(output, call.index())));
             if (recalled.isPresent()) {
                 outcomes[i] = recalled.get();
                 failures.note(call, outcomes[i]);
@@ -155,16 +163,21 @@ public final class BudgetedSimulator {
                 missing.add(call);
             }
         }
-        workers.run(missing, job, (call, attempt) -> {
+        BiConsumer<Call, Attempt> finish = (call, attempt) -> {
             Data output = attempt.output();
             Outcome outcome = output == null
                     ? Outcome.failed(attempt.kind(), attempt.failure())
-                    : reduce(output, prepare, features);
+                    : reduce(output, each -> prepare.apply(each, call.index()), features);
             journal.record(call, outcome, outcome.succeeded() ? Optional.ofNullable(output) : Optional.empty());
             outcomes[call.index() - first] = outcome;
             failures.note(call, outcome);
-        });
+        };
+        workers.run(missing, job, sameLabels.before(finish, missing));
         return List.of(outcomes);
+    }
+
+    private Data measured(Data output, int index) {
+        return preparation.apply(output, Seeds.derive(Seeds.derive(seed, "errors"), index));
     }
 
     private Features watched(Features features) {

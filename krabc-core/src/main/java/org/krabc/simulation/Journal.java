@@ -32,6 +32,11 @@ public interface Journal {
         return List.of();
     }
 
+    /** The column labels that earlier outputs had. An output with others fails its call. */
+    default List<String> outputLabels() {
+        return List.of();
+    }
+
     /**
      * Takes a call that has just finished.
      *

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinates that estimators search in, one per number of a {@link Theta}. Parameters whose prior is
@@ -20,12 +21,16 @@ public final class Coordinates {
     private final double[] anchor;
     private final int[] simplexStarts;
 
+    /** The values about which periodic parameters are unrolled; null where they end at their limits like any other. */
+    private final double @Nullable [] middle;
+
     Coordinates(ParameterSpace space) {
-        this(space, Axis::of);
+        this(space, Axis::of, null);
     }
 
-    private Coordinates(ParameterSpace space, Function<Parameter, Axis> axisOf) {
+    private Coordinates(ParameterSpace space, Function<Parameter, Axis> axisOf, double @Nullable [] middle) {
         this.space = space;
+        this.middle = middle;
         List<Axis> all = new ArrayList<>();
         List<Integer> starts = new ArrayList<>();
         for (Parameter parameter : space.parameters()) {
@@ -37,17 +42,38 @@ public final class Coordinates {
         axes = all.toArray(Axis[]::new);
         simplexStarts = starts.stream().mapToInt(Integer::intValue).toArray();
         lower = all.stream()
-                .mapToDouble(axis -> axis.coordinate(axis.parameter().min()))
+                .mapToDouble(axis -> axis.coordinate(
+                        isUnrolled(axis)
+                                ? Double.NEGATIVE_INFINITY
+                                : axis.parameter().min()))
                 .toArray();
         upper = all.stream()
-                .mapToDouble(axis -> axis.coordinate(axis.parameter().max()))
+                .mapToDouble(axis -> axis.coordinate(
+                        isUnrolled(axis)
+                                ? Double.POSITIVE_INFINITY
+                                : axis.parameter().max()))
                 .toArray();
         anchor = of(space.centre());
     }
 
     /** These coordinates with weights as they are, from 0 to 1, and not standardised. */
     public Coordinates withPlainWeights() {
-        return new Coordinates(space, each -> each.isSimplex() ? new Axis(each, false, 0, 1) : Axis.of(each));
+        return new Coordinates(space, each -> each.isSimplex() ? new Axis(each, false, 0, 1) : Axis.of(each), middle);
+    }
+
+    /** These coordinates, in which periodic parameters have no limits, and take the image that is nearest to these values. */
+    public Coordinates unrolledAbout(Theta theta) {
+        return new Coordinates(space, Axis::of, theta.values());
+    }
+
+    /** The period of coordinate {@code j}, if it is unrolled; else 0. */
+    public double period(int j) {
+        return isUnrolled(axes[j]) ? (parameter(j).max() - parameter(j).min()) / axes[j].spread() : 0;
+    }
+
+    /** As {@link #value}, but not rolled back within a periodic parameter's limits: for the end of an interval. */
+    public double unrolledValue(int j, double coordinate) {
+        return period(j) > 0 ? axes[j].centre() + axes[j].spread() * coordinate : value(j, coordinate);
     }
 
     public int dimension() {
@@ -71,12 +97,17 @@ public final class Coordinates {
 
     /** Coordinate {@code j} of a value. */
     public double coordinate(int j, double value) {
-        return axes[j].coordinate(value);
+        return axes[j].coordinate(
+                middle != null && isUnrolled(axes[j]) ? parameter(j).imageNear(value, middle[j]) : value);
     }
 
     /** The allowed value nearest to a position on coordinate {@code j}. */
     public double value(int j, double coordinate) {
-        return axes[j].value(coordinate);
+        Parameter parameter = parameter(j);
+        return period(j) > 0
+                ? parameter.nearest(
+                        parameter.imageNear(unrolledValue(j, coordinate), (parameter.min() + parameter.max()) / 2))
+                : axes[j].value(coordinate);
     }
 
     /** The point that stands for the given values. */
@@ -112,6 +143,10 @@ public final class Coordinates {
         if (space.isConstrained() && !space.satisfiesConstraint(rounded(point))) {
             retreat(point);
         }
+    }
+
+    private boolean isUnrolled(Axis axis) {
+        return middle != null && axis.parameter().isPeriodic();
     }
 
     private Theta rounded(double[] point) {

@@ -21,16 +21,24 @@ public final class Parameter {
     private final double min;
     private final double max;
     private final boolean integer;
+    private final boolean periodic;
     /** 0 for a single number, which a simulator tells from a list of one. */
     private final int listSize;
 
-    private Parameter(String name, Prior prior, double min, double max, boolean integer, int listSize) {
+    private Parameter(
+            String name, Prior prior, double min, double max, boolean integer, boolean periodic, int listSize) {
         this.name = name;
         this.prior = prior;
         this.min = integer ? Math.ceil(min) : min;
         this.max = integer ? Math.floor(max) : max;
         this.integer = integer;
+        this.periodic = periodic;
         this.listSize = listSize;
+        if (periodic && (integer || !Double.isFinite(max - min) || ((Prior.Scalar) prior).logarithmic())) {
+            throw new IllegalArgumentException(
+                    "'" + name
+                            + "' is periodic, so it needs two finite ends, as a uniform prior has, and cannot be a whole number");
+        }
         if (!(this.min < this.max)) {
             throw new IllegalArgumentException(
                     "the limits of '" + name + "', " + min + " to " + max + ", leave nothing to estimate; widen them");
@@ -49,11 +57,12 @@ public final class Parameter {
             ContinuousDistribution law = scalar.distribution();
             double low = law.getSupportLowerBound();
             double min = scalar.logarithmic() ? Math.max(low, Double.MIN_NORMAL) : low;
-            return new Parameter(name, prior, min, law.getSupportUpperBound(), false, 0);
+            return new Parameter(name, prior, min, law.getSupportUpperBound(), false, false, 0);
         }
         return prior instanceof MultivariateNormal normal
-                ? new Parameter(name, prior, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, normal.size())
-                : new Parameter(name, prior, 0, 1, false, ((Prior.Dirichlet) prior).concentrations().length);
+                ? new Parameter(
+                        name, prior, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, false, normal.size())
+                : new Parameter(name, prior, 0, 1, false, false, ((Prior.Dirichlet) prior).concentrations().length);
     }
 
     /** This parameter with other limits for each of its numbers, both included. Either may be infinite. */
@@ -61,7 +70,7 @@ public final class Parameter {
         if (isSimplex()) {
             throw cannotHave("limits");
         }
-        Parameter limited = new Parameter(name, prior, newMin, newMax, integer, listSize);
+        Parameter limited = new Parameter(name, prior, newMin, newMax, integer, periodic, listSize);
         if (prior instanceof MultivariateNormal) {
             // Limits that draws seldom meet must show now, and not in the middle of a run.
             UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(0L);
@@ -73,7 +82,13 @@ public final class Parameter {
     /** This parameter, taking whole numbers only. Under a uniform prior they are equally likely, the ends included. */
     public Parameter integer() {
         scalarPrior("whole numbers");
-        return new Parameter(name, prior, min, max, true, listSize);
+        return new Parameter(name, prior, min, max, true, periodic, listSize);
+    }
+
+    /** This parameter, with its two limits as one place, as those of a phase are. Its interval may then pass a limit. */
+    public Parameter periodic() {
+        scalarPrior("a period");
+        return new Parameter(name, prior, min, max, integer, true, listSize);
     }
 
     /** A list of this many independent numbers, each with this prior and these limits. */
@@ -82,7 +97,7 @@ public final class Parameter {
         if (size < 1) {
             throw new IllegalArgumentException("the size of '" + name + "' must be at least 1, but it is " + size);
         }
-        return new Parameter(name, prior, min, max, integer, size);
+        return new Parameter(name, prior, min, max, integer, periodic, size);
     }
 
     public String name() {
@@ -103,6 +118,10 @@ public final class Parameter {
 
     public boolean isInteger() {
         return integer;
+    }
+
+    public boolean isPeriodic() {
+        return periodic;
     }
 
     /** Whether this is a list of weights that add up to 1. */
@@ -179,6 +198,11 @@ public final class Parameter {
                 : ((Prior.Dirichlet) prior).logDensity(values);
     }
 
+    /** Of a periodic parameter, the image of a value that lies within half a period of another. */
+    double imageNear(double value, double other) {
+        return value - (max - min) * Math.rint((value - other) / (max - min));
+    }
+
     /** The nearest finite value that is allowed. */
     double nearest(double value) {
         double inside = Math.max(Math.max(min, -Double.MAX_VALUE), Math.min(Math.min(max, Double.MAX_VALUE), value));
@@ -195,7 +219,7 @@ public final class Parameter {
 
     private Parameter element(int i) {
         Prior marginal = prior instanceof MultivariateNormal normal ? normal.marginal(i) : prior;
-        return isSimplex() || !isList() ? this : new Parameter(label(i), marginal, min, max, integer, 0);
+        return isSimplex() || !isList() ? this : new Parameter(label(i), marginal, min, max, integer, periodic, 0);
     }
 
     private Prior.Scalar scalarPrior(String wanted) {

@@ -6,23 +6,30 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.Caveat;
 import org.krabc.Estimate;
+import org.krabc.Interval;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.data.Inputs;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
@@ -179,5 +186,140 @@ class LeastSquaresTest {
         assertThat(estimate.simulations()).isEqualTo(2000);
         assertThat(estimate.theta().get("b"))
                 .isCloseTo(textbook().getSlope(), within(textbook().getSlopeStdErr()));
+    }
+
+    private static double width(Estimate estimate, String name) {
+        return estimate.intervals().get(name).high()
+                - estimate.intervals().get(name).low();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solver", "output", "input"})
+    void aRoughSimulatorGetsTheIntervalOfItsSmoothCurve(String rough) {
+        Simulator simulator = curve((theta, t) -> {
+            double exact = theta.get("a") + theta.get("b") * t;
+            return switch (rough) {
+                case "solver" -> exact + 0.3 * Math.sin(1e9 * exact);
+                case "output" -> Math.rint(exact);
+                default -> Math.rint(10 * theta.get("a")) / 10 + Math.rint(100 * theta.get("b")) / 100 * t;
+            };
+        });
+
+        Estimate estimate = fit(simulator, NOISY_LINE, A, B);
+
+        assertThat(estimate.theta().get("b"))
+                .isCloseTo(textbook().getSlope(), within(0.5 * textbook().getSlopeStdErr()));
+        assertThat(width(estimate, "b")).isCloseTo(2 * textbook().getSlopeConfidenceInterval(), withinPercentage(20));
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void followsACurvedValleyInFewRounds() {
+        Simulator thermistor = curve(
+                (theta, t) -> theta.get("scale") * Math.exp(theta.get("energy") / (50 + 2.5 * t + theta.get("shift"))));
+        Parameter[] parameters = {
+            Parameter.of("scale", Prior.logUniform(1e-3, 1)),
+            Parameter.of("energy", Prior.uniform(2000, 9000)),
+            Parameter.of("shift", Prior.uniform(100, 500))
+        };
+
+        Estimate estimate = fit(thermistor, noisy(t -> 0.0056 * Math.exp(6181 / (395 + 2.5 * t)), 1), parameters);
+
+        assertThat(estimate.theta().get("energy")).isCloseTo(6181, within(width(estimate, "energy")));
+        assertThat(width(estimate, "energy")).isLessThan(100);
+        assertThat(estimate.warnings()).isEmpty();
+        assertThat(fit(LINE, NOISY_LINE, A, B).trace()).hasSizeLessThan(15);
+    }
+
+    @Test
+    void knownErrorsWeighTheRowsAndSetTheInterval() {
+        double[] errors =
+                IntStream.range(0, ROWS).mapToDouble(t -> t % 2 == 0 ? 0.2 : 5).toArray();
+        Data data = Data.series(MathArrays.ebeMultiply(errors, noisy(t -> 0, 1).column(0)));
+        double precision =
+                Arrays.stream(errors).map(error -> 1 / (error * error)).sum();
+        double mean = IntStream.range(0, ROWS)
+                        .mapToDouble(t -> data.get(t, 0) / Math.pow(errors[t], 2))
+                        .sum()
+                / precision;
+        Simulator level = curve((theta, t) -> theta.get("a"));
+
+        Estimate estimate = fit(level, data.withErrors(0, errors), A);
+
+        assertThat(estimate.theta().get("a")).isCloseTo(mean, within(1e-3));
+        assertThat(width(estimate, "a")).isCloseTo(2 * 1.96 / Math.sqrt(precision), withinPercentage(1));
+        assertThat(estimate.warnings()).isEmpty();
+        assertThat(fit(level, data.withErrors(0, MathArrays.scale(0.3, errors)), A)
+                        .caveats())
+                .extracting(Caveat::kind)
+                .contains(Caveat.Kind.MISFIT);
+    }
+
+    @Test
+    void censoredCellsGetTheCensoredLikelihood() {
+        double[] values = Arrays.stream(noisy(t -> 0.3, 1).column(0))
+                .map(value -> Math.max(0, value))
+                .toArray();
+        Data data = Data.series(values)
+                .withErrors(0, 1)
+                .withCensoredBelow(
+                        0, IntStream.range(0, ROWS).filter(t -> values[t] == 0).toArray());
+        NormalDistribution normal = NormalDistribution.of(0, 1);
+        ToDoubleFunction<Double> likelihood = mean -> Arrays.stream(values)
+                .map(value ->
+                        value == 0 ? Math.log(normal.cumulativeProbability(-mean)) : normal.logDensity(value - mean))
+                .sum();
+        double best = IntStream.range(-2000, 2000)
+                .mapToObj(k -> k / 1000.0)
+                .max(Comparator.comparingDouble(likelihood))
+                .orElseThrow();
+
+        assertThat(fit(curve((theta, t) -> theta.get("a")), data, A).theta().get("a"))
+                .isCloseTo(best, within(0.01));
+    }
+
+    @Test
+    void groupsOfOtherScalesGetANoiseEach() {
+        double[] groups = IntStream.range(0, ROWS).mapToDouble(t -> t / 15).toArray();
+        double[] noise = noisy(t -> 0, 1).column(0);
+        double[] values = IntStream.range(0, ROWS)
+                .mapToDouble(t -> t < 15 ? 10 + 3 * noise[t] : 1 + 0.01 * noise[t])
+                .toArray();
+
+        Estimate estimate = fit(
+                curve((theta, t) -> theta.get(t < 15 ? "a" : "b")),
+                Data.series(values).withInputs(Inputs.NONE.withGroup("what", groups)),
+                A,
+                B);
+
+        assertThat(width(estimate, "b"))
+                .isCloseTo(2 * 2.05 * Math.sqrt(StatUtils.variance(values, 15, 15) / 15), withinPercentage(5));
+    }
+
+    @Test
+    void aPhaseNearTheEndOfItsRangeIsOneModeWhoseIntervalPassesThatEnd() {
+        Simulator tide = curve((theta, t) -> 3 * Math.sin(0.5 * t + theta.get("phase")));
+
+        Estimate estimate = fit(
+                tide,
+                noisy(t -> 3 * Math.sin(0.5 * t), 1),
+                Parameter.of("phase", Prior.uniform(0, 2 * Math.PI)).periodic());
+
+        Interval interval = estimate.intervals().get("phase");
+        assertThat(estimate.theta().get("phase")).isBetween(0.0, 2 * Math.PI);
+        assertThat(interval.contains(0) || interval.contains(2 * Math.PI)).isTrue();
+        assertThat(width(estimate, "phase")).isLessThan(0.5);
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void namesAStrayValueAndAFixedSeed() {
+        assertThat(fit(LINE, noisy(t -> t == 11 ? 40 : 0.7 * t, 1), A, B).warnings())
+                .anyMatch(w -> w.contains("row 12"));
+
+        double[] frozen = Normals.draw(ROWS, 0, 1, Seeds.generator(1));
+        assertThat(fit(curve((theta, t) -> theta.get("a") + theta.get("b") * frozen[t]), noisy(t -> 3, 2), A, B)
+                        .warnings())
+                .anyMatch(w -> w.contains("seed"));
     }
 }

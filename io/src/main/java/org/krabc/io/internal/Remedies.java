@@ -27,6 +27,10 @@ public interface Remedies extends Serializable {
         return "give the data their times";
     }
 
+    default String forUnreadCell(String cell) {
+        return "put a number there, or NA if nothing was measured";
+    }
+
     default String forOtherColumns() {
         return "fit other columns";
     }

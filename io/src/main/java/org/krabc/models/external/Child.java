@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -23,6 +24,9 @@ final class Child implements AutoCloseable {
 
     private static final int KEPT_ERROR_BYTES = 1500;
     private static final int SIGNALLED = 128;
+    /** The signals HUP, INT and TERM. */
+    private static final Set<Integer> REQUESTS_TO_STOP = Set.of(1, 2, 15);
+
     private static final long CTRL_C_MILLIS = 200;
 
     private final Process process;
@@ -94,6 +98,7 @@ final class Child implements AutoCloseable {
 
     /** Ends the program, and gives the failure with the program's own account of it. */
     CallFailure failure(FailureKind kind, String reason) {
+        boolean stopped = !process.isAlive() && REQUESTS_TO_STOP.contains(status() - SIGNALLED);
         close();
         try {
             if (Reaper.sharesSignals()) {
@@ -108,7 +113,7 @@ final class Child implements AutoCloseable {
         }
         Reaper.requireRunning();
         String errors = errors();
-        return new CallFailure(kind, errors.isEmpty() ? reason : reason + "\n" + errors);
+        return new CallFailure(kind, errors.isEmpty() ? reason : reason + "\n" + errors, stopped);
     }
 
     /** So that a later failure does not quote what earlier calls wrote. */

@@ -65,13 +65,15 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
     @Override
     public Optional<String> repeat(Call call) {
         try (CallFolder own = ownFolder()) {
-            Launch launch = prepare(call.theta(), Seeds.generator(call.seed()), own);
+            Launch launch = prepare(call.theta(), Contract.seed(Seeds.generator(call.seed())), own);
             if (own != null) {
                 own.keep();
             }
             String enter =
                     movesOut() ? Program.quote(List.of("cd", launch.folder().toString())) + " && " : "";
             return Optional.of(enter + Program.quote(launch.arguments()));
+        } catch (CallFailure neverStarted) {
+            return Optional.empty();
         }
     }
 
@@ -79,8 +81,13 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
     public void close() {}
 
     private Answer call(Theta theta, UniformRandomProvider random) {
+        int seed = Contract.seed(random);
+        return CallFailure.againIfStopped(() -> call(theta, seed));
+    }
+
+    private Answer call(Theta theta, int seed) {
         try (CallFolder own = ownFolder()) {
-            Launch launch = prepare(theta, random, own);
+            Launch launch = prepare(theta, seed, own);
             try (Child child = new Child(program, launch.arguments(), launch.folder(), Map.of())) {
                 try {
                     byte[] printed = outputOf(child);
@@ -131,8 +138,8 @@ public record CommandSimulator(Program program, Contract contract, Workspace wor
         return movesOut() || readsInputs() ? new CallFolder(workspace) : null;
     }
 
-    private Launch prepare(Theta theta, UniformRandomProvider random, @Nullable CallFolder own) {
-        Map<String, String> values = contract.briefing().placeholders(theta, Contract.seed(random), contract.rows());
+    private Launch prepare(Theta theta, int seed, @Nullable CallFolder own) {
+        Map<String, String> values = contract.briefing().placeholders(theta, seed, contract.rows());
         Path home = program.folder().local();
         if (own != null) {
             if (readsInputs()) {

@@ -20,6 +20,16 @@ public interface ExternalSimulator extends Simulator, Serializable, AutoCloseabl
         return new Exchange(theta.toString(), "", List.of(), simulate(theta, inputs, random));
     }
 
+    /** Waits for its last words, and says why, if none of the outputs so far can be trusted. */
+    default Optional<String> finish() {
+        return Optional.empty();
+    }
+
+    /** Whether it has been seen to say which request each answer is to, so that later ones cannot be mistaken. */
+    default boolean identifiesAnswers() {
+        return false;
+    }
+
     /** Ends what this JVM keeps alive for it. A later call starts that again. */
     @Override
     void close();

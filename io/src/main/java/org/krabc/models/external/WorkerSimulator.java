@@ -2,12 +2,13 @@ package org.krabc.models.external;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
+import org.krabc.models.external.internal.Briefing;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
@@ -18,49 +19,65 @@ import org.krabc.space.Theta;
  */
 public record WorkerSimulator(Program program, Contract contract) implements ExternalSimulator {
     private static final Pool<Key, Worker> IDLE = new Pool<>();
-    /** Those that have been seen to print other text, pause, and then answer. */
-    private static final Set<Key> TALKATIVE = ConcurrentHashMap.newKeySet();
+    private static final Map<Key, Manners> MANNERS = new ConcurrentHashMap<>();
 
     private record Key(List<String> arguments, Path folder) {}
 
     @Override
     public Data simulate(Theta theta, UniformRandomProvider random) {
-        return ask(request(theta, random)).reading().data();
+        return ask(request(theta, random)).read().data();
     }
 
     @Override
     public Exchange show(Theta theta, Inputs inputs, UniformRandomProvider random) {
-        String request = request(theta, random);
+        Briefing.Request request = request(theta, random);
         Worker.Answer answer = ask(request);
         return new Exchange(
-                request,
+                request.line(),
                 Child.printable(answer.line()),
-                answer.reading().account().get(),
-                answer.reading().data());
+                answer.read().account().get(),
+                answer.read().data());
     }
 
     @Override
     public Optional<String> repeat(Call call) {
-        String request = request(call.theta(), Seeds.generator(call.seed()));
+        String request = request(call.theta(), Seeds.generator(call.seed())).line();
         return Optional.of(
                 Program.quote(List.of("printf", "%s\\n", request)) + " | " + Program.quote(program.arguments()));
     }
 
     @Override
-    public void close() {
+    public Optional<String> finish() {
         List<Worker> workers = IDLE.takeAll(key());
         workers.forEach(Worker::dismiss);
         workers.forEach(Worker::end);
+        Optional<String> fault = Optional.of(manners().fault).filter(text -> !text.isEmpty());
+        manners().fault = "";
+        return fault;
     }
 
-    private Worker.Answer ask(String request) {
-        Worker worker = readyWorker();
-        Worker.Answer answer = worker.ask(request, contract, program.timeout(), !TALKATIVE.contains(key()));
-        if (worker.wasDismissed()) {
-            TALKATIVE.add(key());
-        }
-        IDLE.giveBack(key(), worker);
-        return answer;
+    @Override
+    public boolean identifiesAnswers() {
+        return manners().repeatsIds;
+    }
+
+    @Override
+    public void close() {
+        finish();
+        MANNERS.remove(key());
+    }
+
+    private Worker.Answer ask(Briefing.Request request) {
+        return CallFailure.againIfStopped(() -> {
+            Worker worker = readyWorker();
+            Worker.Answer answer = worker.ask(request, contract, program.timeout());
+            IDLE.giveBack(key(), worker);
+            return answer;
+        });
+    }
+
+    private Manners manners() {
+        return MANNERS.computeIfAbsent(key(), unused -> new Manners());
     }
 
     private Key key() {
@@ -69,15 +86,15 @@ public record WorkerSimulator(Program program, Contract contract) implements Ext
 
     private Worker readyWorker() {
         for (Optional<Worker> idle = IDLE.take(key()); idle.isPresent(); idle = IDLE.take(key())) {
-            if (idle.get().isReady(contract)) {
+            if (idle.get().isReady()) {
                 return idle.get();
             }
             idle.get().end();
         }
-        return new Worker(program);
+        return new Worker(program, contract.target(), manners());
     }
 
-    private String request(Theta theta, UniformRandomProvider random) {
+    private Briefing.Request request(Theta theta, UniformRandomProvider random) {
         return contract.briefing()
                 .request(
                         theta,

@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
-import org.krabc.io.internal.Remedies;
+import org.krabc.models.table.internal.Hints;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Limit;
 import org.krabc.models.table.internal.Numeral;
 import org.krabc.models.table.internal.Numeral.Form;
 
@@ -33,6 +34,9 @@ public final class Column {
     private final Map<Form, Cell> firstOfForm = new EnumMap<>(Form.class);
     private final BitSet pointOrThousands = new BitSet();
     private final BitSet commaOrThousands = new BitSet();
+    private final Hints hints;
+    private final BitSet below = new BitSet();
+    private final BitSet above = new BitSet();
     private double[] values = new double[4];
     private int rows;
     private int numbers;
@@ -41,9 +45,11 @@ public final class Column {
     private boolean hasHundreds;
     private @Nullable Cell firstBad;
     private @Nullable Cell firstSpoilt;
+    private @Nullable Cell firstLimit;
     private @Nullable String doubt;
 
-    Column(String source, String name, int index) {
+    Column(String source, String name, int index, Hints hints) {
+        this.hints = hints;
         this.source = source;
         this.name = name;
         this.index = index;
@@ -61,11 +67,17 @@ public final class Column {
 
     /** What it seems to hold, going by its name and its cells. */
     public Content content() {
-        if (numbers + missing + words == 0) {
+        int limits = below.cardinality() + above.cardinality();
+        if (numbers + missing + words + limits == 0) {
             return Content.NOTHING;
         }
-        if (words > numbers + missing || (words > 0 && numbers == 0)) {
+        // Limits among words, or alone, are classes such as those of age.
+        int texts = words > 0 || numbers == 0 ? words + limits : 0;
+        if (texts > numbers + missing || (texts > 0 && numbers == 0)) {
             return Content.TEXT;
+        }
+        if (firstOfForm.containsKey(Form.DURATION)) {
+            return Content.DATES_OR_TIMES;
         }
         double[] all = Arrays.copyOf(values, rows);
         if (Labels.numbersRows(name, index, all)) {
@@ -80,7 +92,7 @@ public final class Column {
      * @throws InputException if a cell is empty, is no finite number, or could be two numbers
      */
     public double[] numbers() {
-        if (firstBad != null) {
+        if (firstBad != null && !firstBad.text().equals(Numeral.UNCALCULATED)) {
             String cause =
                     firstBad.text().isEmpty() ? "the cell is empty" : quote(firstBad) + " is not a finite number";
             throw new InputException(place(firstBad) + cause + "; put a number there or remove the row");
@@ -90,14 +102,31 @@ public final class Column {
 
     /** As {@link #numbers}, but a cell that is empty or says that it has no value, as NA does, gives NaN. */
     public double[] numbersOrMissing() {
+        if (firstLimit != null && firstSpoilt == null) {
+            throw new InputException(place(firstLimit) + quote(firstLimit)
+                    + " is a limit, which only a fitted column can hold; put a number there");
+        }
+        return numbersOrLimits();
+    }
+
+    /** As {@link #numbersOrMissing}, but a censored cell, such as {@code <0.05}, gives its limit. */
+    public double[] numbersOrLimits() {
         if (firstSpoilt != null) {
-            throw new InputException(place(firstSpoilt) + quote(firstSpoilt)
-                    + " is not a finite number; put a number there, or NA if there is none");
+            throw new InputException(place(firstSpoilt)
+                    + (firstSpoilt.text().equals(Numeral.UNCALCULATED)
+                            ? "the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it"
+                            : quote(firstSpoilt) + " is not a finite number; "
+                                    + hints.remedies().forUnreadCell(opening(firstSpoilt))));
         }
         if (doubt != null) {
             throw new InputException(doubt);
         }
         return Arrays.copyOf(values, rows);
+    }
+
+    /** Whether a row's true value is below the one that it holds (-1), above it (1), or that very one (0). */
+    public int censoring(int row) {
+        return below.get(row) ? -1 : above.get(row) ? 1 : 0;
     }
 
     int index() {
@@ -106,7 +135,7 @@ public final class Column {
 
     /** Whether every cell is a finite number or a missing value. */
     public boolean isNumeric() {
-        return firstSpoilt == null && doubt == null;
+        return firstSpoilt == null && firstLimit == null && doubt == null;
     }
 
     void reserve(int total) {
@@ -118,17 +147,24 @@ public final class Column {
             values = Arrays.copyOf(values, rows + 1 + rows / 2);
         }
         Numeral numeral = Numeral.parse(text);
+        Limit limit = numeral == null && !hints.gaps().contains(text) ? Limit.parse(text) : null;
         if (numeral != null && Double.isFinite(numeral.value())) {
             numbers++;
             values[rows] = numeral.value();
             note(numeral, line, text);
+        } else if (limit != null) {
+            values[rows] = limit.numeral().value();
+            (limit.side() < 0 ? below : above).set(rows);
+            firstLimit = firstLimit == null ? new Cell(line, text) : firstLimit;
+            note(limit.numeral(), line, text);
         } else {
             values[rows] = Double.NaN;
             firstBad = firstBad == null ? new Cell(line, text) : firstBad;
-            if (firstSpoilt == null && !text.isEmpty() && !Numeral.meansNoNumber(text)) {
+            boolean gap = hints.gaps().contains(text);
+            if (firstSpoilt == null && !gap && !text.isEmpty() && !Numeral.meansNoNumber(text)) {
                 firstSpoilt = new Cell(line, text);
             }
-            if (numeral != null || Numeral.isMissing(text)) {
+            if (numeral != null || gap || Numeral.isMissing(text)) {
                 missing++;
             } else if (!text.isEmpty()) {
                 words++;
@@ -159,7 +195,7 @@ public final class Column {
     }
 
     /** Decides what 1.234 and 1,234 mean, once all cells are in. */
-    void settle(Optional<Character> given, Optional<Character> ofTable, char separator, Remedies remedies) {
+    void settle(Optional<Character> given, Optional<Character> ofTable, char separator) {
         Cell point = firstOfForm.get(Form.POINT);
         Cell comma = firstOfForm.get(Form.COMMA);
         if (point != null && comma != null) {
@@ -176,16 +212,16 @@ public final class Column {
         Cell withPoint = firstOfForm.get(Form.POINT_OR_THOUSANDS);
         Cell withComma = firstOfForm.get(Form.COMMA_OR_THOUSANDS);
         if (withComma != null && (separator != ';' || hasHundreds || withPoint != null)) {
-            doubt = ambiguous(withComma, remedies);
+            doubt = ambiguous(withComma);
         } else if (withPoint != null && separator != ',' && (separator == ';' || hasHundreds)) {
-            doubt = ambiguous(withPoint, remedies);
+            doubt = ambiguous(withPoint);
         }
     }
 
-    private String ambiguous(Cell cell, Remedies remedies) {
+    private String ambiguous(Cell cell) {
         return place(cell) + quote(cell) + " could be a decimal or "
                 + cell.text().replaceAll("[.,]", "")
-                + "; " + remedies.forAmbiguous(cell.text());
+                + "; " + hints.remedies().forAmbiguous(cell.text());
     }
 
     private String place(Cell cell) {
@@ -193,7 +229,11 @@ public final class Column {
     }
 
     private static String quote(Cell cell) {
+        return "'" + opening(cell) + "'";
+    }
+
+    private static String opening(Cell cell) {
         String text = cell.text();
-        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     }
 }

@@ -1,5 +1,6 @@
 package org.krabc.models.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.krabc.models.table.internal.Dates;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Limit;
 import org.krabc.models.table.internal.Numeral;
 
 /** Tells a line of names from a title above it, and from a first row. */
@@ -18,7 +20,39 @@ final class Header {
             + "|\\P{L}*\\d[.,]\\d.*|\\d+ ?\\(.*\\)|(?:ca?|approx|about|est|usd|eur)\\.? ?\\d[\\d.,]*"
             + "|[ol][.,]\\d+|n\\.[da]\\.?|b\\.?d\\.?l\\.?|<.*");
 
+    private static final Pattern MARK = Pattern.compile(".*:|[%!;*/]+");
+    private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]");
+    private static final Pattern REMARKS = Pattern.compile("(?i)notes?|comments?|remarks?");
+
     private Header() {}
+
+    /** Without a label before them. None if spaces part the line into more words than there are columns. */
+    static List<String> names(Line header, List<Line> rows, char separator) {
+        int widest = rows.stream()
+                .filter(row -> row.number() > header.number())
+                .mapToInt(Line::width)
+                .max()
+                .orElse(header.width());
+        List<String> names = new ArrayList<>(header.filled());
+        if (names.size() > widest && MARK.matcher(names.get(0)).matches()) {
+            names.remove(0);
+        }
+        if (separator != Separator.SPACES) {
+            return names;
+        }
+        for (int j = names.size() - 1; j > 0 && names.size() > widest; j--) {
+            if (UNIT.matcher(names.get(j)).matches()) {
+                names.remove(j);
+            }
+        }
+        return names.stream().skip(widest).allMatch(REMARKS.asMatchPredicate()) ? names : List.of();
+    }
+
+    /** Whether the first line alone holds limits, as a header of classes such as "<65,>65" does. */
+    static boolean mayBeClasses(List<Line> lines) {
+        return lines.get(0).filled().stream().allMatch(Limit::isLimit)
+                && lines.stream().skip(1).flatMap(line -> line.cells().stream()).noneMatch(Limit::isLimit);
+    }
 
     /** The last of the fullest lines above the numbers. A spoilt first value must not pass for a header. */
     static Optional<Line> among(List<Line> above, List<Line> rows, int width, int[] numeric) {
@@ -38,6 +72,20 @@ final class Header {
             }
         }
         return header;
+    }
+
+    /** The lines from one that has the names above a row, since a description before it may be longer than the table. */
+    static List<Line> fromNamed(List<Line> lines, List<String> names) {
+        for (int i = 0; i + 1 < lines.size(); i++) {
+            Line next = lines.get(i + 1);
+            if (holds(lines.get(i), names)
+                    && lines.get(i).cells().stream().noneMatch(Numeral::isNumber)
+                    && next.width() >= lines.get(i).width() - 1
+                    && next.filled().stream().allMatch(Numeral::standsForNumber)) {
+                return lines.subList(i, lines.size());
+            }
+        }
+        return lines;
     }
 
     /** Whether a line holds all these names, of which there is at least one. */

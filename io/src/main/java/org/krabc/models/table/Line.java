@@ -1,6 +1,7 @@
 package org.krabc.models.table;
 
 import java.util.List;
+import java.util.Set;
 import org.krabc.models.table.internal.Numeral;
 
 /** The trimmed cells of a line that is not blank, and its number in the file or sheet, from 1. */
@@ -23,12 +24,19 @@ record Line(int number, List<String> cells) {
         return cells.subList(0, width());
     }
 
-    boolean isComment() {
-        return isComment(cell(0));
+    boolean startsAsComment() {
+        return startsAsComment(cell(0));
+    }
+
+    /** With NA for each of these words. */
+    Line withGaps(Set<String> words) {
+        return new Line(
+                number,
+                cells.stream().map(cell -> words.contains(cell) ? "NA" : cell).toList());
     }
 
     /** Spreadsheets start their error values with the same sign. */
-    static boolean isComment(String text) {
+    static boolean startsAsComment(String text) {
         return text.startsWith("#") && !Numeral.startsWithErrorValue(text);
     }
 }

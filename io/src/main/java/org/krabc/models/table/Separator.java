@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.krabc.models.table.internal.Limit;
 import org.krabc.models.table.internal.Numeral;
 
 /** Tells from the first lines of a text what stands between its cells. */
@@ -21,8 +22,10 @@ final class Separator {
 
     /** The lines must be trimmed, and neither blank nor comments. */
     static char of(List<String> lines, boolean decimalComma) {
-        List<String> bare =
-                lines.stream().map(line -> QUOTED.matcher(line).replaceAll("q")).toList();
+        List<String> bare = lines.stream()
+                .map(line -> QUOTED.matcher(line).replaceAll("q"))
+                .map(line -> Limit.SIGN.matcher(line).replaceAll(""))
+                .toList();
         char best = NONE;
         int mostAlike = 0;
         // Commas come last, so that they lose a tie: they may be decimal marks.

@@ -7,15 +7,15 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -23,18 +23,21 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.models.table.internal.Hints;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Numeral;
 
 /** The cells of one sheet of an xlsx workbook. */
 record SheetSource(Path file, String sheet) implements Source {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern DATE_PART = Pattern.compile("[ydhs]|mm|^[^0#?]*m", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(?:h+|m+|s+)]");
+    private static final Set<Integer> BUILT_IN_DURATIONS = Set.of(45, 46, 47);
     private static final int LAST_SERIAL = 2_958_466;
 
     /** The sheet that was asked for, or else the only visible one with a table: of numbers, if any has one. */
     static SheetSource of(Path file, Optional<String> wanted, Hints hints) throws IOException {
         List<Sheet> sheets;
-        try (ReadableWorkbook workbook = open(file)) {
+        try (ReadableWorkbook workbook = Workbooks.open(file)) {
             sheets = workbook.getSheets().toList();
         }
         List<String> candidates = new ArrayList<>();
@@ -65,18 +68,20 @@ record SheetSource(Path file, String sheet) implements Source {
 
     @Override
     public void scan(Predicate<Line> visitor) throws IOException {
-        try (ReadableWorkbook workbook = open(file);
+        boolean uncalculated = Workbooks.awaitsCalculation(file);
+        try (ReadableWorkbook workbook = Workbooks.open(file);
                 Stream<Row> rows = workbook.findSheet(sheet).orElseThrow().openStream()) {
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 Row row = each.next();
                 Line line = new Line(
-                        row.getRowNum(), row.stream().map(SheetSource::text).toList());
+                        row.getRowNum(),
+                        row.stream().map(cell -> text(cell, uncalculated)).toList());
                 if (line.width() > 0 && !visitor.test(line)) {
                     return;
                 }
             }
         } catch (ExcelReaderException e) {
-            throw damaged(file, e);
+            throw Workbooks.damaged(file, e);
         }
     }
 
@@ -90,27 +95,19 @@ record SheetSource(Path file, String sheet) implements Source {
         return false;
     }
 
-    private static ReadableWorkbook open(Path file) {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            // Formats tell dates from numbers, but the library fails if it is asked for them and there are none.
-            boolean formats = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
-            return new ReadableWorkbook(file.toFile(), new ReadingOptions(formats, true));
-        } catch (IOException | RuntimeException e) {
-            throw damaged(file, e);
-        }
-    }
-
-    private static InputException damaged(Path file, Exception cause) {
-        return new InputException(
-                file + " is damaged, or is not an xlsx workbook; save it again as xlsx or CSV", cause);
-    }
-
-    private static String text(@Nullable Cell cell) {
+    private static String text(@Nullable Cell cell, boolean uncalculated) {
         if (cell == null) {
             return "";
         }
+        if (cell.getFormula() != null
+                && (cell.getValue() == null || (uncalculated && cell.getText().equals("0")))) {
+            return Numeral.UNCALCULATED;
+        }
         if (!(cell.getValue() instanceof Number number)) {
             return Labels.trim(cell.getText());
+        }
+        if (isDuration(cell)) {
+            return String.format(Locale.ROOT, "P%.12fD", number.doubleValue());
         }
         if (isDate(cell)) {
             return date(cell, number);
@@ -118,6 +115,13 @@ record SheetSource(Path file, String sheet) implements Source {
         // A stored number is never ambiguous: a fourth decimal keeps 1.234 from looking like thousands.
         String written = number.toString();
         return written.matches("-?\\d+\\.\\d{3}") ? written + "0" : written;
+    }
+
+    private static boolean isDuration(Cell cell) {
+        Integer id = cell.getDataFormatId();
+        String format = cell.getDataFormatString();
+        return (id != null && BUILT_IN_DURATIONS.contains(id))
+                || (format != null && ELAPSED.matcher(format).find());
     }
 
     private static String date(Cell cell, Number serial) {

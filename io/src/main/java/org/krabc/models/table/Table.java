@@ -46,6 +46,7 @@ public final class Table {
     private int lastLine;
     private int blanks;
     private int firstBlank;
+    private int firstStruckOut;
     private int averages;
     private boolean lastIsAverage;
 
@@ -61,16 +62,20 @@ public final class Table {
                     + "; put each observation in a row of its own");
         }
         columns = IntStream.range(0, names.size())
-                .mapToObj(j -> new Column(name, names.get(j), j))
+                .mapToObj(j -> new Column(name, names.get(j), j, hints))
                 .toList();
-        layout.doubtful().ifPresent(line -> {
-            throw new InputException(name + ", line " + line.number() + ": '" + String.join("', '", line.filled())
-                    + "' could be a header or the first row; mend the value, or "
-                    + hints.remedies().forDoubtfulHeader());
+        layout.doubt().ifPresent(doubt -> {
+            throw new InputException(name + ", " + doubt);
         });
         source.scan(line -> {
             noteBlanksBefore(line);
-            return !isRow(line) || add(line, hints);
+            if (firstStruckOut == 0
+                    && line.number() >= layout.firstLine()
+                    && !layout.isRow(line)
+                    && layout.comments().hasFullShape(line)) {
+                firstStruckOut = line.number();
+            }
+            return !layout.isRow(line) || add(line, hints);
         });
         if (rows > 2 && !hints.namedRows() && columns.size() > 1 && averages == 1 && lastIsAverage) {
             throw totals(lines[rows - 1], "average");
@@ -80,7 +85,7 @@ public final class Table {
                 .distinct()
                 .toList();
         Optional<Character> shared = marks.size() == 1 ? Optional.of(marks.get(0)) : Optional.empty();
-        columns.forEach(column -> column.settle(decimal, shared, source.separator(), hints.remedies()));
+        columns.forEach(column -> column.settle(decimal, shared, source.separator()));
     }
 
     /** The table in a file, for a user who has no options to set. */
@@ -166,6 +171,11 @@ public final class Table {
         return blanks > 0 && blanks < rows - 1 ? OptionalInt.of(firstBlank) : OptionalInt.empty();
     }
 
+    /** The first line that would be a row but for a # before its first number, and was passed over. */
+    public OptionalInt struckOutLine() {
+        return firstStruckOut > 0 ? OptionalInt.of(firstStruckOut) : OptionalInt.empty();
+    }
+
     /** All columns, whatever they hold. */
     public List<Column> columns() {
         return columns;
@@ -200,7 +210,7 @@ public final class Table {
     /** The cells of a column as they are written. This reads the file again. */
     public List<String> text(Column column) {
         List<String> cells = new ArrayList<>();
-        scan(line -> !isRow(line) || cells.add(line.cell(column.index())));
+        scan(line -> !layout.isRow(line) || cells.add(line.cell(column.index())));
         return cells;
     }
 
@@ -227,12 +237,8 @@ public final class Table {
         }
     }
 
-    private boolean isRow(Line line) {
-        return line.number() >= layout.firstLine() && !line.isComment();
-    }
-
     private void noteBlanksBefore(Line line) {
-        if (rows > 0 && line.number() > lastLine + 1 && isRow(line)) {
+        if (rows > 0 && line.number() > lastLine + 1 && layout.isRow(line)) {
             boolean spansLines = line.cells().stream().anyMatch(cell -> cell.contains("\n"));
             if (!spansLines && blanks++ == 0) {
                 firstBlank = lastLine + 1;
@@ -268,7 +274,7 @@ public final class Table {
 
     private void reserveAllRows() {
         long[] total = {0};
-        scan(line -> !isRow(line) || ++total[0] * columns.size() <= MOST_CELLS);
+        scan(line -> !layout.isRow(line) || ++total[0] * columns.size() <= MOST_CELLS);
         long cells = total[0] * columns.size();
         if (cells > MOST_CELLS) {
             throw new InputException(name + " has more than 50 million cells, which is the limit; keep only the columns"

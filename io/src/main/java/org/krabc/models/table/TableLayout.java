@@ -15,22 +15,30 @@ import org.krabc.models.table.internal.Numeral;
  *
  * @param names one per column, empty where there is none
  * @param firstLine the number of the first line that can hold data
- * @param doubtful the header, if it might as well be a row
+ * @param doubt what leaves the header in doubt, after the place of its line
  * @param hasNumbers false for a table of words alone
  */
-record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, boolean hasNumbers) {
+record TableLayout(List<String> names, int firstLine, Optional<String> doubt, boolean hasNumbers, Comments comments) {
     /** How many lines are looked at. */
     static final int SAMPLE = 200;
+
+    boolean isRow(Line line) {
+        return line.number() >= firstLine && !comments.isComment(line);
+    }
 
     /** Empty if the first lines hold no table. */
     static Optional<TableLayout> of(Source source, Hints hints) throws IOException {
         List<Line> sample = new ArrayList<>();
-        source.scan(line -> sample.add(line) && sample.size() < SAMPLE);
-        List<Line> lines = sample.stream().filter(line -> !line.isComment()).toList();
-        return ofNumbers(sample, lines, source.separator(), hints).or(() -> ofWords(lines, source.separator(), hints));
+        source.scan(line -> sample.add(line.withGaps(hints.gaps())) && sample.size() < SAMPLE);
+        Comments comments = Comments.in(sample, hints);
+        List<Line> lines = Header.fromNamed(
+                sample.stream().filter(line -> !comments.isComment(line)).toList(), hints.names());
+        return ofNumbers(sample, lines, source.separator(), hints, comments)
+                .or(() -> ofWords(lines, source.separator(), hints, comments));
     }
 
-    private static Optional<TableLayout> ofNumbers(List<Line> sample, List<Line> lines, char separator, Hints hints) {
+    private static Optional<TableLayout> ofNumbers(
+            List<Line> sample, List<Line> lines, char separator, Hints hints, Comments comments) {
         List<Line> numbered = lines.stream()
                 .filter(line -> line.cells().stream().anyMatch(Numeral::standsForNumber))
                 .toList();
@@ -55,21 +63,36 @@ record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, b
                 .reduce((earlier, later) -> later);
         Optional<Line> guessed = Header.among(above, numbered, width, numeric)
                 .or(() -> Optional.of(body.get(0)).filter(top -> hints.header().orElse(Header.isNumbered(body))));
+        Optional<Line> wordy =
+                named.filter(line -> Header.names(line, numbered, separator).isEmpty());
         if (!hints.header().orElse(true)) {
             int firstLine = guessed.orElse(body.get(0)).number();
-            return Optional.of(new TableLayout(Collections.nCopies(width, ""), firstLine, Optional.empty(), true));
+            return Optional.of(
+                    new TableLayout(Collections.nCopies(width, ""), firstLine, Optional.empty(), true, comments));
         }
         Optional<Line> header = named.or(() -> guessed);
         int firstLine = header.map(line -> line.number() + 1).orElse(body.get(0).number());
-        List<String> names = header.map(Line::filled).orElseGet(() -> commentedHeader(sample, firstLine, width));
+        List<String> names = header.map(line -> Header.names(line, numbered, separator))
+                .orElseGet(() -> commentedHeader(sample, firstLine, width));
         Optional<Line> doubtful = guessed.filter(line -> named.isEmpty()
-                && hints.header().isEmpty()
-                && Header.mayBeARow(line, numbered.get(numbered.size() - 1)));
-        return Optional.of(new TableLayout(padded(names, width, numbered, separator), firstLine, doubtful, true));
+                        && hints.header().isEmpty()
+                        && Header.mayBeARow(line, numbered.get(numbered.size() - 1)))
+                .or(() -> Optional.of(body.get(0))
+                        .filter(top -> header.isEmpty() && hints.header().isEmpty() && Header.mayBeClasses(body)));
+        return Optional.of(new TableLayout(
+                padded(names, width, numbered, separator),
+                firstLine,
+                wordy.map(
+                                line -> "line " + line.number() + ": the header has " + line.width() + " words over "
+                                        + width
+                                        + " columns, so it is unclear which names which; leave one word for each column, or put a name of several in quotes")
+                        .or(() -> doubtful.map(line -> mayBeEither(line, hints))),
+                true,
+                comments));
     }
 
     /** With no numbers to go by, the first full line is the header unless its words come again below it. */
-    private static Optional<TableLayout> ofWords(List<Line> lines, char separator, Hints hints) {
+    private static Optional<TableLayout> ofWords(List<Line> lines, char separator, Hints hints, Comments comments) {
         int width = usualWidth(lines);
         Optional<Line> named =
                 lines.stream().filter(line -> Header.holds(line, hints.names())).findFirst();
@@ -93,7 +116,17 @@ record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, b
                 || rest.stream()
                         .allMatch(line -> !Double.isNaN(Numeral.truth(line.cell(0))) || Numeral.isGap(line.cell(0)));
         return Optional.of(new TableLayout(
-                names, top.number() + (headed ? 1 : 0), settled ? Optional.empty() : Optional.of(top), false));
+                names,
+                top.number() + (headed ? 1 : 0),
+                settled ? Optional.empty() : Optional.of(mayBeEither(top, hints)),
+                false,
+                comments));
+    }
+
+    private static String mayBeEither(Line line, Hints hints) {
+        return "line " + line.number() + ": '" + String.join("', '", line.filled())
+                + "' could be a header or the first row; mend the value, or "
+                + hints.remedies().forDoubtfulHeader();
     }
 
     private static int usualWidth(List<Line> lines) {
@@ -114,7 +147,9 @@ record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, b
     /** As where a column of categories holds an NA or a "0". */
     private static boolean areMostlyWords(List<Line> body, int[] numeric) {
         long numbers = body.stream()
-                .filter(line -> IntStream.of(numeric).mapToObj(line::cell).anyMatch(Numeral::isNumber))
+                .filter(line -> IntStream.of(numeric)
+                        .mapToObj(line::cell)
+                        .anyMatch(cell -> Numeral.isNumber(cell) || cell.equals(Numeral.UNCALCULATED)))
                 .count();
         long words = body.stream()
                 .filter(line -> !isData(line, numeric) && hasWords(line, numeric))
@@ -129,7 +164,7 @@ record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, b
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         return cells.stream().anyMatch(Numeral::isNumber)
-                || (!cells.isEmpty() && cells.stream().allMatch(Numeral::isMissing));
+                || (!cells.isEmpty() && cells.stream().allMatch(Numeral::standsForNumber));
     }
 
     private static boolean hasWords(Line line, int[] numeric) {
@@ -141,7 +176,7 @@ record TableLayout(List<String> names, int firstLine, Optional<Line> doubtful, b
     /** NumPy writes its header as a comment. */
     private static List<String> commentedHeader(List<Line> sample, int firstLine, int width) {
         for (Line line : sample) {
-            if (line.number() == firstLine - 1 && line.isComment()) {
+            if (line.number() == firstLine - 1 && line.startsAsComment()) {
                 List<String> names = new ArrayList<>(line.filled());
                 names.set(0, Labels.trim(names.get(0).substring(1)));
                 names.removeIf(String::isEmpty);

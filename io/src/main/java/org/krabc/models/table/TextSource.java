@@ -18,12 +18,13 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
 import org.krabc.InputException;
 import org.krabc.models.table.internal.Labels;
+import org.krabc.models.table.internal.Limit;
 
 /** The cells of delimited text. */
 final class TextSource implements Source {
     private static final int LONGEST_LINE = 1 << 19;
     private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+");
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(?:" + Limit.SIGN + ")?[^ \t]+");
 
     private final String name;
     private final Encoding.Bytes bytes;
@@ -43,7 +44,7 @@ final class TextSource implements Source {
                 : Separator.of(
                         opening.stream()
                                 .map(Labels::trim)
-                                .filter(line -> !line.isEmpty() && !Line.isComment(line))
+                                .filter(line -> !line.isEmpty() && !Line.startsAsComment(line))
                                 .limit(TableLayout.SAMPLE)
                                 .toList(),
                         decimalComma);

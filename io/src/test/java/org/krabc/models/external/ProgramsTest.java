@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -132,8 +133,10 @@ class ProgramsTest {
             shell(worker.repeat(new Call(0, THETA, 5)).orElseThrow());
         }
         String line = "{\"parameters\": {\"rate\": 0.00001, \"n\": 3, \"w\": [0.25, 0.75]}, \"seed\": "
-                + Contract.seed(Seeds.generator(5)) + ", \"rows\": 3}";
-        assertThat(Files.readAllLines(folder.resolve("seen"))).containsExactly(line, line);
+                + Contract.seed(Seeds.generator(5)) + ", \"rows\": 3, \"id\": ";
+        assertThat(Files.readAllLines(folder.resolve("seen")))
+                .hasSize(2)
+                .allMatch(seen -> seen.matches(Pattern.quote(line) + "\\d+}"));
     }
 
     @Property(tries = 200, seed = "1")
@@ -186,7 +189,9 @@ class ProgramsTest {
     @Test
     void aSecondAnswerIsNotTakenForTheNext() {
         try (WorkerSimulator worker = worker("printf '[1,2,3]\\n[9,9,9]\\n'", ONE_COLUMN)) {
-            assertThat(List.of(call(worker), call(worker))).containsOnly(ONE_COLUMN);
+            assertThatThrownBy(() -> call(worker))
+                    .isInstanceOf(SimulationException.class)
+                    .hasMessageContaining("more than one answer");
         }
     }
 

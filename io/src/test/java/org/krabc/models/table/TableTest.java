@@ -204,7 +204,7 @@ class TableTest {
     @Test
     void anOptionIsAdvisedOnlyToThoseWhoCanSetOne() throws IOException {
         TableOptions unset = new TableOptions(Optional.empty(), Optional.empty());
-        Hints own = new Hints(Optional.empty(), List.of(), false, new Remedies() {
+        Hints own = Hints.of(List.of(), false, new Remedies() {
             @Override
             public String forAmbiguous(String numeral) {
                 return "set the mark";

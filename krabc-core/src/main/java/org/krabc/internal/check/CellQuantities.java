@@ -26,10 +26,14 @@ final class CellQuantities {
 
     private final double[][] standardised;
     private final int[] columns;
+    private final int[] ranks;
 
     CellQuantities(Data data, List<Data> replicates) {
         this.data = data;
-        cells = new Cells(data);
+        int[] course = Cells.course(data);
+        ranks = new int[course.length];
+        IntStream.range(0, course.length).forEach(rank -> ranks[course[rank]] = rank);
+        cells = new Cells(data, course);
         table = Stream.concat(Stream.of(data), replicates.stream())
                 .map(each -> Cells.havePlaces(data) ? each : sorted(each))
                 .map(cells::of)
@@ -68,8 +72,8 @@ final class CellQuantities {
                 cells,
                 (a, b) -> cells.areOfOneUnit(a, b)
                         && (data.inputs().groupName().isPresent()
-                                || (long) cells.row(a) * STRETCHES / data.rows()
-                                        == (long) cells.row(b) * STRETCHES / data.rows()));
+                                || (long) ranks[cells.row(a)] * STRETCHES / data.rows()
+                                        == (long) ranks[cells.row(b)] * STRETCHES / data.rows()));
         return over(
                 standardised,
                 z -> means(stretches, c -> z[c]),
@@ -130,6 +134,10 @@ final class CellQuantities {
                 .groupName()
                 .map(name ->
                         "where " + name + " is " + data.inputs().texts(name).get(first))
+                .or(() -> Cells.covariate(data)
+                        .map(name -> "where " + name + " is "
+                                + data.inputs().texts(name).get(first) + " to "
+                                + data.inputs().texts(name).get(last)))
                 .orElseGet(() -> "from " + data.rowLabel(first) + " to " + data.rowLabel(last));
     }
 

@@ -2,8 +2,8 @@ package org.krabc.internal.check;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -23,6 +23,9 @@ public final class Replicates {
 
     /** The cells of all replicates together, so that memory does not follow the data's size. */
     private static final int MOST_CELLS = 2_000_000;
+
+    /** Rows that share one level of noise. */
+    private static final int STRETCH = 12;
 
     private Replicates() {}
 
@@ -50,40 +53,65 @@ public final class Replicates {
     }
 
     /**
-     * The output of a simulator that has no noise, with normal noise added. Each column's is told by the differences of
-     * neighbouring residuals, which a trend does not inflate, and without the largest residual.
+     * The output of a simulator that has no noise, measured as the data were. Where no error is known, that of a cell is told by
+     * the differences of the residuals about it, which a trend does not inflate, and without any gross outliers.
      */
     public static List<Data> withNoise(Data fitted, Data observed) {
-        Cells cells = new Cells(observed);
-        double[] residuals = MathArrays.ebeSubtract(cells.of(observed), cells.of(fitted));
-        double[] noise = IntStream.range(0, observed.columns())
-                .mapToDouble(j -> noise(cells, residuals, j))
-                .toArray();
+        double[][] noise = IntStream.range(0, observed.columns())
+                .mapToObj(j -> noise(fitted, observed, j))
+                .toArray(double[][]::new);
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(Seeds.generator(0));
         return Stream.generate(() -> {
-                    double[][] columns = new double[noise.length][];
-                    Arrays.setAll(
-                            columns,
-                            j -> Arrays.stream(fitted.column(j))
-                                    .map(value -> value + noise[j] * normal.sample())
-                                    .toArray());
+                    double[][] columns = new double[noise.length][observed.rows()];
+                    for (int j = 0; j < columns.length; j++) {
+                        for (int row = 0; row < observed.rows(); row++) {
+                            double value = fitted.get(row, j) + noise[j][row] * normal.sample();
+                            columns[j][row] = observed.censoring(row, j) * (value - observed.get(row, j)) > 0
+                                    ? observed.get(row, j)
+                                    : value;
+                        }
+                    }
                     return Data.ofColumns(observed.kind(), columns);
                 })
                 .limit(room(observed))
                 .toList();
     }
 
-    private static double noise(Cells cells, double[] residuals, int column) {
-        int[] all = IntStream.range(0, cells.count())
-                .filter(c -> cells.column(c) == column)
-                .toArray();
-        int largest = Arrays.stream(all)
-                .boxed()
-                .max(Comparator.comparingDouble(c -> Math.abs(residuals[c])))
-                .orElse(-1);
-        double[] kept = Arrays.stream(all)
-                .filter(c -> c != largest || all.length < FEWEST / 2)
-                .mapToDouble(c -> residuals[c])
+    private static double[] noise(Data fitted, Data observed, int column) {
+        if (observed.error(0, column) > 0) {
+            return IntStream.range(0, observed.rows())
+                    .mapToDouble(row -> observed.error(row, column))
+                    .toArray();
+        }
+        int[] course = Cells.course(observed);
+        ToDoubleBiFunction<Integer, Integer> levelOf = (from, to) -> level(Arrays.stream(course, from, to)
+                .filter(row -> !observed.isMissing(row, column) && observed.censoring(row, column) == 0)
+                .mapToDouble(row -> observed.get(row, column) - fitted.get(row, column))
+                .toArray());
+        double pooled = levelOf.applyAsDouble(0, course.length);
+        // Noise often grows with the curve, or differs by group, and neither is a misfit.
+        int[] groups = observed.inputs().groupStarts();
+        int[] bounds = groups.length > 1
+                ? groups
+                : IntStream.iterate(0, at -> at == 0 || at + STRETCH <= course.length, at -> at + STRETCH)
+                        .toArray();
+        double[] noise = new double[course.length];
+        for (int g = 0; g < bounds.length; g++) {
+            int end = g + 1 < bounds.length ? bounds[g + 1] : course.length;
+            double level = Math.max(pooled, levelOf.applyAsDouble(bounds[g], end));
+            Arrays.stream(course, bounds[g], end).forEach(row -> noise[row] = level);
+        }
+        return noise;
+    }
+
+    private static double level(double[] residuals) {
+        double[] sizes = Arrays.stream(residuals).map(Math::abs).sorted().toArray();
+        // The largest is always left out, so that a lone outlier cannot hide behind the noise that it makes.
+        double most = sizes.length < FEWEST / 2
+                ? Double.POSITIVE_INFINITY
+                : Math.min(sizes[sizes.length - 2], 6 * sizes[sizes.length * 3 / 4]);
+        double[] kept = Arrays.stream(residuals)
+                .filter(residual -> Math.abs(residual) <= most)
                 .toArray();
         return Math.sqrt(IntStream.range(1, kept.length)
                 .mapToDouble(i -> Math.pow(kept[i] - kept[i - 1], 2) / 2)

@@ -48,19 +48,31 @@ public final class Bijector {
     }
 
     private final ParameterSpace space;
+    private final Reference reference;
     private final Coordinates coordinates;
     private final Part[] parts;
     private final int[] sizes;
     private final int dimension;
 
     public Bijector(ParameterSpace space, Reference reference) {
+        this(space, reference, space.coordinates(), space.centre());
+    }
+
+    private Bijector(ParameterSpace space, Reference reference, Coordinates coordinates, Theta middle) {
         this.space = space;
-        coordinates = space.coordinates();
+        this.reference = reference;
+        this.coordinates = coordinates;
         parts = space.parameters().stream()
-                .map(each -> each.isSimplex() ? LogRatios.of(each, reference) : Logits.of(each))
+                .map(each ->
+                        each.isSimplex() ? LogRatios.of(each, reference) : Logits.of(each, middle.vector(each.name())))
                 .toArray(Part[]::new);
         sizes = space.parameters().stream().mapToInt(Parameter::size).toArray();
         dimension = Arrays.stream(parts).mapToInt(Part::size).sum();
+    }
+
+    /** This bijector, with the two ends of each periodic parameter half a period from these values. */
+    public Bijector unrolledAbout(Theta middle) {
+        return new Bijector(space, reference, coordinates.unrolledAbout(middle), middle);
     }
 
     /** The values that both the limits and the prior allow a single number. */

@@ -1,6 +1,7 @@
 package org.krabc.internal.geometry;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
@@ -103,6 +104,23 @@ public final class Limits {
         double[] mean = inside.mean().clone();
         coordinates.project(mean);
         return new Belief(mean, belief.covariance());
+    }
+
+    /** Whether a number's limits reach beyond its prior, which then only says where to start. */
+    public static boolean widenPrior(Parameter number) {
+        return number.prior() instanceof Prior.Scalar scalar
+                && (number.min() < scalar.distribution().getSupportLowerBound()
+                        || number.max() > scalar.distribution().getSupportUpperBound());
+    }
+
+    /** The shortest move from one point to another, which for a periodic parameter may cross its seam. */
+    public double[] move(double[] from, double[] to) {
+        double[] move = MathArrays.ebeSubtract(to, from);
+        for (int j = 0; j < move.length; j++) {
+            double period = coordinates.period(j);
+            move[j] -= period > 0 ? period * Math.rint(move[j] / period) : 0;
+        }
+        return move;
     }
 
     /** The squared distance between two points, with each coordinate in its own scale. */

@@ -15,13 +15,18 @@ import org.krabc.space.Prior;
  * @param alone the space of this parameter, which knows its density
  */
 record Logits(Parameter parameter, ParameterSpace alone, List<Interval> bounds) implements Bijector.Part {
-    static Logits of(Parameter parameter) {
-        List<Interval> bounds = parameter.elements().stream()
-                .map(Bijector::range)
-                .map(range -> parameter.isInteger()
-                        ? new Interval(Math.ceil(range.low()) - 0.5, Math.floor(range.high()) + 0.5)
-                        : range)
-                .toList();
+    static Logits of(Parameter parameter, double[] middle) {
+        double half = (parameter.max() - parameter.min()) / 2;
+        List<Interval> bounds = parameter.isPeriodic()
+                ? Arrays.stream(middle)
+                        .mapToObj(value -> new Interval(value - half, value + half))
+                        .toList()
+                : parameter.elements().stream()
+                        .map(Bijector::range)
+                        .map(range -> parameter.isInteger()
+                                ? new Interval(Math.ceil(range.low()) - 0.5, Math.floor(range.high()) + 0.5)
+                                : range)
+                        .toList();
         return new Logits(parameter, ParameterSpace.of(parameter), bounds);
     }
 
@@ -35,7 +40,7 @@ record Logits(Parameter parameter, ParameterSpace alone, List<Interval> bounds) 
         for (int i = 0; i < size(); i++) {
             double low = bounds.get(i).low();
             double high = bounds.get(i).high();
-            double value = values[index + i] + (parameter.isInteger() ? random.nextDouble() - 0.5 : 0);
+            double value = rolled(values[index + i], low) + (parameter.isInteger() ? random.nextDouble() - 0.5 : 0);
             double inside = Math.max(Math.nextUp(low), Math.min(Math.nextDown(high), value));
             point[axis + i] = Double.isInfinite(low) && Double.isInfinite(high)
                     ? inside
@@ -60,7 +65,7 @@ record Logits(Parameter parameter, ParameterSpace alone, List<Interval> bounds) 
                 logJacobian += Double.isFinite(low) ? x : -x;
                 value = Double.isFinite(low) ? low + Math.exp(x) : high - Math.exp(-x);
             }
-            values[index + i] = parameter.isInteger() ? Math.rint(value) + 0.0 : value;
+            values[index + i] = parameter.isInteger() ? Math.rint(value) + 0.0 : rolled(value, parameter.min());
         }
         return logJacobian + alone.logDensity(alone.theta(Arrays.copyOfRange(values, index, index + size())));
     }
@@ -72,6 +77,12 @@ record Logits(Parameter parameter, ParameterSpace alone, List<Interval> bounds) 
                         .limit(size())
                         .toArray()
                 : alone.draw(random).values();
+    }
+
+    /** Of a periodic parameter, the image of a value in the period that starts at {@code from}. */
+    private double rolled(double value, double from) {
+        double period = parameter.max() - parameter.min();
+        return parameter.isPeriodic() ? value - period * Math.floor((value - from) / period) : value;
     }
 
     private static double logOfGap(double gap) {

@@ -35,10 +35,14 @@ public final class Archive {
     public record Visit(double[] point, boolean succeeded) {}
 
     private final Task task;
-    private final Coordinates coordinates;
+    private Coordinates coordinates;
     private final FixedFeatures features;
     private final double[] observed;
     private final int cells;
+
+    /** Of each output: two where it is measured as the data were. */
+    private final int copies;
+
     private final List<Visit> visits = new ArrayList<>();
     private final List<List<Simulated>> batches = new ArrayList<>();
     private final Deque<Simulated> withOutput = new ArrayDeque<>();
@@ -52,6 +56,7 @@ public final class Archive {
         features = new FixedFeatures(task);
         observed = features.of(task.observed());
         long size = (long) task.observed().rows() * task.observed().columns();
+        copies = task.observed().hasMeasurements() ? 2 : 1;
         cells = task.hasOwnFeatures() || size * FEWEST_OUTPUTS > ROOM ? 0 : (int) size;
         List<Simulation> earlier = task.earlier().stream()
                 .filter(one -> task.space().contains(one.theta()))
@@ -63,6 +68,17 @@ public final class Archive {
                     .flatMap(one -> adopt(one).stream())
                     .toList());
         }
+    }
+
+    /** Moves every point, in place, to the image of its periodic parameters that these coordinates take. */
+    public void unroll(Coordinates unrolled) {
+        for (int j = 0; j < unrolled.dimension(); j++) {
+            for (int i = 0; unrolled.period(j) > 0 && i < visits.size(); i++) {
+                double[] point = visits.get(i).point();
+                point[j] = unrolled.coordinate(j, coordinates.value(j, point[j]));
+            }
+        }
+        coordinates = unrolled;
     }
 
     /** The fixed features of the observed data. */
@@ -78,7 +94,7 @@ public final class Archive {
     /** Simulates at these very values. */
     public List<Simulated> simulateAt(List<Theta> thetas) {
         // A quarter of the room at a time, since outputs are held twice while they come in.
-        int most = Math.max(8, ROOM / 4 / (cells + observed.length) / 8 * 8);
+        int most = Math.max(8, ROOM / 4 / (copies * cells + observed.length) / 8 * 8);
         List<Simulated> batch = new ArrayList<>();
         for (int from = 0; from < thetas.size(); from += most) {
             List<Theta> some = thetas.subList(from, Math.min(thetas.size(), from + most));
@@ -119,27 +135,31 @@ public final class Archive {
     private double[] pack(Data output) {
         return MathArrays.concatenate(
                 features.of(output),
-                cells == 0 ? new double[0] : Features.values().of(output));
+                cells == 0 ? new double[0] : Features.values().of(output),
+                copies == 1 || cells == 0 ? new double[0] : Features.values().of(output.beforeMeasurement()));
     }
 
     private Simulated unpack(Theta theta, double[] packed) {
         if (packed.length == 0 || cells == 0) {
             return new Simulated(theta, coordinates.of(theta), packed, null);
         }
-        int rows = task.observed().rows();
-        double[][] columns = new double[cells / rows][];
-        Arrays.setAll(
-                columns, j -> Arrays.copyOfRange(packed, observed.length + j * rows, observed.length + (j + 1) * rows));
         Simulated simulated = new Simulated(
-                theta,
-                coordinates.of(theta),
-                Arrays.copyOf(packed, observed.length),
-                Data.ofColumns(task.observed().kind(), columns));
+                theta, coordinates.of(theta), Arrays.copyOf(packed, observed.length), table(packed, observed.length));
+        if (copies > 1) {
+            simulated.measuredFrom(table(packed, observed.length + cells));
+        }
         withOutput.addLast(simulated);
-        if ((long) withOutput.size() * cells > ROOM) {
+        if ((long) withOutput.size() * copies * cells > ROOM) {
             withOutput.removeFirst().dropOutput();
         }
         return simulated;
+    }
+
+    private Data table(double[] packed, int from) {
+        int rows = task.observed().rows();
+        double[][] columns = new double[cells / rows][];
+        Arrays.setAll(columns, j -> Arrays.copyOfRange(packed, from + j * rows, from + (j + 1) * rows));
+        return Data.ofColumns(task.observed().kind(), columns);
     }
 
     /** One whose output was not stored serves as far as its features do. */

@@ -20,6 +20,10 @@ public final class NoiseProbe {
     private static final double SMALL_COUNT = 100;
 
     private final Deque<double[][]> pairs = new ArrayDeque<>();
+
+    /** How many of the latest pairs in a row came out the same, before any known errors were added. */
+    private int identical;
+
     private boolean repeatsByChance;
 
     /** How often a simulation must repeat to show that there is no noise. Counts come out the same by chance. */
@@ -28,7 +32,7 @@ public final class NoiseProbe {
     }
 
     private static double[] values(Simulated one) {
-        return one.output().map(Features.values()::of).orElse(one.features());
+        return one.exact().map(Features.values()::of).orElse(one.features());
     }
 
     /** Takes simulations that were all made at one point. */
@@ -44,6 +48,7 @@ public final class NoiseProbe {
             if (repeats.get(i).succeeded()) {
                 repeatsByChance = Arrays.stream(values(originals.get(i)))
                         .allMatch(value -> value == Math.rint(value) && Math.abs(value) <= SMALL_COUNT);
+                identical = areSame(originals.get(i), repeats.get(i)) ? identical + 1 : 0;
                 pairs.addFirst(new double[][] {
                     originals.get(i).features(), repeats.get(i).features()
                 });
@@ -56,10 +61,15 @@ public final class NoiseProbe {
 
     /** Whether there are pairs, and each came out the same twice. */
     public boolean areIdentical() {
-        return !pairs.isEmpty()
-                && pairs.stream()
-                        .allMatch(pair -> IntStream.range(0, pair[0].length)
-                                .allMatch(j -> Math.abs(pair[0][j] - pair[1][j]) <= ROUNDING * Math.abs(pair[0][j])));
+        return !pairs.isEmpty() && identical >= pairs.size();
+    }
+
+    private static boolean areSame(Simulated one, Simulated other) {
+        boolean whole = one.exact().isPresent() && other.exact().isPresent();
+        double[] first = whole ? values(one) : one.features();
+        double[] second = whole ? values(other) : other.features();
+        return IntStream.range(0, first.length)
+                .allMatch(j -> Math.abs(first[j] - second[j]) <= ROUNDING * Math.abs(first[j]));
     }
 
     /** Whether the pairs are identical, and too many or too fine to be so by chance. */

@@ -20,12 +20,19 @@ public final class Simulated {
     private final double[] point;
     private final double[] features;
     private @Nullable Data output;
+    private @Nullable Data exact;
 
     public Simulated(Theta theta, double[] point, double[] features, @Nullable Data output) {
         this.theta = theta;
         this.point = point;
         this.features = features;
         this.output = output;
+        exact = output;
+    }
+
+    /** Notes the output as it was before it was measured. */
+    public void measuredFrom(Data unmeasured) {
+        exact = unmeasured;
     }
 
     /** The points of some simulations. */
@@ -98,7 +105,13 @@ public final class Simulated {
         return Optional.ofNullable(output);
     }
 
+    /** The {@link #output} with no known error added, and nothing censored. */
+    public Optional<Data> exact() {
+        return Optional.ofNullable(exact);
+    }
+
     public void dropOutput() {
+        exact = null;
         output = null;
     }
 }

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.Estimate;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
+import org.krabc.fit.internal.problem.Measured;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Parameter;
@@ -37,6 +39,8 @@ public record Details(
      * The data as the estimator saw them.
      *
      * @param account which rows and columns of which file they are
+     * @param errors the known standard deviation of each cell, or 0; absent if nothing is known of any
+     * @param censoring as {@link Data#censoring} gives it; absent with the errors
      * @param ordered whether each row has a place of its own, by its time or its inputs
      * @param groups in the order of the rows; none if the rows are not grouped
      */
@@ -46,6 +50,8 @@ public record Details(
             List<Column> columns,
             boolean rowsVary,
             Extent values,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Extent errors,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Extent censoring,
             boolean ordered,
             Places places,
             List<Group> groups) {
@@ -62,6 +68,8 @@ public record Details(
                             .toList(),
                     seen.rowsVary(),
                     folder.keep(seen),
+                    seen.hasMeasurements() ? folder.keep(cells(seen, seen::error)) : null,
+                    seen.hasMeasurements() ? folder.keep(cells(seen, seen::censoring)) : null,
                     seen.kind() == Data.Kind.SERIES || !inputs.isEmpty(),
                     Places.of(observed, reduction),
                     inputs.groupName().map(name -> groups(inputs, name)).orElse(List.of()));
@@ -76,7 +84,25 @@ public record Details(
                         ? data
                         : data.withCategories(j, columns.get(j).categories());
             }
+            if (errors != null && censoring != null) {
+                Data deviations = run.table(errors, kind);
+                Data sides = run.table(censoring, kind);
+                for (int j = 0; j < columns.size(); j++) {
+                    double[] side = sides.column(j);
+                    data = Measured.annotate(data, j, deviations.column(j), row -> (int) side[row]);
+                }
+            }
             return rowsVary ? data.withVaryingRows() : data;
+        }
+
+        private static Data cells(Data data, ToDoubleBiFunction<Integer, Integer> value) {
+            return Data.ofColumns(
+                    data.kind(),
+                    IntStream.range(0, data.columns())
+                            .mapToObj(j -> IntStream.range(0, data.rows())
+                                    .mapToDouble(row -> value.applyAsDouble(row, j))
+                                    .toArray())
+                            .toArray(double[][]::new));
         }
 
         private static List<Group> groups(Inputs inputs, String name) {

@@ -29,20 +29,42 @@ final class LegJournal implements Journal {
         private static final long serialVersionUID = 1;
     }
 
+    /** So many calls have failed in a row that the leg pauses, for {@link Outages} to look into it. */
+    static final class Paused extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private final RunFolder folder;
     private final StoredRun run;
     private final Problem problem;
     private final Leg leg;
     private final Consumer<StoredCall> saved;
     private final Predicate<StoredCall> serves;
+    private final Outages outages;
+    private boolean closed;
 
-    LegJournal(RunFolder folder, Problem problem, Leg leg, Consumer<StoredCall> saved) {
+    LegJournal(RunFolder folder, Problem problem, Leg leg, Outages outages, Consumer<StoredCall> saved) {
+        this.outages = outages;
         this.folder = folder;
         this.run = folder.run();
         this.problem = problem;
         this.leg = leg;
         this.saved = saved;
         this.serves = FormatOne.serves(problem.observed(), folder.layout);
+        before().filter(StoredCall::succeeded)
+                .map(entry -> new Call(entry.index(), problem.space().theta(entry.parameters()), entry.seed()))
+                .filter(call -> problem.space().contains(call.theta()))
+                .forEach(outages::remember);
+    }
+
+    /** Calls that are still under way are no longer stored. */
+    synchronized void close() {
+        closed = true;
+    }
+
+    @Override
+    public List<String> outputLabels() {
+        return run.manifest.reading();
     }
 
     @Override
@@ -57,6 +79,7 @@ final class LegJournal implements Journal {
 
     @Override
     public Optional<Outcome> recall(Call call, Features features) {
+        outages.beginBatch();
         StoredCall entry = run.own.get(leg.first() + call.index());
         if (entry == null) {
             return Optional.empty();
@@ -75,6 +98,7 @@ final class LegJournal implements Journal {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new Diverged();
         }
+        outages.remember(call);
         return Optional.of(Outcome.of(values));
     }
 
@@ -88,9 +112,20 @@ final class LegJournal implements Journal {
                 outcome.succeeded() ? null : outcome.kind(),
                 output.map(folder::keep).orElse(null),
                 leg,
+                null,
                 null);
-        folder.append(entry);
-        saved.accept(entry);
+        synchronized (this) {
+            if (!closed) {
+                output.ifPresent(data -> folder.settle(data.columnLabels()));
+                folder.append(entry);
+                saved.accept(entry);
+                outages.note(call, entry.index(), entry.succeeded());
+                closed = outages.isSuspected();
+            }
+            if (closed) {
+                throw new Paused();
+            }
+        }
     }
 
     private Stream<StoredCall> before() {

@@ -3,6 +3,7 @@ package org.krabc.fit.internal.folder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.krabc.Caveat;
 import org.krabc.Estimate;
@@ -10,7 +11,10 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.Problem;
 import org.krabc.fit.internal.console.Progress;
+import org.krabc.models.external.ExternalSimulator;
 import org.krabc.simulation.Seeds;
+import org.krabc.simulation.SimulationException;
+import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
 
 /** Takes a run to its end without repeating a call: by replaying its last {@link Leg} if it can, else by a new one. */
@@ -20,9 +24,14 @@ public final class Legs {
     private final Estimator estimator;
     private final Problem problem;
     private final Progress progress;
+    private final Simulator simulator;
+    private final Outages outages = new Outages();
     private final AtomicBoolean failureShown = new AtomicBoolean();
+    private boolean startedAgain;
 
-    public Legs(RunFolder folder, Estimator estimator, Problem problem, Progress progress) {
+    /** The problem's simulator may be wrapped, so the user's own is given too. */
+    public Legs(RunFolder folder, Estimator estimator, Problem problem, Progress progress, Simulator simulator) {
+        this.simulator = simulator;
         this.folder = folder;
         this.run = folder.run();
         this.estimator = estimator;
@@ -34,14 +43,63 @@ public final class Legs {
         Optional<Leg> interrupted = interrupted();
         if (interrupted.isPresent()) {
             try {
-                return estimate(interrupted.get(), workers);
+                return throughPauses(interrupted.get(), workers);
             } catch (LegJournal.Diverged e) {
                 progress.note("Another build or machine began this run, and chose other values than this one would."
                         + " It goes on from what is saved, so its last digits will not be those of an unbroken run.");
             }
         }
         int first = run.own.isEmpty() ? 0 : run.own.lastKey() + 1;
-        return estimate(new Leg(first, folder.settings.budget(), run.reused.size()), workers);
+        return throughPauses(new Leg(first, folder.settings.budget(), run.reused.size()), workers);
+    }
+
+    /** After a false alarm the leg is replayed up to where it paused. */
+    private Estimate throughPauses(Leg leg, Workers workers) {
+        while (true) {
+            LegJournal journal = new LegJournal(folder, problem, leg, outages, this::saved);
+            try {
+                Estimate estimate = estimate(leg, journal, workers);
+                if (outages.isSuspectedAtEnd()) {
+                    refuseOutage(workers);
+                }
+                if (!forgetsMistakes(leg)) {
+                    return estimate;
+                }
+            } catch (LegJournal.Paused e) {
+                refuseOutage(workers);
+            } catch (SimulationException e) {
+                journal.close();
+                if (!forgetsMistakes(leg)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void refuseOutage(Workers workers) {
+        outages.confirm(problem, workers).ifPresent(fault -> {
+            folder.forget(outages.doubtful());
+            throw new SimulationException(
+                    "the simulator has stopped working: calls that succeeded before now fail too. " + fault
+                            + "\nMend the cause, such as a licence server or a full disk, and run the same command: it goes on from the "
+                            + run.own.size() + " simulations in " + run.path + ".");
+        });
+    }
+
+    /** Forgets the leg's calls if their outputs were mistaken, and says whether it can then start again. */
+    private boolean forgetsMistakes(Leg leg) {
+        if (!(simulator instanceof ExternalSimulator external)) {
+            return false;
+        }
+        Optional<String> fault = external.finish();
+        if (fault.isPresent()) {
+            folder.forget(Set.copyOf(run.own.tailMap(leg.first()).keySet()));
+            if (startedAgain || !external.identifiesAnswers()) {
+                throw new SimulationException(fault.get());
+            }
+            startedAgain = true;
+        }
+        return fault.isPresent();
     }
 
     private Optional<Leg> interrupted() {
@@ -57,14 +115,14 @@ public final class Legs {
         return Optional.of(last).filter(leg -> leg.budget() == budget && leg.reused() == run.reused.size());
     }
 
-    private Estimate estimate(Leg leg, Workers workers) {
+    private Estimate estimate(Leg leg, LegJournal journal, Workers workers) {
         int before = run.own.headMap(leg.first()).size();
         int left = leg.budget() - before;
         String method = folder.settings.method();
         boolean wasteful = before > 0 && !estimator.startsFromSimulations();
         String lost = "The first " + before + " simulations were made by another build or machine, and "
                 + Reuse.beyond(method) + ".";
-        LegJournal journal = new LegJournal(folder, problem, leg, this::saved);
+
         // A task leaves the run's seed only if it is given earlier simulations, but no later leg may repeat the first.
         long seed = before > 0 && journal.earlier().isEmpty()
                 ? Seeds.derive(folder.settings.seed(), before)

@@ -14,6 +14,7 @@ import org.krabc.io.internal.store.Platform;
  *
  * @param format that of the whole folder
  * @param layout absent in format 1
+ * @param reading where each column is found in an output, as the first call settled it; none before format 3
  * @param reused the folders whose simulations were taken over
  * @param provenance what began the run
  * @param continuedBy any other builds and machines that added to it
@@ -22,6 +23,7 @@ record Manifest(
         int format,
         Settings settings,
         @JsonSetter(nulls = Nulls.SET) @Nullable Layout layout,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> reading,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> reused,
         Platform provenance,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<Platform> continuedBy) {
@@ -40,7 +42,7 @@ record Manifest(
     }
 
     static Manifest of(Settings settings, Layout layout) {
-        return new Manifest(StoredRun.FORMAT, settings, layout, List.of(), Platform.current(), List.of());
+        return new Manifest(StoredRun.FORMAT, settings, layout, List.of(), List.of(), Platform.current(), List.of());
     }
 
     /** How a folder is named among those that were reused. */
@@ -54,7 +56,7 @@ record Manifest(
                 .filter(other -> !other.equals(provenance))
                 .distinct()
                 .toList();
-        return new Manifest(StoredRun.FORMAT, newSettings, newLayout, reused, provenance, others);
+        return new Manifest(StoredRun.FORMAT, newSettings, newLayout, reading, reused, provenance, others);
     }
 
     List<String> reusedFolders() {
@@ -63,7 +65,11 @@ record Manifest(
 
     Manifest alsoReusing(Source source) {
         List<Source> all = Stream.concat(reused.stream(), Stream.of(source)).toList();
-        return new Manifest(format, settings, layout, all, provenance, continuedBy);
+        return new Manifest(format, settings, layout, reading, all, provenance, continuedBy);
+    }
+
+    Manifest withReading(List<String> sources) {
+        return new Manifest(format, settings, layout, sources, reused, provenance, continuedBy);
     }
 
     void write(Path folder) {

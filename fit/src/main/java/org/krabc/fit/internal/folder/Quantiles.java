@@ -26,10 +26,8 @@ final class Quantiles {
             int[] rows = evenCover(sample, parts);
             Arrays.setAll(parts, j -> inOrderOf(parts[j], sample, j, rows));
         }
-        return Data.ofColumns(Data.Kind.SAMPLE, parts)
-                .withColumnLabels(IntStream.range(0, parts.length)
-                        .mapToObj(sample::columnLabel)
-                        .toList());
+        Data reduced = Data.ofColumns(Data.Kind.SAMPLE, parts);
+        return sample.columnLabels().isEmpty() ? reduced : reduced.withColumnLabels(sample.columnLabels());
     }
 
     /** A value that straddles two parts is shared between them. */

@@ -118,7 +118,9 @@ public record Reduction(int rows, int columns, Inputs inputs, Way way, int kept)
         }
         boolean numbers = IntStream.range(0, observed.columns())
                 .allMatch(j -> observed.categories(j).isEmpty());
-        return numbers && observed.isFinite() && observed.inputs().isEmpty() ? Way.QUANTILES : Way.THINNED;
+        return numbers && observed.isFinite() && observed.inputs().isEmpty() && !observed.hasMeasurements()
+                ? Way.QUANTILES
+                : Way.THINNED;
     }
 
     private Data stretches(Data data, int count) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -35,7 +37,7 @@ public final class RunFolder implements AutoCloseable {
 
     private final FolderLock lock;
     private final StoredRun run;
-    private final boolean forgetsFailures;
+    private boolean hasForgotten;
     private @Nullable JsonLines<StoredCall> journal;
 
     private RunFolder(FolderLock lock, Path path, Settings settings, Layout layout, boolean extendable) {
@@ -44,12 +46,12 @@ public final class RunFolder implements AutoCloseable {
         this.layout = layout;
         Optional<StoredRun> stored = Optional.of(path).filter(StoredRun::isIn).map(StoredRun::read);
         int lines = stored.map(one -> one.own.size()).orElse(0);
-        stored.ifPresent(RunFolder::forgetFailedLeg);
+        stored.ifPresent(RunFolder::forgetLastFailures);
         stored = stored.filter(one ->
                 !one.own.isEmpty() || !one.reused.isEmpty() || one.answer().isPresent());
         stored.ifPresent(one -> refuseConflicts(one, extendable));
         run = stored.orElseGet(() -> new StoredRun(path, Manifest.of(settings, layout)));
-        forgetsFailures = run.own.size() < lines;
+        hasForgotten = run.own.size() < lines;
     }
 
     /**
@@ -88,6 +90,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** Ends the run. */
     public Answer finish(int draws, Result result, Details details) {
+        begin();
         // The answer must not reach the disk before what it refers to.
         run.outputs.close();
         Answer answer = new Answer(StoredRun.FORMAT, settings.budget(), draws, result, details);
@@ -115,8 +118,28 @@ public final class RunFolder implements AutoCloseable {
 
     /** A call counts once its line is written, which is after its output. */
     void append(StoredCall entry) {
-        begin().append(entry);
+        begin().append(entry.sealed());
         run.own.put(entry.index(), entry);
+    }
+
+    /** Stores how outputs are read, unless that is settled. */
+    synchronized void settle(List<String> reading) {
+        if (run.manifest.reading().isEmpty() && !reading.isEmpty()) {
+            begin();
+            run.manifest = run.manifest.withReading(reading);
+            run.manifest.write(run.path);
+        }
+    }
+
+    /** Removes calls that were wrongly stored, so that they are made again. */
+    synchronized void forget(Collection<Integer> calls) {
+        if (journal != null && run.own.keySet().removeAll(calls)) {
+            journal.close();
+            journal = null;
+            hasForgotten = true;
+            run.manifest = run.own.isEmpty() ? run.manifest.withReading(List.of()) : run.manifest;
+            begin();
+        }
     }
 
     /** Copies simulations of another run, whose folder may then change or go. */
@@ -139,14 +162,8 @@ public final class RunFolder implements AutoCloseable {
     private synchronized JsonLines<StoredCall> begin() {
         if (journal == null) {
             Path file = run.path.resolve(StoredRun.JOURNAL);
-            if (forgetsFailures) {
-                writeLines(
-                        StoredRun.JOURNAL,
-                        WholeFile.read(file)
-                                .lines()
-                                .filter(line -> !line.isBlank())
-                                .limit(run.own.size()));
-                delete(run.path.resolve(StoredRun.SIMULATIONS));
+            if (hasForgotten) {
+                dropForgottenLines(file);
             }
             if (run.manifest.format() == 1) {
                 FormatOne.keepCopies(run.path);
@@ -158,18 +175,25 @@ public final class RunFolder implements AutoCloseable {
         return journal;
     }
 
-    /** An unfinished leg in which nothing succeeded has nothing to lose, and its simulator has probably been mended. */
-    private static void forgetFailedLeg(StoredRun run) {
-        if (run.own.isEmpty()) {
-            return;
+    /** Failures that ended an unfinished run may be an outage's, or those of a simulator that has since been mended. */
+    private static void forgetLastFailures(StoredRun run) {
+        int answered = run.answer().map(answer -> answer.result().simulations()).orElse(0);
+        run.lastFailures.stream().filter(index -> index >= answered).forEach(run.own::remove);
+    }
+
+    private void dropForgottenLines(Path file) {
+        Iterator<String> lines =
+                WholeFile.read(file).lines().filter(line -> !line.isBlank()).iterator();
+        List<String> kept = new ArrayList<>();
+        for (StoredCall entry : JsonLines.read(file, StoredCall.class)) {
+            String line = lines.next();
+            if (run.own.containsKey(entry.index())) {
+                kept.add(line);
+            }
         }
-        Leg last = run.own.lastEntry().getValue().leg();
-        Collection<StoredCall> calls =
-                run.own.tailMap(last == null ? 0 : last.first()).values();
-        if (calls.stream().noneMatch(StoredCall::succeeded)
-                && run.answer().map(answer -> answer.result().simulations()).orElse(0) < run.own.size()) {
-            calls.clear();
-        }
+        writeLines(StoredRun.JOURNAL, kept.stream());
+        delete(run.path.resolve(StoredRun.SIMULATIONS));
+        hasForgotten = false;
     }
 
     private void refuseConflicts(StoredRun stored, boolean extendable) {

@@ -3,9 +3,12 @@ package org.krabc.fit.internal.folder;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.krabc.io.internal.store.Json;
 import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Outcome;
 
@@ -19,6 +22,7 @@ import org.krabc.simulation.Outcome;
  * @param output absent if the call failed, and in format 1
  * @param leg absent in format 1, and for a reused simulation
  * @param features big-endian doubles, which format 1 kept in place of the output
+ * @param checksum the CRC-32C of the line without it; absent before format 3
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StoredCall(
@@ -29,7 +33,8 @@ public record StoredCall(
         @JsonSetter(nulls = Nulls.SET) @Nullable FailureKind failureKind,
         @JsonSetter(nulls = Nulls.SET) @Nullable Extent output,
         @JsonSetter(nulls = Nulls.SET) @Nullable Leg leg,
-        @JsonSetter(nulls = Nulls.SET) byte @Nullable [] features) {
+        @JsonSetter(nulls = Nulls.SET) byte @Nullable [] features,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Long checksum) {
     private static final int LONGEST_LINE = 240;
 
     public boolean succeeded() {
@@ -42,7 +47,21 @@ public record StoredCall(
 
     /** The same call, as another run takes it over. */
     StoredCall reused(int newIndex, double[] values, @Nullable Extent newOutput) {
-        return new StoredCall(newIndex, seed, values, failure, failureKind, newOutput, null, features);
+        return new StoredCall(newIndex, seed, values, failure, failureKind, newOutput, null, features, null).sealed();
+    }
+
+    StoredCall sealed() {
+        CRC32C sum = new CRC32C();
+        sum.update(Json.line(withChecksum(null)).getBytes(StandardCharsets.UTF_8));
+        return withChecksum(sum.getValue());
+    }
+
+    boolean isIntact() {
+        return checksum == null || checksum.equals(sealed().checksum);
+    }
+
+    private StoredCall withChecksum(@Nullable Long value) {
+        return new StoredCall(index, seed, parameters, failure, failureKind, output, leg, features, value);
     }
 
     /** The failure on one line: what happened, and the last that the simulator said. */

@@ -2,9 +2,11 @@ package org.krabc.fit.internal.folder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.krabc.InputException;
 import org.krabc.data.Data;
@@ -29,6 +31,9 @@ public final class StoredRun implements AutoCloseable {
     final Path path;
     final Outputs outputs;
 
+    /** The calls that had failed since the last success, when the folder was read. */
+    final Set<Integer> lastFailures = new HashSet<>();
+
     // A RunFolder keeps these up to date as it writes.
     final NavigableMap<Integer, StoredCall> own = new ConcurrentSkipListMap<>();
     Manifest manifest;
@@ -48,7 +53,14 @@ public final class StoredRun implements AutoCloseable {
     /** Reads a folder, which another process may be adding to, or throws an {@link InputException}. */
     public static StoredRun read(Path folder) {
         StoredRun run = new StoredRun(folder, Manifest.read(folder));
-        run.entries(JOURNAL).forEach(entry -> run.own.put(entry.index(), entry));
+        for (StoredCall entry : run.entries(JOURNAL)) {
+            run.own.put(entry.index(), entry);
+            if (entry.succeeded()) {
+                run.lastFailures.clear();
+            } else {
+                run.lastFailures.add(entry.index());
+            }
+        }
         run.reused = run.entries(REUSED);
         return run;
     }
@@ -71,11 +83,15 @@ public final class StoredRun implements AutoCloseable {
         return reused;
     }
 
-    /** The latest, which a run with a raised budget has until it ends again. */
+    /** The latest, which a run with a raised budget has until it ends again. A damaged one is as none: a fit makes it again. */
     public Optional<Answer> answer() {
-        return Files.exists(path.resolve(ANSWER))
-                ? Optional.of(Json.read(path.resolve(ANSWER), Answer.class, FORMAT))
-                : FormatOne.answer(this);
+        try {
+            return Files.exists(path.resolve(ANSWER))
+                    ? Optional.of(Json.read(path.resolve(ANSWER), Answer.class, FORMAT))
+                    : FormatOne.answer(this);
+        } catch (InputException damaged) {
+            return Optional.empty();
+        }
     }
 
     /** Reads a table from disk. */
@@ -98,6 +114,10 @@ public final class StoredRun implements AutoCloseable {
             if (entry.parameters().length != numbers) {
                 throw new InputException(file + ": " + line + " has " + entry.parameters().length + " parameters, not "
                         + numbers + "; delete that line, and it will be run again");
+            }
+            if (!entry.isIntact()) {
+                throw new InputException(file + ", line " + (entries.indexOf(entry) + 1)
+                        + " is damaged (it does not match its checksum); delete that line, and it will be run again");
             }
             Extent output = entry.output();
             if (output != null && output.at() + output.bytes() > stored) {

@@ -45,9 +45,8 @@ public record Neighbours(List<StoredCall> entries, boolean ofDraws, boolean clos
         List<Data> outputs = entries.stream()
                 .filter(entry -> seeds.add(entry.seed()))
                 .limit(Replicates.room(preparation.observed()))
-                .map(entry -> output(run, entry, observed.kind()))
-                .filter(output -> output.columns() == observed.columns())
-                .map(preparation::apply)
+                .filter(entry -> Objects.requireNonNull(entry.output()).columns() == observed.columns())
+                .map(entry -> preparation.apply(output(run, entry, observed.kind()), entry.index()))
                 .toList();
         return new PredictiveCheck(preparation.observed())
                 .withOutputs(outputs, close ? PredictiveCheck.Fidelity.NEAR : PredictiveCheck.Fidelity.LOOSE, dimension)

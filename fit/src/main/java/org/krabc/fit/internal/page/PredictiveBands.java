@@ -3,10 +3,13 @@ package org.krabc.fit.internal.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
+import org.krabc.data.Preparation;
 import org.krabc.fit.internal.folder.Details.Observations;
+import org.krabc.fit.internal.folder.StoredCall;
 import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.fit.internal.page.Curves.Curve;
 import org.krabc.internal.check.PlainStatistics;
@@ -57,8 +60,13 @@ record PredictiveBands(Neighbours neighbours, List<Band> bands, List<Statistic> 
         curves.forEach(curve -> readings.add(curve.reading()));
         families.forEach(family -> readings.add(family.reading()));
         double[][][] read = new double[readings.size()][count][];
+        Optional<Preparation> instrument =
+                observed.hasMeasurements() && count > 1 ? Optional.of(Preparation.of(observed)) : Optional.empty();
         for (int s = 0; s < count; s++) {
-            Data output = Neighbours.output(run, neighbours.entries().get(s), about.kind());
+            StoredCall entry = neighbours.entries().get(s);
+            Data exact = Neighbours.output(run, entry, about.kind());
+            Data output =
+                    instrument.map(known -> known.measure(exact, entry.index())).orElse(exact);
             for (int r = 0; r < read.length; r++) {
                 read[r][s] = readings.get(r).apply(output);
             }

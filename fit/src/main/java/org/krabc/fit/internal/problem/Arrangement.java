@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.data.Inputs;
 import org.krabc.models.external.internal.Clock;
+import org.krabc.models.external.internal.Target;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Column.Content;
 import org.krabc.models.table.internal.Numeral;
@@ -30,6 +32,7 @@ final class Arrangement {
         this.file = file;
         group = file.column("group").orElse(null);
         units = group == null ? Units.one(file.table().rows()) : Units.by(labels(group));
+        Units inFile = units;
         time = file.column("time").orElse(null);
         if (time != null) {
             times = Times.of(file, time);
@@ -41,6 +44,9 @@ final class Arrangement {
             times = found.times();
             warnings.addAll(found.warnings());
             reordered = found.sortedBy();
+        }
+        if (time != null && times != null) {
+            ClockChange.in(file, time, times, inFile).ifPresent(warnings::add);
         }
         if (reordered.isEmpty() && !units.areInFileOrder()) {
             reordered = String.join(
@@ -95,9 +101,33 @@ final class Arrangement {
                 declared ? file.givenNames("time").get(0) : time.name(),
                 times.at(kept.order()),
                 times.origin(),
+                times.printed(file),
                 declared,
                 kept.all(times::areRegular),
                 fitted.indexOf(time)));
+    }
+
+    /** The target with these rows of the file as the file has them, unless they are in that order already. */
+    Optional<FileOrder> fileOrder(Target target, int[] rows) {
+        int[] asInFile = Arrays.stream(rows).sorted().toArray();
+        if (Arrays.equals(rows, asInFile)) {
+            return Optional.empty();
+        }
+        Clock sorted = target.clock();
+        Clock clock = sorted == null || times == null
+                ? null
+                : new Clock(
+                        sorted.name(),
+                        times.at(asInFile),
+                        sorted.origin(),
+                        sorted.order(),
+                        true,
+                        false,
+                        sorted.column());
+        return Optional.of(new FileOrder(
+                target.at(inputs(asInFile), clock),
+                reordered,
+                String.valueOf(file.path().getFileName())));
     }
 
     /** What was done to the rows, as sentences. */
@@ -122,14 +152,23 @@ final class Arrangement {
                 : cells;
     }
 
-    /** A code such as 007, or one too long for a number to hold, stays text. */
+    /** A code such as 007, or one too long for a number to hold, stays text, and so do 1.1 and 1.10 beside each other. */
     private boolean isNumbered(Column column) {
+        List<String> cells = file.table().text(column);
         return column.isNumeric()
-                && file.table().text(column).stream().allMatch(cell -> Numeral.isNumber(cell) && !isCode(cell));
+                && cells.stream().allMatch(cell -> Numeral.isNumber(cell) && !isCode(cell))
+                && Arrays.stream(column.numbers()).distinct().count()
+                        == Set.copyOf(cells).size();
     }
 
     private boolean isText(Column column) {
+        int rows = file.table().rows();
         return column.content() == Content.TEXT
+                || 2
+                                * IntStream.range(0, rows)
+                                        .filter(row -> column.censoring(row) != 0)
+                                        .count()
+                        > rows
                 || file.table().text(column).stream().anyMatch(Arrangement::isCode);
     }
 

@@ -29,7 +29,18 @@ record DataFile(Section section, Path path, Table table) {
         TableOptions options =
                 new TableOptions(section.choice("decimal", List.of('.', ','), String::valueOf), section.text("sheet"));
         return new DataFile(
-                section, path, Table.read(path, options, new Hints(header, names, summary, new DataKeys())));
+                section,
+                path,
+                Table.read(
+                        path,
+                        options,
+                        new Hints(
+                                header,
+                                names,
+                                section.texts("group"),
+                                Missing.words(section),
+                                summary,
+                                new DataKeys())));
     }
 
     static String listed(List<String> items) {
@@ -45,15 +56,19 @@ record DataFile(Section section, Path path, Table table) {
                             && place >= 1
                             && place <= table.columns().size()
                     ? table.columns().get(place.intValue() - 1)
-                    : table.find(wanted.toString())
-                            .orElseThrow(() ->
-                                    section.error(key, path + " has no column '" + wanted + "'; " + hint(wanted)));
+                    : named(key, wanted.toString());
             if (chosen.contains(column)) {
                 throw section.error(key, "'" + wanted + "' is listed twice; remove one");
             }
             chosen.add(column);
         }
         return chosen;
+    }
+
+    /** A column that the value of a key mentions. */
+    Column named(String key, String name) {
+        return table.find(name)
+                .orElseThrow(() -> section.error(key, path + " has no column '" + name + "'; " + hint(name)));
     }
 
     /** The column that a key names, if the key is there. */

@@ -32,6 +32,12 @@ record DataKeys() implements Remedies {
     }
 
     @Override
+    public String forUnreadCell(String cell) {
+        return "put a number there, a limit such as <0.05, or NA if nothing was measured (or add missing = [\"" + cell
+                + "\"]" + WHERE + ")";
+    }
+
+    @Override
     public String forOtherColumns() {
         return "choose others with columns = [...]" + WHERE;
     }

@@ -3,10 +3,9 @@ package org.krabc.fit.internal.problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,21 +13,20 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Data.Kind;
-import org.krabc.data.Inputs;
 import org.krabc.models.external.internal.Clock;
 import org.krabc.models.external.internal.Target;
 import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
 
 /** Reads the [data] section. */
 final class DataSection {
-    private static final List<String> KNOWN_OF_ROWS = List.of("time", "group", "inputs");
 
     private final Section section;
     private final DataFile file;
     private final Kind kind;
     private final @Nullable Transform transform;
     private final boolean rowsVary;
+    private final Missing missing;
+    private final Measured measured;
 
     private DataSection(Section section, Optional<Path> override) {
         this.section = section;
@@ -44,7 +42,7 @@ final class DataSection {
             throw section.error(
                     "rows", "a summary is one row, so its rows cannot vary; remove this or change the kind");
         }
-        for (String key : KNOWN_OF_ROWS) {
+        for (String key : ColumnChoice.KNOWN_OF_ROWS) {
             if (rowsVary && !section.list(key).isEmpty()) {
                 throw section.error(
                         key,
@@ -53,6 +51,8 @@ final class DataSection {
             }
         }
         file = DataFile.read(section, override, kind == Kind.SUMMARY);
+        missing = new Missing(file);
+        measured = new Measured(file);
         if (file.column("time").isPresent() && file.column("time").equals(file.column("group"))) {
             throw section.error("group", "the group and the time are the same column; remove one");
         }
@@ -67,34 +67,49 @@ final class DataSection {
                 "group",
                 "inputs",
                 "rows",
+                "errors",
+                "missing",
                 "transform",
                 "header",
                 "decimal",
                 "dates",
                 "sheet");
         DataSection reader = new DataSection(section, override);
-        boolean plain = reader.transform == null && KNOWN_OF_ROWS.stream().noneMatch(section::has);
-        Optional<NamedStatistics> statistics =
-                reader.kind == Kind.SUMMARY && plain ? NamedStatistics.in(reader.file) : Optional.empty();
+        boolean plain =
+                reader.transform == null && ColumnChoice.KNOWN_OF_ROWS.stream().noneMatch(section::has);
+        Optional<NamedStatistics> statistics = reader.kind == Kind.SUMMARY && plain
+                ? NamedStatistics.in(reader.file, reader.missing, reader.measured.columns())
+                : Optional.empty();
         return statistics.map(reader::ofStatistics).orElseGet(reader::ofColumns);
     }
 
     private Observed ofStatistics(NamedStatistics statistics) {
-        Data data = Data.summary(statistics.values()).withColumnLabels(statistics.names());
+        Data data = measured.annotate(
+                Data.summary(statistics.values()).withColumnLabels(statistics.names()),
+                Collections.nCopies(statistics.rows().length, statistics.column()),
+                (row, j) -> statistics.rows()[j]);
         String account = file.path() + ": " + DataFile.listed(statistics.names()) + " from line "
-                + file.table().line(0) + ", a row each, as a summary." + missing(data);
-        return new Observed(data, Target.of(data, statistics.names()), account, List.of());
+                + file.table().line(0) + ", a row each, as a summary." + cells(data);
+        return new Observed(data, Target.of(data, statistics.names()), account, List.of(), Optional.empty());
     }
 
     private Observed ofColumns() {
-        List<Column> fitted = section.has("columns") ? chosen() : obvious();
-        List<ObservedColumn> outcomes =
-                fitted.stream().map(column -> ObservedColumn.read(file, column)).toList();
+        ColumnChoice choice = new ColumnChoice(
+                file,
+                Stream.concat(missing.flags().stream(), measured.columns().stream())
+                        .toList());
+        List<Column> fitted =
+                section.has("columns") ? choice.named() : choice.obvious(kind == Kind.SERIES && !rowsVary);
+        List<ObservedColumn> outcomes = fitted.stream()
+                .map(column -> ObservedColumn.read(file, column, missing))
+                .toList();
         new FileWarnings(file).refuseNotes(outcomes);
         Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
         boolean differences = transform != null && transform.differences();
         Units kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
-        Data data = data(outcomes, arrangement, kept.order());
+        int[] order = kept.order();
+        Data data = measured.annotate(data(outcomes, arrangement, order), fitted, (row, j) -> order[row]);
+        refuseMeasurements(data);
         // After a transform, the times of a column that no key names are no longer those of the simulator's steps.
         Clock clock = arrangement
                 .clock(kept, fitted)
@@ -106,7 +121,8 @@ final class DataSection {
                 .map(Column::name)
                 .toList();
         List<String> warnings = new ArrayList<>(arrangement.warnings());
-        warnings.addAll(doubts(data));
+        warnings.addAll(new FileWarnings(file).of(data));
+        warnings.addAll(new MeasurementWarnings(file, data, order).of(choice.leftOut(fitted), missing));
         int rows = file.table().rows();
         String account = file.path() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
                 + DataFile.listed(outcomes.stream().map(DataSection::title).toList()) + " from line "
@@ -115,9 +131,10 @@ final class DataSection {
                 + (data.inputs().isEmpty()
                         ? ""
                         : " Inputs: " + DataFile.listed(data.inputs().names()) + ".")
-                + missing(data) + (section.has("columns") ? "" : leftOut(fitted));
-        Target target = Target.of(data, fitted.stream().map(Column::name).toList());
-        return new Observed(data, target.with(clock, others, new DataKeys()), account, warnings);
+                + cells(data) + (section.has("columns") ? "" : choice.account(fitted));
+        Target target =
+                Target.of(data, fitted.stream().map(Column::name).toList()).with(clock, others, new DataKeys());
+        return new Observed(data, target, account, warnings, arrangement.fileOrder(target, order));
     }
 
     private Data data(List<ObservedColumn> outcomes, Arrangement arrangement, int[] rows) {
@@ -166,74 +183,33 @@ final class DataSection {
         return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
     }
 
-    private List<Column> chosen() {
-        List<Column> chosen = file.columns("columns");
-        for (String key : KNOWN_OF_ROWS) {
-            file.columns(key).stream().filter(chosen::contains).findFirst().ifPresent(column -> {
-                throw section.error(
-                        key,
-                        "'" + column.label() + "' is in columns too, but it is either simulated or known; remove one");
-            });
+    private void refuseMeasurements(Data data) {
+        if (transform != null && (section.has("errors") || (transform.differences() && data.hasMeasurements()))) {
+            throw section.error(
+                    "transform",
+                    "known errors and limits are of the values in the file, and do not hold after " + transform.word
+                            + "; remove the transform");
         }
-        return chosen;
-    }
-
-    private List<Column> obvious() {
-        List<Column> rest = unnamed().toList();
-        if (rest.size() == 1) {
-            return rest;
+        if (rowsVary && data.hasMeasurements()) {
+            throw section.error(
+                    "rows",
+                    "where rows vary, no simulated cell stands for one with a known error or a limit; write plain numbers, and have the simulator measure as the instrument did");
         }
-        List<Column> numbers =
-                rest.stream().filter(column -> column.content() == Content.DATA).toList();
-        List<Column> outcomes = numbers.stream()
-                .filter(column -> kind != Kind.SERIES || rowsVary || !TimeColumn.isOutOfOrder(column))
-                .toList();
-        if (numbers.isEmpty()) {
-            throw new InputException(file.path() + " has no column that looks like data." + leftOut(numbers)
-                    + " To use one, name it with columns = [...] under [data]");
-        }
-        return outcomes.isEmpty() ? numbers : outcomes;
     }
 
-    /** The columns that are not inputs. */
-    private Stream<Column> unnamed() {
-        List<Column> known = KNOWN_OF_ROWS.stream()
-                .flatMap(key -> file.columns(key).stream())
-                .toList();
-        return file.table().columns().stream().filter(column -> !known.contains(column));
+    /** What is special about some cells, as sentences. */
+    private String cells(Data data) {
+        long censored = IntStream.range(0, data.hasMeasurements() ? data.columns() : 0)
+                .mapToLong(j -> IntStream.range(0, data.rows())
+                        .filter(row -> data.censoring(row, j) != 0)
+                        .count())
+                .sum();
+        return gaps(data)
+                + (censored == 0 ? "" : " " + censored + (censored == 1 ? " value is" : " values are") + " censored.")
+                + (section.has("errors") ? " The errors are known." : "");
     }
 
-    private String leftOut(List<Column> fitted) {
-        List<String> others = unnamed()
-                .filter(column -> !fitted.contains(column))
-                .filter(column ->
-                        column.content() != Content.NOTHING || !column.name().isEmpty())
-                .map(column -> column.label() + " ("
-                        + word(column.content() == Content.DATA ? Content.DATES_OR_TIMES : column.content())
-                                .replace('_', ' ')
-                        + ")")
-                .toList();
-        return others.isEmpty() ? "" : " Left out: " + DataFile.listed(others) + ".";
-    }
-
-    private List<String> doubts(Data data) {
-        Map<String, List<String>> texts = new LinkedHashMap<>();
-        IntStream.range(0, data.columns()).forEach(j -> texts.put(data.columnLabel(j), data.categories(j)));
-        Inputs inputs = data.inputs();
-        inputs.names().stream().filter(inputs::isText).forEach(name -> texts.put(name, inputs.texts(name)));
-        FileWarnings doubts = new FileWarnings(file);
-        List<String> warnings = new ArrayList<>();
-        texts.forEach((column, words) -> doubts.spelling(column, words).ifPresent(warnings::add));
-        doubts.encoding(texts.values().stream().flatMap(List::stream).toList()).ifPresent(warnings::add);
-        if (kind == Kind.SERIES
-                && !rowsVary
-                && data.columns() == file.table().columns().size()) {
-            doubts.blankLine().ifPresent(warnings::add);
-        }
-        return warnings;
-    }
-
-    private String missing(Data data) {
+    private String gaps(Data data) {
         long count = IntStream.range(0, data.columns())
                 .mapToLong(
                         j -> Arrays.stream(data.column(j)).filter(Double::isNaN).count())

@@ -10,11 +10,13 @@ import org.krabc.models.table.Column.Content;
 import org.krabc.models.table.internal.Labels;
 
 /** A summary that has a row for each statistic, with its name and its value. */
-record NamedStatistics(List<String> names, double[] values) {
+record NamedStatistics(List<String> names, double[] values, Column column, int[] rows) {
 
     /** Empty if the table has another form. The key columns may name statistics, or the column of values. */
-    static Optional<NamedStatistics> in(DataFile file) {
-        List<Column> columns = file.table().columns();
+    static Optional<NamedStatistics> in(DataFile file, Missing missing, List<Column> errors) {
+        List<Column> columns = file.table().columns().stream()
+                .filter(column -> !errors.contains(column) && !missing.flags().contains(column))
+                .toList();
         Optional<Column> titles = columns.stream()
                 .filter(column -> column.content() == Content.TEXT)
                 .findFirst();
@@ -37,7 +39,7 @@ record NamedStatistics(List<String> names, double[] values) {
                         "each statistic of a summary needs a name of its own; mend this one," + " or change the kind");
             }
         }
-        double[] values = numeric.get(0).numbersOrMissing();
+        double[] values = ObservedColumn.numbers(numeric.get(0), missing);
         if (Double.isNaN(values[values.length - 1])) {
             new FileWarnings(file).refuseNote(values.length - 1, numeric);
         }
@@ -49,7 +51,9 @@ record NamedStatistics(List<String> names, double[] values) {
                         .toArray();
         return Optional.of(new NamedStatistics(
                 Arrays.stream(rows).mapToObj(names::get).toList(),
-                Arrays.stream(rows).mapToDouble(row -> values[row]).toArray()));
+                Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+                numeric.get(0),
+                rows));
     }
 
     /** Of several, those before the names only number the rows. */

@@ -21,8 +21,9 @@ import org.krabc.models.external.internal.Target;
  *
  * @param target what a program's output is searched for
  * @param account which rows and columns were used, and which were not
+ * @param fileOrder empty unless the rows were moved
  */
-public record Observed(Data data, Target target, String account, List<String> warnings) {
+public record Observed(Data data, Target target, String account, List<String> warnings, Optional<FileOrder> fileOrder) {
 
     public static Observed read(Section section, Optional<Path> override) {
         return DataSection.read(section, override);
@@ -45,6 +46,12 @@ public record Observed(Data data, Target target, String account, List<String> wa
             ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * data.rows());
             bytes.asDoubleBuffer().put(data.column(j));
             checksum.update(bytes);
+            for (int row = 0; row < data.rows() && data.hasMeasurements(); row++) {
+                checksum.update(ByteBuffer.allocate(Double.BYTES + 1)
+                        .putDouble(data.error(row, j))
+                        .put((byte) data.censoring(row, j))
+                        .array());
+            }
         }
         return data.kind().name().toLowerCase(Locale.ROOT) + " of " + data.rows() + " x " + data.columns()
                 + ", checksum " + Long.toHexString(checksum.getValue());

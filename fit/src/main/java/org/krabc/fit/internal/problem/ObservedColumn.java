@@ -1,6 +1,9 @@
 package org.krabc.fit.internal.problem;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.krabc.models.table.Column;
 import org.krabc.models.table.Column.Content;
 import org.krabc.models.table.internal.Numeral;
@@ -16,11 +19,15 @@ record ObservedColumn(Column column, double[] values, List<String> words) {
     /** With more rows than this, a column in which no word comes twice is not one of categories. */
     private static final int FEW_ROWS = 10;
 
-    static ObservedColumn read(DataFile file, Column column) {
+    static ObservedColumn read(DataFile file, Column column, Missing missing) {
         if (column.content() != Content.TEXT) {
-            return new ObservedColumn(column, column.numbersOrMissing(), List.of());
+            return new ObservedColumn(column, numbers(column, missing), List.of());
         }
-        List<String> cells = file.table().text(column);
+        List<String> written = file.table().text(column);
+        Set<String> gaps = Set.copyOf(file.section().texts("missing"));
+        List<String> cells = IntStream.range(0, written.size())
+                .mapToObj(row -> missing.marks(row) || gaps.contains(written.get(row)) ? "" : written.get(row))
+                .toList();
         List<String> present =
                 cells.stream().filter(cell -> !Numeral.isGap(cell)).toList();
         if (present.stream().noneMatch(cell -> Double.isNaN(Numeral.truth(cell)))) {
@@ -43,5 +50,16 @@ record ObservedColumn(Column column, double[] values, List<String> words) {
                 .mapToDouble(cell -> Numeral.isGap(cell) ? Double.NaN : words.indexOf(cell))
                 .toArray();
         return new ObservedColumn(column, codes, words);
+    }
+
+    /** With NaN for what is missing, and its limit for a censored cell. */
+    static double[] numbers(Column column, Missing missing) {
+        double[] values = column.numbersOrLimits();
+        Arrays.setAll(
+                values,
+                row -> missing.marks(row) || (missing.isCode(values[row]) && column.censoring(row) == 0)
+                        ? Double.NaN
+                        : values[row]);
+        return values;
     }
 }

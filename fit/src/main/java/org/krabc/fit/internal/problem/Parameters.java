@@ -13,7 +13,6 @@ import org.krabc.models.table.internal.Numeral;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;
-import org.krabc.space.Theta;
 
 /**
  * The [parameters] section, and the constraints above it.
@@ -40,7 +39,7 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
                 continue;
             }
             Section entry = section.section(name, "the parameter '" + name + "'");
-            entry.allowOnly("prior", "value", "min", "max", "integer", "size");
+            entry.allowOnly("prior", "value", "min", "max", "integer", "periodic", "size");
             if (entry.has("value")) {
                 fixed.add(value(entry, name));
             } else {
@@ -111,10 +110,12 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
 
     private static ParameterSpace constrained(ParameterSpace free, List<String> constraints, Section top) {
         try {
-            List<Predicate<Theta>> tests = constraints.stream()
-                    .map(text -> Constraint.parse(text, free))
+            List<Predicate<Expression.Values>> tests = constraints.stream()
+                    .map(text -> Expression.of(text, "constraint", free).condition())
                     .toList();
-            return tests.isEmpty() ? free : free.where(theta -> tests.stream().allMatch(test -> test.test(theta)));
+            return tests.isEmpty()
+                    ? free
+                    : free.where(theta -> tests.stream().allMatch(test -> test.test(theta::vector)));
         } catch (IllegalArgumentException e) {
             throw top.error("constraints", String.valueOf(e.getMessage()));
         }
@@ -151,10 +152,12 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
                     "size", "the size must be a whole number from 1 to " + MOST_NUMBERS + ", which is the limit");
         }
         boolean integer = entry.flag("integer");
+        boolean periodic = entry.flag("periodic");
         boolean sized = entry.has("size") && !(parameter.isList() && parameter.size() == size);
         try {
             parameter = entry.has("min") || entry.has("max") ? parameter.withLimits(min, max) : parameter;
             parameter = integer ? parameter.integer() : parameter;
+            parameter = periodic ? parameter.periodic() : parameter;
             return sized ? parameter.withSize((int) size) : parameter;
         } catch (IllegalArgumentException e) {
             throw entry.error(String.valueOf(e.getMessage()));
@@ -175,6 +178,7 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
         boolean limited = parameter.min() != plain.min() || parameter.max() != plain.max();
         return prior.toLowerCase(Locale.ROOT).replaceAll("\\s", "").replace(",", ", ")
                 + (parameter.isInteger() ? ", whole" : "")
+                + (parameter.isPeriodic() ? ", periodic" : "")
                 + (limited ? ", from " + Digits.exact(parameter.min()) + " to " + Digits.exact(parameter.max()) : "")
                 + (parameter.isList() && !plain.isList() ? ", a list of " + parameter.size() : "");
     }

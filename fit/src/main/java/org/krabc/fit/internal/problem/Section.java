@@ -24,7 +24,7 @@ import org.tomlj.TomlTable;
 /** A table of a problem file. Its getters check types, and its errors name the file and line. */
 public final class Section {
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> MAY_BE_EMPTY = List.of("constraints", "inputs", "copy");
+    private static final List<String> MAY_BE_EMPTY = List.of("constraints", "inputs", "copy", "missing");
     private static final int DEEPEST = 50;
     /** Brackets and the like, and the texts and comments in which they mean nothing. */
     private static final Pattern MARK = Pattern.compile(

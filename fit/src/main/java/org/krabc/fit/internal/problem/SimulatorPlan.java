@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.krabc.fit.internal.Digits;
 import org.krabc.models.external.ClassSimulator;
@@ -15,6 +15,7 @@ import org.krabc.models.external.Contract;
 import org.krabc.models.external.Program;
 import org.krabc.models.external.WorkerSimulator;
 import org.krabc.models.external.Workspace;
+import org.krabc.models.external.internal.Target;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -27,7 +28,10 @@ import org.krabc.simulation.Workers;
  * @param factory makes the simulator, sharing with the workers any files that it needs
  */
 public record SimulatorPlan(
-        String definition, Map<String, String> checksums, List<String> warnings, Function<Workers, Simulator> factory) {
+        String definition,
+        Map<String, String> checksums,
+        List<String> warnings,
+        BiFunction<Workers, Target, Simulator> factory) {
     private static final List<String> WAYS = List.of("command", "worker", "model", "class");
     private static final double DEFAULT_TIMEOUT = 60;
     private static final double LONGEST_TIMEOUT = 1e9;
@@ -43,14 +47,14 @@ public record SimulatorPlan(
         existing(section, "watch").forEach(path -> scripts.addAll(path, ""));
         Workspace workspace = CallFiles.read(section, scripts);
         List<String> warnings = new ArrayList<>();
-        Function<Workers, Simulator> factory;
+        BiFunction<Workers, Target, Simulator> factory;
         if (way.equals("model")) {
             parameters.requireNumbers(priors);
             Simulator model = BuiltInModels.find(section).read(section, priors, parameters.space(), observed.data());
             if (observed.dependsOnInputs()) {
                 warnings.add("A built-in model takes no account of times, groups or inputs.");
             }
-            factory = workers -> model;
+            factory = (workers, target) -> model;
         } else if (way.equals("class")) {
             parameters.requireNumbers(priors);
             existing(section, "classpath").forEach(path -> scripts.addAll(path, ".class"));
@@ -59,8 +63,8 @@ public record SimulatorPlan(
             List<String> arguments = arguments(section, way);
             warnings.addAll(new Blanks(section, priors, parameters, observed).check(way, workspace));
             List<String> code = scripts.addCommand(arguments);
-            Contract contract = new Contract(parameters.briefing(), observed.target());
-            factory = workers -> {
+            factory = (workers, target) -> {
+                Contract contract = new Contract(parameters.briefing(), target);
                 Program program = new Program(arguments, code, scripts.share(workers), timeout);
                 return way.equals("worker")
                         ? new WorkerSimulator(program, contract)
@@ -75,6 +79,11 @@ public record SimulatorPlan(
                         .collect(Collectors.joining())
                 + observed.bearingOnSimulations();
         return new SimulatorPlan(definition, scripts.checksums(), warnings, factory);
+    }
+
+    /** The simulator, for outputs of this shape. */
+    public Simulator simulator(Workers workers, Target target) {
+        return factory.apply(workers, target);
     }
 
     private static String way(Section section) {
@@ -109,7 +118,7 @@ public record SimulatorPlan(
         return paths;
     }
 
-    private static Function<Workers, Simulator> javaClass(
+    private static BiFunction<Workers, Target, Simulator> javaClass(
             Section section, Scripts scripts, int rows, Duration timeout) {
         String name = section.text("class").orElseThrow();
         List<String> classpath = section.texts("classpath");
@@ -118,7 +127,7 @@ public record SimulatorPlan(
         } catch (SimulationException e) {
             throw section.error("class", String.valueOf(e.getMessage()));
         }
-        return workers -> new ClassSimulator(name, classpath, scripts.share(workers), rows, timeout);
+        return (workers, target) -> new ClassSimulator(name, classpath, scripts.share(workers), target.rows(), timeout);
     }
 
     private static List<String> arguments(Section section, String way) {

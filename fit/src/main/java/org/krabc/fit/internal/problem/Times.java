@@ -21,12 +21,17 @@ import org.krabc.models.table.internal.Numeral;
  *
  * @param values one for each row of the file, NaN where there is none; for dates, the days since {@code origin}
  * @param origin the earliest date, in days since 1970 began; NaN if the times are not dates
+ * @param order that in which the parts of dates were read
  */
-record Times(double[] values, double origin) {
+record Times(double[] values, double origin, Order order) {
     private static final double SHORTEST_MONTH = 28;
     private static final double SERIAL_OF_1970 = 25_569;
     private static final Pattern YEAR_FIRST = Pattern.compile("^\\d{4}");
     private static final Pattern DOTTED = Pattern.compile("^\\d+\\. ?\\d+\\. ?\\d");
+
+    Times(double[] values, double origin) {
+        this(values, origin, Order.DMY);
+    }
 
     /** The times of the column that the problem file names. */
     static Times of(DataFile file, Column column) {
@@ -155,7 +160,15 @@ record Times(double[] values, double origin) {
                 Arrays.stream(seconds)
                         .map(moment -> (moment - first) / Dates.SECONDS_A_DAY)
                         .toArray(),
-                first / Dates.SECONDS_A_DAY);
+                first / Dates.SECONDS_A_DAY,
+                order);
+    }
+
+    /** That in which a simulator prints dates: as the key says, or else as the data have them. */
+    Order printed(DataFile file) {
+        return file.section()
+                .choice("dates", List.of(Order.values()), Times::word)
+                .orElse(order);
     }
 
     private static String word(Order order) {

@@ -98,13 +98,18 @@ public record Briefing(List<String> integers, List<String> lists, List<Value> fi
         return filling;
     }
 
-    /** The line that a worker reads. */
-    public String request(Theta theta, int seed, int rows, Inputs inputs) {
+    /** A line for a worker. Its id follows from the rest, so that it does not depend on threads. */
+    public record Request(String line, int id) {}
+
+    /** What a worker is asked. */
+    public Request request(Theta theta, int seed, int rows, Inputs inputs) {
         List<Value> known = inputs.names().stream()
                 .map(name -> new Value(name, inputs.texts(name), true, inputs.isText(name)))
                 .toList();
-        return "{\"parameters\": " + object(values(theta)) + ", \"seed\": " + seed + ", \"rows\": " + rows
-                + (known.isEmpty() ? "" : ", \"inputs\": " + object(known)) + "}";
+        String members = "\"parameters\": " + object(values(theta)) + ", \"seed\": " + seed + ", \"rows\": " + rows
+                + (known.isEmpty() ? "" : ", \"inputs\": " + object(known));
+        int id = members.hashCode() & Integer.MAX_VALUE;
+        return new Request("{" + members + ", \"id\": " + id + "}", id);
     }
 
     private static List<String> names(ParameterSpace space, Predicate<Parameter> test) {

@@ -1,17 +1,20 @@
 package org.krabc.models.external.internal;
 
 import java.io.Serializable;
+import org.krabc.models.table.internal.Dates;
 
 /**
  * When the observed rows were seen.
  *
  * @param times one for each row; for dates, the days since {@code origin}
  * @param origin the earliest date, in days since 1970 began; NaN if the times are not dates
+ * @param order that of the parts of a date
  * @param declared whether the user named this column, which was otherwise only recognised
  * @param regular whether the steps are equal, if only by the calendar
  * @param column its place among the observed columns if it may also be an outcome, and otherwise -1
  */
-public record Clock(String name, double[] times, double origin, boolean declared, boolean regular, int column)
+public record Clock(
+        String name, double[] times, double origin, Dates.Order order, boolean declared, boolean regular, int column)
         implements Serializable {
     private static final int EARLIEST_YEAR = 1000;
 

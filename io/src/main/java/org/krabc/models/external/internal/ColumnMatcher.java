@@ -3,6 +3,7 @@ package org.krabc.models.external.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ final class ColumnMatcher {
     private final List<Integer> spare = new ArrayList<>();
 
     private final Map<String, List<Integer>> placesByKey = new HashMap<>();
+    private final IdentityHashMap<Field, Integer> places = new IdentityHashMap<>();
     private final Map<String, Field> echoes = new LinkedHashMap<>();
     private @Nullable Field time;
     private @Nullable Field group;
@@ -41,6 +43,7 @@ final class ColumnMatcher {
         chosen = new Field[target.columns().size()];
         byName = new boolean[chosen.length];
         for (int place = 0; place < grid.width(); place++) {
+            places.put(field(place), place);
             if (!field(place).isEmpty() || !field(place).name().isEmpty()) {
                 spare.add(place);
                 placesByKey
@@ -89,6 +92,14 @@ final class ColumnMatcher {
         return labelled;
     }
 
+    /** Where an observed column was found. A log line may pass for a header, so that counts only if it is matched. */
+    String source(int column) {
+        Field field = chosen(column);
+        boolean sure = byName[column]
+                || (grid.style() != PrintedTable.Style.LINES && !field.name().isEmpty());
+        return sure ? "its '" + field.name() + "'" : "its column " + (placeOf(field) + 1);
+    }
+
     /** How an observed column was matched, in words. */
     String account(int column) {
         Field field = chosen(column);
@@ -97,13 +108,13 @@ final class ColumnMatcher {
     }
 
     private @Nullable Field take(String name) {
-        List<Integer> places = name.isEmpty() || !named ? List.of() : placesByKey.getOrDefault(key(name), List.of());
+        List<Integer> alike = name.isEmpty() || !named ? List.of() : placesByKey.getOrDefault(key(name), List.of());
         List<Integer> exact =
-                places.stream().filter(at -> field(at).name().equals(name)).toList();
+                alike.stream().filter(at -> field(at).name().equals(name)).toList();
         // "S" must not take the column "s" of another observed one.
         List<Integer> found = !exact.isEmpty()
                 ? exact
-                : places.stream()
+                : alike.stream()
                         .filter(at -> !target.names().contains(field(at).name()))
                         .toList();
         if (found.size() > 1 && grid.width() > 1) {
@@ -228,7 +239,7 @@ final class ColumnMatcher {
     }
 
     private int placeOf(Field field) {
-        return grid.fields().indexOf(field);
+        return places.getOrDefault(field, -1);
     }
 
     /** BehaviorSpace writes [step]. */

@@ -16,12 +16,17 @@ import org.krabc.models.table.internal.Numeral;
  * @param name empty if it has none
  * @param numbers NaN where a cell is not a number
  * @param words those cells, by row
+ * @param cells all as they were printed; none if that is not known
  */
-record Field(String name, double[] numbers, Map<Integer, String> words) {
+record Field(String name, double[] numbers, Map<Integer, String> words, List<String> cells) {
     /** Fortran drops the letter before an exponent of three digits, and Julia's is f in single precision. */
     private static final Pattern ODD_EXPONENT = Pattern.compile("([+-]?\\d*\\.\\d+)(?:([+-]\\d{3})|f([+-]?\\d+))");
     /** Fortran fills a field that is too narrow with stars. */
     private static final Pattern NO_VALUE = Pattern.compile("\\*{3,25}|nothing|NA_\\w+_|[+-]?(?:NaN|Inf)(?:32)?");
+
+    Field(String name, double[] numbers, Map<Integer, String> words) {
+        this(name, numbers, words, List.of());
+    }
 
     static Field of(String name, List<String> cells) {
         double[] numbers = new double[cells.size()];
@@ -32,7 +37,7 @@ record Field(String name, double[] numbers, Map<Integer, String> words) {
                 words.put(row, cells.get(row));
             }
         }
-        return new Field(name, numbers, words);
+        return new Field(name, numbers, words, cells);
     }
 
     /** NaN if the cell is not a number. */
@@ -55,7 +60,7 @@ record Field(String name, double[] numbers, Map<Integer, String> words) {
     }
 
     Field named(String other) {
-        return new Field(other, numbers, words);
+        return new Field(other, numbers, words, cells);
     }
 
     int rows() {
@@ -65,6 +70,11 @@ record Field(String name, double[] numbers, Map<Integer, String> words) {
     String text(int row) {
         String word = words.get(row);
         return word == null ? Numeral.written(numbers[row]) : word;
+    }
+
+    /** As a label, where 1.1 and 1.10 differ. */
+    String cell(int row) {
+        return cells.isEmpty() ? text(row) : cells.get(row);
     }
 
     List<String> texts() {

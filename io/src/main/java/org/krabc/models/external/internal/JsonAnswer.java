@@ -16,13 +16,14 @@ import org.krabc.models.external.internal.PrintedTable.Style;
 
 /** Reads a worker's answer: a JSON array of values, of rows or of objects, or an object of columns. */
 public final class JsonAnswer {
-    private static final JsonFactory JSON = JsonFactory.builder()
+    static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
 
     private static final class Cells {
         private final DoubleStream.Builder numbers = DoubleStream.builder();
         private final Map<Integer, String> words = new HashMap<>();
+        private final List<String> texts = new ArrayList<>();
         private int count;
 
         void add(JsonParser parser) throws IOException {
@@ -33,12 +34,15 @@ public final class JsonAnswer {
             if (Double.isNaN(number)) {
                 words.put(count, word == null ? "NaN" : word);
             }
+            if (word != null) {
+                texts.add(word);
+            }
             numbers.add(number);
             count++;
         }
 
         Field field(String name) {
-            return new Field(name, numbers.build().toArray(), words);
+            return new Field(name, numbers.build().toArray(), words, texts.size() == count ? texts : List.of());
         }
     }
 

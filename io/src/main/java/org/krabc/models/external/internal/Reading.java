@@ -14,6 +14,7 @@ import org.krabc.models.table.internal.Numeral;
 /**
  * One way to read an output as the counterpart of the observed data.
  *
+ * @param data with labels that say where each column was found, by which a fit holds all calls to one reading
  * @param line where it starts in the output
  * @param account how the columns and the rows were matched, in words
  */
@@ -68,12 +69,19 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
         Evidence evidence = columns.anyByName()
                 ? (grid.style() == Style.PAIRS ? Evidence.SHAPE : Evidence.NAMES)
                 : (grid.style() == Style.PAIRS || columns.isLabelled() ? Evidence.SHAPE_AMONG_WORDS : Evidence.SHAPE);
-        return new Reading(Data.ofColumns(target.kind(), values), evidence, grid.line(), () -> {
-            List<String> account = new ArrayList<>(
-                    IntStream.range(0, values.length).mapToObj(columns::account).toList());
-            account.add(rows.picked().length + " of its " + grid.rows() + " rows are taken, " + rows.account());
-            return account;
-        });
+        String how = (evidence == Evidence.SHAPE_AMONG_WORDS ? " among words" : "")
+                + (rows.areInOrder() ? "" : ", by time or group");
+        List<String> sources = IntStream.range(0, values.length)
+                .mapToObj(j -> columns.source(j) + how)
+                .toList();
+        return new Reading(
+                Data.ofColumns(target.kind(), values).withColumnLabels(sources), evidence, grid.line(), () -> {
+                    List<String> account = new ArrayList<>(IntStream.range(0, values.length)
+                            .mapToObj(columns::account)
+                            .toList());
+                    account.add(rows.picked().length + " of its " + grid.rows() + " rows are taken, " + rows.account());
+                    return account;
+                });
     }
 
     /** An input that comes back changed may be another quantity, but one that comes back sorted moved its rows. */
@@ -102,8 +110,12 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
                 .mapToObj(rest.data::column)
                 .toList());
         columns.add(clock.column(), clock.times());
+        List<String> sources = new ArrayList<>(IntStream.range(0, rest.data.columns())
+                .mapToObj(rest.data::columnLabel)
+                .toList());
+        sources.add(clock.column(), "the observed times");
         return new Reading(
-                Data.ofColumns(target.kind(), columns.toArray(double[][]::new)),
+                Data.ofColumns(target.kind(), columns.toArray(double[][]::new)).withColumnLabels(sources),
                 rest.evidence,
                 rest.line,
                 rest.account);
@@ -126,8 +138,8 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
 
     private static double[] codes(Field field, List<String> words, String label) {
         boolean logical = words.stream().noneMatch(word -> Double.isNaN(Numeral.truth(word)));
-        double[] codes = field.texts().stream()
-                .mapToDouble(cell -> code(cell, words, logical))
+        double[] codes = IntStream.range(0, field.rows())
+                .mapToDouble(row -> code(field.cell(row), words, logical))
                 .toArray();
         long unseen = Arrays.stream(codes).filter(code -> code == UNSEEN).count();
         if (unseen > 0 && (logical || (unseen == codes.length && (words.size() > 1 || !field.isText())))) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,13 @@ final class Rows {
 
     private static final double ROUGHLY = 0.25;
 
+    private static final String IN_ORDER = "in order";
+
     private final PrintedTable grid;
     private final Target target;
     private final int[] bounds;
     private final int[] picked;
-    private String account = "in order";
+    private String account = IN_ORDER;
 
     /** Throws a {@link Mismatch} if they cannot be told. */
     Rows(PrintedTable grid, Target target, @Nullable Field time, @Nullable Field group) {
@@ -75,6 +78,11 @@ final class Rows {
         return picked;
     }
 
+    /** Whether the rows were taken as they came. */
+    boolean areInOrder() {
+        return account.equals(IN_ORDER);
+    }
+
     String account() {
         return account;
     }
@@ -106,7 +114,7 @@ final class Rows {
                 throw lacking;
             }
             Arrays.setAll(picked, i -> i);
-            account = "in order";
+            account = IN_ORDER;
         }
     }
 
@@ -207,7 +215,7 @@ final class Rows {
         }
         double[] times = new double[field.rows()];
         for (int row = 0; row < times.length; row++) {
-            times[row] = Dates.seconds(field.text(row), Dates.Order.DMY) / Dates.SECONDS_A_DAY - clock.origin();
+            times[row] = Dates.seconds(field.text(row), clock.order()) / Dates.SECONDS_A_DAY - clock.origin();
             if (Double.isNaN(times[row]) && field.words().containsKey(row)) {
                 if (!clock.declared() && field.isText()) {
                     // Times that cannot be compared only label the rows.
@@ -221,15 +229,19 @@ final class Rows {
     }
 
     private List<int[]> unitsOf(Field group) {
+        List<String> labels = target.inputs().texts(target.inputs().groupName().orElseThrow());
+        // A program may well print 007 as 7, but not where that makes two groups one.
+        boolean asWritten = Set.copyOf(Field.of("", labels).texts()).size()
+                < Set.copyOf(labels).size();
         Map<String, List<Integer>> printed = new HashMap<>();
         for (int row = 0; row < group.rows(); row++) {
-            printed.computeIfAbsent(group.text(row), unused -> new ArrayList<>())
+            printed.computeIfAbsent(asWritten ? group.cell(row) : group.text(row), unused -> new ArrayList<>())
                     .add(row);
         }
-        List<String> labels = target.inputs().texts(target.inputs().groupName().orElseThrow());
         List<int[]> units = new ArrayList<>();
         for (int g = 0; g + 1 < bounds.length; g++) {
-            String label = Field.of("", List.of(labels.get(bounds[g]))).text(0);
+            Field own = Field.of("", List.of(labels.get(bounds[g])));
+            String label = asWritten ? own.cell(0) : own.text(0);
             List<Integer> rows = printed.get(label);
             if (rows == null) {
                 throw new Mismatch("its output has no rows" + inGroup(g) + "; it must print each observed group");

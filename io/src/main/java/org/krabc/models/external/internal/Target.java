@@ -9,17 +9,20 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.io.internal.Remedies;
+import org.krabc.models.table.internal.Dates;
 import org.krabc.models.table.internal.Labels;
 
 /**
  * What is sought in an output.
  *
+ * @param hasCountingRow whether an observed row is 0, 1, 2 and so on, as a header that pandas makes up is
  * @param others the names of the data file's columns that are not fitted
  */
 public record Target(
         Data.Kind kind,
         int rows,
         boolean rowsVary,
+        boolean hasCountingRow,
         List<Wanted> columns,
         Inputs inputs,
         @Nullable Clock clock,
@@ -41,7 +44,7 @@ public record Target(
         List<Wanted> columns = names.stream()
                 .map(name -> new Wanted(name, List.of(), new BitSet()))
                 .toList();
-        return new Target(kind, rows, false, columns, Inputs.NONE, null, List.of(), Remedies.PLAIN);
+        return new Target(kind, rows, false, false, columns, Inputs.NONE, null, List.of(), Remedies.PLAIN);
     }
 
     /** The counterpart of these data. */
@@ -54,12 +57,21 @@ public record Target(
         Inputs inputs = observed.inputs();
         Clock clock = inputs.timeName()
                 .map(name -> new Clock(
-                        name, inputs.numbers(name), Double.NaN, true, Labels.isEvenlySpaced(inputs.numbers(name)), -1))
+                        name,
+                        inputs.numbers(name),
+                        Double.NaN,
+                        Dates.Order.DMY,
+                        true,
+                        Labels.isEvenlySpaced(inputs.numbers(name)),
+                        -1))
                 .orElse(null);
         return new Target(
                 observed.kind(),
                 observed.rows(),
                 observed.rowsVary(),
+                IntStream.range(0, observed.rows())
+                        .anyMatch(
+                                row -> IntStream.range(0, observed.columns()).allMatch(j -> observed.get(row, j) == j)),
                 columns,
                 inputs,
                 clock,
@@ -69,7 +81,12 @@ public record Target(
 
     /** This target, with what else the data's file shows. */
     public Target with(@Nullable Clock times, List<String> leftOut, Remedies byKeys) {
-        return new Target(kind, rows, rowsVary, columns, inputs, times, List.copyOf(leftOut), byKeys);
+        return new Target(kind, rows, rowsVary, hasCountingRow, columns, inputs, times, List.copyOf(leftOut), byKeys);
+    }
+
+    /** This target, for rows of which other things are known. */
+    public Target at(Inputs known, @Nullable Clock times) {
+        return new Target(kind, rows, rowsVary, hasCountingRow, columns, known, times, others, remedies);
     }
 
     public List<String> names() {
@@ -79,7 +96,7 @@ public record Target(
     Target without(int column) {
         List<Wanted> rest = new ArrayList<>(columns);
         rest.remove(column);
-        return new Target(kind, rows, rowsVary, rest, inputs, clock, others, remedies);
+        return new Target(kind, rows, rowsVary, hasCountingRow, rest, inputs, clock, others, remedies);
     }
 
     boolean isOneRow() {

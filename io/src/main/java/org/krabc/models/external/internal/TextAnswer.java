@@ -1,5 +1,6 @@
 package org.krabc.models.external.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.krabc.InputException;
+import org.krabc.data.Data;
 import org.krabc.io.internal.Remedies;
 import org.krabc.models.external.internal.PrintedTable.Style;
 import org.krabc.models.external.internal.Reading.Evidence;
@@ -28,8 +30,14 @@ public final class TextAnswer {
 
     /** The only reading, or else a {@link Mismatch}. */
     public static Reading read(byte[] output, Target target) {
-        String text = Encoding.decode(output);
-        Optional<Reading> plain = asTable(output, target);
+        String printed = Encoding.decode(output);
+        if (target.rowsVary()) {
+            Omissions.refuse(printed);
+        }
+        String text = withoutNumberedHeader(
+                Matlab.plain(target.columns().size() == 1 ? CalendarSeries.plain(printed) : printed), target);
+        Optional<Reading> plain =
+                asTable(text.equals(printed) ? output : text.getBytes(StandardCharsets.UTF_8), target);
         if (plain.isPresent() && isBeyondDoubt(plain.get(), text)) {
             return plain.get();
         }
@@ -44,6 +52,24 @@ public final class TextAnswer {
         return best(readings).checked(target);
     }
 
+    /** Where columns have no names, pandas numbers them: 0,1,2. */
+    private static String withoutNumberedHeader(String text, Target target) {
+        if (!text.startsWith("0")) {
+            return text;
+        }
+        List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+        List<String> cells = Row.of(1, lines.get(0).strip()).cells();
+        boolean numbered = lines.size() > 1
+                && cells.size() == target.columns().size()
+                && IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
+        boolean unlikeRows = !target.hasCountingRow()
+                && (cells.size() > 2 || lines.stream().skip(1).allMatch(line -> line.contains(".")));
+        // A lone 0 before a series of the right length may be its start, and its end one too many.
+        boolean surplus = target.rowsVary()
+                || (lines.size() == target.rows() + 1 && (cells.size() > 1 || target.kind() != Data.Kind.SERIES));
+        return numbered && unlikeRows && surplus ? text.substring(lines.get(0).length()) : text;
+    }
+
     /** A table's reader takes anything above it for a title, even a list of numbers. */
     private static boolean isBeyondDoubt(Reading reading, String text) {
         return reading.evidence() == Evidence.NAMES
@@ -54,10 +80,10 @@ public final class TextAnswer {
     /** As a data file is read, with its decimal commas and marks between thousands. */
     private static Optional<Reading> asTable(byte[] output, Target target) {
         try {
-            Table table = Table.parse(
-                    "its output", output, new Hints(Optional.empty(), target.names(), true, Remedies.PLAIN));
-            List<Field> fields =
-                    table.columns().stream().map(column -> field(table, column)).toList();
+            Table table = Table.parse("its output", output, Hints.of(target.names(), true, Remedies.PLAIN));
+            List<Field> fields = table.columns().stream()
+                    .map(column -> field(table, column, target))
+                    .toList();
             if (table.rows() == 0 || fields.stream().allMatch(Field::isText)) {
                 return Optional.empty();
             }
@@ -71,9 +97,13 @@ public final class TextAnswer {
         }
     }
 
-    private static Field field(Table table, Column column) {
+    private static Field field(Table table, Column column, Target target) {
         double[] numbers = column.isNumeric() ? column.numbersOrMissing() : new double[] {Double.NaN};
-        return Arrays.stream(numbers).anyMatch(Double::isNaN)
+        boolean labels = target.inputs()
+                .groupName()
+                .filter(name -> target.inputs().isText(name) && ColumnMatcher.areSame(name, column.name()))
+                .isPresent();
+        return labels || Arrays.stream(numbers).anyMatch(Double::isNaN)
                 ? Field.of(column.name(), table.text(column))
                 : new Field(column.name(), numbers, Map.of());
     }
@@ -105,7 +135,7 @@ public final class TextAnswer {
             }
         }
         if (printout.isAbridged() && (readings.isEmpty() || target.rowsVary())) {
-            throw new Mismatch("it left out values to save room, as print does with a long array; write them all");
+            throw new Mismatch(Omissions.SHORTENED);
         }
         boolean weak = readings.stream().allMatch(reading -> reading.evidence() == Evidence.SHAPE_AMONG_WORDS);
         if (weak && !readings.isEmpty() && target.rowsVary()) {

@@ -20,7 +20,7 @@ public final class Dates {
 
     private static final int LONGEST = 60;
     private static final int FIRST_SHORT_YEAR = 1969;
-    private static final Pattern CLOCK = Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(\\d{1,3}):([0-5]\\d)"
+    private static final Pattern CLOCK = Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(\\d{1,5}):([0-5]\\d)"
             + "(?::([0-6]\\d(?:[.,]\\d+)?))? ?([ap]m)? ?(?:z|utc|gmt)?([+-]\\d\\d(?::?\\d\\d)?)?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)([a-z]*day)?[,. ]+");
     private static final Pattern WEEK_OR_QUARTER = Pattern.compile("(\\d{4})[- ]?([wq])(\\d\\d?)");

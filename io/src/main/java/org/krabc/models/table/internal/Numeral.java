@@ -16,10 +16,14 @@ public record Numeral(double value, Form form) {
             Pattern.compile("[+-]?\\d{1,3}(?:[ \u00a0\u202f\u2009'\u2019]\\d{3})+(?:[.,]\\d+)?");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3}(?:\\.\\d+)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d+)?");
+    private static final Pattern DAYS = Pattern.compile("P-?\\d+\\.\\d+D");
     private static final Pattern ERROR_VALUE = Pattern.compile("#(?:N/A|NV|[A-Z/0]{3,}[!?])");
     private static final Set<String> GAPS = Set.of("nan", "-nan", "na", "n/a", "<na>", "#n/a", "#nv");
     private static final Set<String> NO_NUMBER = Set.of("null", "none", "missing", "-", ".", "?");
     private static final Set<String> INFINITE = Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
+
+    /** What a workbook's formula is read as where no value is stored with it. */
+    public static final String UNCALCULATED = "#UNCALCULATED!";
 
     /** What a numeral shows of its file's decimal mark. */
     public enum Form {
@@ -29,7 +33,9 @@ public record Numeral(double value, Form form) {
         /** Such as 1.234. */
         POINT_OR_THOUSANDS,
         /** Such as 1,234. */
-        COMMA_OR_THOUSANDS
+        COMMA_OR_THOUSANDS,
+        /** A workbook's duration in days, written as in ISO 8601: P1.5D. */
+        DURATION
     }
 
     public static @Nullable Numeral parse(String cell) {
@@ -37,6 +43,9 @@ public record Numeral(double value, Form form) {
         Numeral plain = ungrouped(text);
         if (plain != null || text.length() < 5 || text.length() > 40) {
             return plain;
+        }
+        if (DAYS.matcher(text).matches()) {
+            return new Numeral(Double.parseDouble(text.substring(1, text.length() - 1)), Form.DURATION);
         }
         if (SPACED_GROUPS.matcher(text).matches()) {
             return ungrouped(text.replaceAll("[^-+.,\\d]", ""));
@@ -68,7 +77,7 @@ public record Numeral(double value, Form form) {
     }
 
     public static boolean standsForNumber(String cell) {
-        return isNumber(cell) || isMissing(cell);
+        return isNumber(cell) || isMissing(cell) || Limit.isLimit(cell);
     }
 
     /** Whether the cell is a missing value in any column. */

@@ -3,9 +3,12 @@ package org.krabc.fit.internal.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -19,12 +22,14 @@ import org.krabc.fit.internal.console.Names;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 
-/** Parses a comparison of arithmetic on parameters, such as {@code 0 < a + 2 * b[1] <= 1}. Nothing in it is run. */
-final class Constraint {
+/** Parses arithmetic on names, such as {@code 2 * b[1]}, and comparisons of it. Nothing in it is run. */
+final class Expression {
     private static final int LONGEST = 2000;
     private static final int DEEPEST = 50;
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.]*");
+    private static final Pattern AND = Pattern.compile("&&?|and\\b");
+    private static final Pattern OR = Pattern.compile("\\|\\|?|or\\b");
     private static final Pattern INDEX = Pattern.compile("\\[\\s*(\\d{1,9})\\s*]");
 
     /** Longer signs come first. Each is false if either side is NaN. */
@@ -43,46 +48,94 @@ final class Constraint {
     private static final Map<String, DoubleBinaryOperator> FOLDS =
             Map.of("min", Math::min, "max", Math::max, "sum", Double::sum);
 
-    private interface Term extends ToDoubleFunction<Theta> {}
+    /** What each name stands for. */
+    interface Values {
+        double[] of(String name);
+    }
+
+    /** A number that follows from them. */
+    interface Term extends ToDoubleFunction<Values> {}
 
     private final String text;
-    private final Theta example;
+    private final String role;
+    private final String noun;
+    private final Map<String, Integer> sizes;
+    private final Set<String> used = new LinkedHashSet<>();
     private final List<String> names;
     private int at;
     private int depth;
 
-    private Constraint(String text, ParameterSpace space) {
+    /**
+     * Faults of the text are thrown as {@link IllegalArgumentException}.
+     *
+     * @param role what messages call the text
+     * @param noun what they call a name
+     * @param sizes how many numbers each name stands for
+     */
+    Expression(String text, String role, String noun, Map<String, Integer> sizes) {
+        if (text.length() > LONGEST) {
+            throw new IllegalArgumentException("a " + role + " is too long or nested too deeply; the limits are "
+                    + LONGEST + " characters and a depth of " + DEEPEST);
+        }
         this.text = text;
-        example = space.centre();
+        this.role = role;
+        this.noun = noun;
+        this.sizes = sizes;
         // The longest name wins, so that a parameter may be called growth-rate.
-        names = Stream.concat(example.names().stream(), space.fixedNames().stream())
+        names = sizes.keySet().stream()
+                .filter(name -> !name.isEmpty())
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
     }
 
-    /** The test that the text stands for. A fault is an {@link IllegalArgumentException}. */
-    static Predicate<Theta> parse(String text, ParameterSpace space) {
-        return new Constraint(text, space).comparisons();
+    /** One on the estimated and the fixed parameters. */
+    static Expression of(String text, String role, ParameterSpace space) {
+        Theta example = space.centre();
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        Stream.concat(example.names().stream(), space.fixedNames().stream())
+                .forEach(name -> sizes.put(name, example.vector(name).length));
+        return new Expression(text, role, "parameter", sizes);
     }
 
-    private Predicate<Theta> comparisons() {
-        if (text.length() > LONGEST) {
-            throw new IllegalArgumentException("a constraint is too long or nested too deeply; the limits are "
-                    + LONGEST + " characters and a depth of " + DEEPEST);
+    /** Reads the text as comparisons, which {@code and} and {@code or} may join. */
+    Predicate<Values> condition() {
+        Predicate<Values> any = values -> false;
+        do {
+            Predicate<Values> all = comparisons();
+            while (next(AND).isPresent()) {
+                all = all.and(comparisons());
+            }
+            any = any.or(all);
+        } while (next(OR).isPresent());
+        if (at < text.length()) {
+            throw noComparison();
         }
-        List<Predicate<Theta>> tests = new ArrayList<>();
+        return any;
+    }
+
+    /** The names that have been read. */
+    Set<String> used() {
+        return used;
+    }
+
+    private IllegalArgumentException noComparison() {
+        return fault("expected <, <=, > or >= " + place() + "; write one comparison in each, as in \"a + b < 1\"");
+    }
+
+    private Predicate<Values> comparisons() {
+        List<Predicate<Values>> tests = new ArrayList<>();
         Term left = sum();
         for (Optional<BiPredicate<Double, Double>> sign = sign(); sign.isPresent(); sign = sign()) {
             BiPredicate<Double, Double> holds = sign.get();
             Term a = left;
             Term b = sum();
-            tests.add(theta -> holds.test(a.applyAsDouble(theta), b.applyAsDouble(theta)));
+            tests.add(values -> holds.test(a.applyAsDouble(values), b.applyAsDouble(values)));
             left = b;
         }
-        if (tests.isEmpty() || at < text.length()) {
-            throw fault("expected <, <=, > or >= " + place() + "; write one comparison in each, as in \"a + b < 1\"");
+        if (tests.isEmpty()) {
+            throw noComparison();
         }
-        return theta -> tests.stream().allMatch(test -> test.test(theta));
+        return values -> tests.stream().allMatch(test -> test.test(values));
     }
 
     private Optional<BiPredicate<Double, Double>> sign() {
@@ -117,7 +170,7 @@ final class Constraint {
         }
         Term term;
         if (takes("-")) {
-            term = join(theta -> 0, signed(), (a, b) -> a - b);
+            term = join(values -> 0, signed(), (a, b) -> a - b);
         } else if (takes("+")) {
             term = signed();
         } else {
@@ -139,13 +192,13 @@ final class Constraint {
         Optional<Matcher> number = next(NUMBER);
         if (number.isPresent()) {
             double value = Double.parseDouble(number.get().group());
-            return theta -> value;
+            return values -> value;
         }
         String word = next(WORD)
-                .orElseThrow(() -> fault("expected a parameter or a number " + place()))
+                .orElseThrow(() -> fault("expected a " + noun + " or a number " + place()))
                 .group();
         if (!takes("(")) {
-            throw fault("there is no parameter '" + word + "'; " + Names.hint(word, names));
+            throw fault("there is no " + noun + " '" + word + "'; " + Names.hint(word, names));
         }
         return call(word);
     }
@@ -154,7 +207,7 @@ final class Constraint {
         DoubleUnaryOperator plain = FUNCTIONS.get(function);
         if (plain != null) {
             Term argument = closed(sum());
-            return theta -> plain.applyAsDouble(argument.applyAsDouble(theta));
+            return values -> plain.applyAsDouble(argument.applyAsDouble(values));
         }
         DoubleBinaryOperator fold = FOLDS.get(function);
         if (fold == null) {
@@ -173,20 +226,20 @@ final class Constraint {
         Optional<String> list = name();
         skipSpaces();
         if (list.isPresent() && (text.startsWith(",", at) || text.startsWith(")", at))) {
-            return theta -> Arrays.stream(theta.vector(list.get())).reduce(fold).orElseThrow();
+            return values -> Arrays.stream(values.of(list.get())).reduce(fold).orElseThrow();
         }
         at = start;
         return sum();
     }
 
     private Term element(String name) {
-        int size = example.vector(name).length;
+        int size = sizes.getOrDefault(name, 0);
         int index = next(INDEX).map(found -> Integer.parseInt(found.group(1))).orElse(size == 1 ? 1 : 0);
         if (index < 1 || index > size) {
             throw fault(
                     "'" + name + "' holds " + size + "; name one from " + name + "[1] to " + name + "[" + size + "]");
         }
-        return theta -> theta.vector(name)[index - 1];
+        return values -> values.of(name)[index - 1];
     }
 
     private Optional<String> name() {
@@ -195,6 +248,7 @@ final class Constraint {
                 .filter(name -> text.startsWith(name, at) && !goesOn(at + name.length()))
                 .findFirst();
         at += found.map(String::length).orElse(0);
+        found.ifPresent(used::add);
         return found;
     }
 
@@ -211,7 +265,7 @@ final class Constraint {
     }
 
     private static Term join(Term a, Term b, DoubleBinaryOperator operator) {
-        return theta -> operator.applyAsDouble(a.applyAsDouble(theta), b.applyAsDouble(theta));
+        return values -> operator.applyAsDouble(a.applyAsDouble(values), b.applyAsDouble(values));
     }
 
     private boolean takes(String sign) {
@@ -242,6 +296,6 @@ final class Constraint {
     }
 
     private IllegalArgumentException fault(String cause) {
-        return new IllegalArgumentException("in the constraint '" + StringUtils.abbreviate(text, 60) + "', " + cause);
+        return new IllegalArgumentException("in the " + role + " '" + StringUtils.abbreviate(text, 60) + "', " + cause);
     }
 }
