@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.krabc.internal.math.Columns;
 import org.krabc.kernel.internal.Loops;
 
 /**
@@ -166,46 +165,21 @@ public final class Data implements Serializable {
      * @param deviations one for the whole column, or one for each row; that of a missing cell may be anything
      */
     public Data withErrors(int column, double... deviations) {
-        double[] each = deviations.length == 1 ? Columns.constant(deviations[0], rows()) : deviations.clone();
-        requireOneEach(each.length, rows(), "row");
-        for (int row = 0; row < each.length; row++) {
-            each[row] = isMissing(row, column) ? 1 : each[row];
-            if (!(each[row] > 0 && Double.isFinite(each[row]))) {
-                throw new IllegalArgumentException("the error of " + columnLabel(column) + " in " + rowLabel(row)
-                        + " is " + each[row] + "; give a standard deviation above 0");
-            }
-        }
-        return new Data(
-                kind, columns, notes.withMeasurements(notes.measurements().withErrors(column, each)));
+        return with(notes.measurements().withErrors(this, column, deviations));
     }
 
     /** These data, of which some cells hold only a limit that the true value is below. A simulator gives plain numbers. */
     public Data withCensoredBelow(int column, int... rows) {
-        return withCensored(column, rows, -1);
+        return with(notes.measurements().withCensored(this, column, rows, -1));
     }
 
     /** These data, of which some cells hold only a limit that the true value is above. */
     public Data withCensoredAbove(int column, int... rows) {
-        return withCensored(column, rows, 1);
+        return with(notes.measurements().withCensored(this, column, rows, 1));
     }
 
-    private Data withCensored(int column, int[] rows, int side) {
-        double[] sides = IntStream.range(0, rows())
-                .mapToDouble(row -> censoring(row, column))
-                .toArray();
-        for (int row : rows) {
-            if (row < 0 || row >= rows() || isMissing(row, column)) {
-                throw new IllegalArgumentException("a censored cell holds its limit, but " + columnLabel(column)
-                        + " has no value in row " + (row + 1));
-            }
-            sides[row] = side;
-        }
-        return rows.length == 0
-                ? this
-                : new Data(
-                        kind,
-                        columns,
-                        notes.withMeasurements(notes.measurements().withSides(column, sides)));
+    private Data with(Measurements known) {
+        return new Data(kind, columns, notes.withMeasurements(known));
     }
 
     /** The known standard deviation of a cell; 0 if it has none. */
@@ -271,7 +245,7 @@ public final class Data implements Serializable {
         return notes.lines().length == 0 ? "row " + (row + 1) : "line " + notes.lines()[row];
     }
 
-    private static void requireOneEach(int given, int needed, String what) {
+    static void requireOneEach(int given, int needed, String what) {
         if (given != needed) {
             throw new IllegalArgumentException(
                     "give one for each " + what + ": the data have " + needed + ", but there are " + given);

@@ -19,11 +19,36 @@ record Measurements(Map<Integer, double[]> errors, Map<Integer, double[]> sides)
         return errors.isEmpty() && sides.isEmpty();
     }
 
-    Measurements withErrors(int column, double[] values) {
+    Measurements withErrors(Data data, int column, double[] deviations) {
+        double[] each = deviations.length == 1 ? Columns.constant(deviations[0], data.rows()) : deviations.clone();
+        Data.requireOneEach(each.length, data.rows(), "row");
+        for (int row = 0; row < each.length; row++) {
+            each[row] = data.isMissing(row, column) ? 1 : each[row];
+            if (!(each[row] > 0 && Double.isFinite(each[row]))) {
+                throw new IllegalArgumentException("the error of " + data.columnLabel(column) + " in "
+                        + data.rowLabel(row) + " is " + each[row] + "; give a standard deviation above 0");
+            }
+        }
+        return withErrors(column, each);
+    }
+
+    Measurements withCensored(Data data, int column, int[] rows, int side) {
+        double[] all = sides.getOrDefault(column, new double[data.rows()]).clone();
+        for (int row : rows) {
+            if (row < 0 || row >= data.rows() || data.isMissing(row, column)) {
+                throw new IllegalArgumentException("a censored cell holds its limit, but " + data.columnLabel(column)
+                        + " has no value in row " + (row + 1));
+            }
+            all[row] = side;
+        }
+        return rows.length == 0 ? this : withSides(column, all);
+    }
+
+    private Measurements withErrors(int column, double[] values) {
         return new Measurements(with(errors, column, values), sides);
     }
 
-    Measurements withSides(int column, double[] values) {
+    private Measurements withSides(int column, double[] values) {
         return new Measurements(errors, with(sides, column, values));
     }
 

@@ -28,6 +28,8 @@ final class Expression {
     private static final int DEEPEST = 50;
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.]*");
+    private static final Pattern ANYTHING = Pattern.compile("");
+    private static final Pattern END_OF_ARGUMENT = Pattern.compile("\\s*[,)]");
     private static final Pattern AND = Pattern.compile("&&?|and\\b");
     private static final Pattern OR = Pattern.compile("\\|\\|?|or\\b");
     private static final Pattern INDEX = Pattern.compile("\\[\\s*(\\d{1,9})\\s*]");
@@ -62,7 +64,7 @@ final class Expression {
     private final Map<String, Integer> sizes;
     private final Set<String> used = new LinkedHashSet<>();
     private final List<String> names;
-    private int at;
+    private final Scanner in;
     private int depth;
 
     /**
@@ -78,6 +80,7 @@ final class Expression {
                     + LONGEST + " characters and a depth of " + DEEPEST);
         }
         this.text = text;
+        in = new Scanner(text);
         this.role = role;
         this.noun = noun;
         this.sizes = sizes;
@@ -102,12 +105,12 @@ final class Expression {
         Predicate<Values> any = values -> false;
         do {
             Predicate<Values> all = comparisons();
-            while (next(AND).isPresent()) {
+            while (in.next(AND).isPresent()) {
                 all = all.and(comparisons());
             }
             any = any.or(all);
-        } while (next(OR).isPresent());
-        if (at < text.length()) {
+        } while (in.next(OR).isPresent());
+        if (!in.isAtEnd()) {
             throw noComparison();
         }
         return any;
@@ -119,7 +122,7 @@ final class Expression {
     }
 
     private IllegalArgumentException noComparison() {
-        return fault("expected <, <=, > or >= " + place() + "; write one comparison in each, as in \"a + b < 1\"");
+        return fault("expected <, <=, > or >= " + in.place() + "; write one comparison in each, as in \"a + b < 1\"");
     }
 
     private Predicate<Values> comparisons() {
@@ -140,7 +143,7 @@ final class Expression {
 
     private Optional<BiPredicate<Double, Double>> sign() {
         for (Map.Entry<String, BiPredicate<Double, Double>> comparison : COMPARISONS) {
-            if (takes(comparison.getKey())) {
+            if (in.takes(comparison.getKey())) {
                 return Optional.of(comparison.getValue());
             }
         }
@@ -149,7 +152,7 @@ final class Expression {
 
     private Term sum() {
         Term sum = product();
-        for (boolean plus = takes("+"); plus || takes("-"); plus = takes("+")) {
+        for (boolean plus = in.takes("+"); plus || in.takes("-"); plus = in.takes("+")) {
             sum = join(sum, product(), plus ? Double::sum : (a, b) -> a - b);
         }
         return sum;
@@ -157,7 +160,7 @@ final class Expression {
 
     private Term product() {
         Term product = signed();
-        for (boolean times = takes("*"); times || takes("/"); times = takes("*")) {
+        for (boolean times = in.takes("*"); times || in.takes("/"); times = in.takes("*")) {
             product = join(product, signed(), times ? (a, b) -> a * b : (a, b) -> a / b);
         }
         return product;
@@ -169,35 +172,35 @@ final class Expression {
             throw fault("it is nested more than " + DEEPEST + " deep, which is the limit; simplify it");
         }
         Term term;
-        if (takes("-")) {
+        if (in.takes("-")) {
             term = join(values -> 0, signed(), (a, b) -> a - b);
-        } else if (takes("+")) {
+        } else if (in.takes("+")) {
             term = signed();
         } else {
             term = atom();
-            term = takes("^") || takes("**") ? join(term, signed(), StrictMath::pow) : term;
+            term = in.takes("^") || in.takes("**") ? join(term, signed(), StrictMath::pow) : term;
         }
         depth--;
         return term;
     }
 
     private Term atom() {
-        if (takes("(")) {
+        if (in.takes("(")) {
             return closed(sum());
         }
-        Optional<String> name = name();
+        Optional<String> name = name(ANYTHING);
         if (name.isPresent()) {
             return element(name.get());
         }
-        Optional<Matcher> number = next(NUMBER);
+        Optional<Matcher> number = in.next(NUMBER);
         if (number.isPresent()) {
             double value = Double.parseDouble(number.get().group());
             return values -> value;
         }
-        String word = next(WORD)
-                .orElseThrow(() -> fault("expected a " + noun + " or a number " + place()))
+        String word = in.next(WORD)
+                .orElseThrow(() -> fault("expected a " + noun + " or a number " + in.place()))
                 .group();
-        if (!takes("(")) {
+        if (!in.takes("(")) {
             throw fault("there is no " + noun + " '" + word + "'; " + Names.hint(word, names));
         }
         return call(word);
@@ -214,7 +217,7 @@ final class Expression {
             throw fault("there is no function '" + function + "'; choose from abs, sqrt, exp, log, min, max, sum");
         }
         Term result = folded(fold);
-        while (takes(",")) {
+        while (in.takes(",")) {
             result = join(result, folded(fold), fold);
         }
         return closed(result);
@@ -222,19 +225,22 @@ final class Expression {
 
     /** An argument of min, max or sum, which may be a whole list. */
     private Term folded(DoubleBinaryOperator fold) {
-        int start = at;
-        Optional<String> list = name();
-        skipSpaces();
-        if (list.isPresent() && (text.startsWith(",", at) || text.startsWith(")", at))) {
-            return values -> Arrays.stream(values.of(list.get())).reduce(fold).orElseThrow();
-        }
-        at = start;
-        return sum();
+        return name(END_OF_ARGUMENT)
+                .<Term>map(list ->
+                        values -> Arrays.stream(values.of(list)).reduce(fold).orElseThrow())
+                .orElseGet(this::sum);
+    }
+
+    private Optional<String> name(Pattern follower) {
+        Optional<String> found = in.name(names, follower);
+        found.ifPresent(used::add);
+        return found;
     }
 
     private Term element(String name) {
         int size = sizes.getOrDefault(name, 0);
-        int index = next(INDEX).map(found -> Integer.parseInt(found.group(1))).orElse(size == 1 ? 1 : 0);
+        int index =
+                in.next(INDEX).map(found -> Integer.parseInt(found.group(1))).orElse(size == 1 ? 1 : 0);
         if (index < 1 || index > size) {
             throw fault(
                     "'" + name + "' holds " + size + "; name one from " + name + "[1] to " + name + "[" + size + "]");
@@ -242,57 +248,15 @@ final class Expression {
         return values -> values.of(name)[index - 1];
     }
 
-    private Optional<String> name() {
-        skipSpaces();
-        Optional<String> found = names.stream()
-                .filter(name -> text.startsWith(name, at) && !goesOn(at + name.length()))
-                .findFirst();
-        at += found.map(String::length).orElse(0);
-        found.ifPresent(used::add);
-        return found;
-    }
-
-    private boolean goesOn(int end) {
-        return end < text.length()
-                && (Character.isLetterOrDigit(text.charAt(end)) || "_.(".indexOf(text.charAt(end)) >= 0);
-    }
-
     private Term closed(Term term) {
-        if (!takes(")")) {
-            throw fault("expected ) " + place());
+        if (!in.takes(")")) {
+            throw fault("expected ) " + in.place());
         }
         return term;
     }
 
     private static Term join(Term a, Term b, DoubleBinaryOperator operator) {
         return values -> operator.applyAsDouble(a.applyAsDouble(values), b.applyAsDouble(values));
-    }
-
-    private boolean takes(String sign) {
-        skipSpaces();
-        boolean there = text.startsWith(sign, at);
-        at += there ? sign.length() : 0;
-        return there;
-    }
-
-    private Optional<Matcher> next(Pattern pattern) {
-        skipSpaces();
-        Matcher matcher = pattern.matcher(text).region(at, text.length());
-        if (!matcher.lookingAt()) {
-            return Optional.empty();
-        }
-        at = matcher.end();
-        return Optional.of(matcher);
-    }
-
-    private void skipSpaces() {
-        while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-            at++;
-        }
-    }
-
-    private String place() {
-        return at < text.length() ? "at '" + StringUtils.abbreviate(text.substring(at), 20) + "'" : "at its end";
     }
 
     private IllegalArgumentException fault(String cause) {

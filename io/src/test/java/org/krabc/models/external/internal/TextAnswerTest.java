@@ -1,8 +1,6 @@
 package org.krabc.models.external.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.Arrays;
@@ -21,11 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 
-/** In these outputs, a slash with a space on either side ends a line. */
-class TextAnswerTest {
-    private static final Target COLUMN = target(Data.sample(1, 2, 3, 4), "x");
+class TextAnswerTest extends Printouts {
+
     private static final Target PAIR = target(Data.series(new double[3][2]), "hares", "foxes");
-    private static final Target EVENTS = target(Data.sample(1, 2).withVaryingRows(), "x");
+
     private static final Target SUMMARY = target(Data.summary(1, 2), "mean", "sd");
     private static final Target TIMED =
             target(Data.series(0, 0, 0).withInputs(Inputs.NONE.withTime("day", 0, 1, 3)), "level");
@@ -34,27 +31,12 @@ class TextAnswerTest {
                     .withInputs(Inputs.NONE.withTime("day", 0, 2, 0, 1).withGroup("site", List.of("b", "b", "a", "a"))),
             "level");
 
-    private static Target target(Data observed, String... names) {
-        return Target.of(observed, List.of(names));
-    }
-
-    private static Data read(String output, Target target) {
-        return TextAnswer.read(output.replace(" / ", "\n").getBytes(UTF_8), target)
-                .data();
-    }
-
     private static double[] numbers(String text) {
         return text.isEmpty()
                 ? new double[0]
                 : Arrays.stream(text.split(" ", -1))
                         .mapToDouble(Double::parseDouble)
                         .toArray();
-    }
-
-    private static void refuses(String output, Target target, String... words) {
-        assertThatThrownBy(() -> read(output, target))
-                .isInstanceOf(Mismatch.class)
-                .hasMessageContainingAll(words);
     }
 
     @ParameterizedTest
@@ -342,62 +324,5 @@ class TextAnswerTest {
                     .as("%s", thrown)
                     .isTrue();
         }
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "x = /    1.0e+03 * /  /  1.5000 /  -0.0020 /  0 /  4.2500",
-                "1.0e+03 * /  Columns 1 through 3 /  1.5 -0.002 0 /  Column 4 /  4.25 / done in 3 s"
-            })
-    void aCommonFactorIsApplied(String output) {
-        assertThat(read(output, COLUMN).column(0)).containsExactly(1500, -2, 0, 4250);
-    }
-
-    @Test
-    void aMonthlySeriesIsReadInOrderOfTime() {
-        assertThat(read("     Jan Feb Mar / 2020 / 2021   3   4 /      Oct Nov Dec / 2020       1   2 / 2021", COLUMN)
-                        .column(0))
-                .containsExactly(1, 2, 3, 4);
-        assertThat(read("     Qtr1 Qtr2 Qtr3 Qtr4 / 2020              1    2 / 2021    3    4", COLUMN)
-                        .column(0))
-                .containsExactly(1, 2, 3, 4);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-        0 1.5 / 1 2.5 /    ...  / 98 1.0 / 99 3.0 / Length: 100, dtype: float64 | shortened
-        x / 1.5 / ... / 2.5 | shortened
-        1.5 2.5 ... 3.5 4.5 | shortened
-        ******** / 1.5 / 2.5 | asterisks
-        x / 1 / ** / 2 | asterisks
-        1.50****** 2.50 | asterisks
-        """)
-    void valuesThatWereLeftOutFailTheCallWhereRowsVary(String output, String word) {
-        refuses(output, EVENTS, word);
-    }
-
-    @Test
-    void dotsAndStarsOfALogAreNoOmission() {
-        assertThat(read("*** model 2 *** / Running ... / x / 1.5 / 2.5", EVENTS).column(0))
-                .containsExactly(1.5, 2.5);
-    }
-
-    @Test
-    void theHeaderThatPandasMakesUpIsNoRow() {
-        assertThat(read("0 / 1.5 / 2.5", EVENTS).column(0)).containsExactly(1.5, 2.5);
-        assertThat(read("0 / 1.5 / 2.5", target(Data.series(0, 2).withVaryingRows(), "x"))
-                        .column(0))
-                .containsExactly(0, 1.5, 2.5);
-        assertThat(read("0,1,2 / 5,6,7", target(Data.sample(new double[2][3]).withVaryingRows(), "a", "b", "c"))
-                        .row(0))
-                .containsExactly(5, 6, 7);
-    }
-
-    @Test
-    void groupsThatDifferOnlyAsTextStayApart() {
-        Target plots =
-                target(Data.series(0, 0).withInputs(Inputs.NONE.withGroup("plot", List.of("1.1", "1.10"))), "level");
-        assertThat(read("plot,level / 1.10,7 / 1.1,5", plots).column(0)).containsExactly(5, 7);
     }
 }
