@@ -53,7 +53,7 @@ def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
     if table is None:
         table = _columns_of_array(data, section.get("kind") == "summary")
         section.setdefault("columns", list(table))
-    if np.ndim(section.get("errors")) > 0:
+    if np.ndim(section.get("errors", 0)) > 0:
         table = {**table, **_error_columns(section, list(table))}
     columns = [cells(column) for column in table.values()]
     if len({len(column) for column in columns}) > 1:

@@ -13,7 +13,7 @@ import org.krabc.data.Features;
 import org.krabc.data.Preparation;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.internal.check.RunStatistics;
-import org.krabc.internal.geometry.Limits;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -78,16 +78,17 @@ public final class Task {
         // Only the method has seen the earlier simulations.
         if (earlier.isEmpty() && !PredictiveCheck.isAmong(caveats)) {
             (byFeatures.isEmpty() ? byMoments : byFeatures)
-                    .check(observed, simulator.sharedNoise())
+                    .check(observed, simulator.sharedNoise(), PredictiveCheck.haveSettled(caveats))
                     .ifPresent(misfit -> caveats.add(0, misfit));
         }
         List<String> unlearnt = asWideAsPrior(estimate);
         if (!unlearnt.isEmpty()) {
-            caveats.add(new Caveat(
-                    Caveat.Kind.UNDETERMINED,
-                    unlearnt,
-                    "The data say little of " + String.join(", ", unlearnt)
-                            + ": the interval is about as wide as the prior."));
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.UNDETERMINED,
+                            unlearnt,
+                            "The fit has learnt little of " + String.join(", ", unlearnt)
+                                    + ": the interval is about as wide as the prior. The data may say little of it, or the features may miss what they say."));
         }
         boolean pooled =
                 observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
@@ -116,7 +117,7 @@ public final class Task {
                         && estimate.modes().size() == 1)
                 .flatMap(parameter -> parameter.elements().stream())
                 .filter(number ->
-                        !Limits.widenPrior(number) || !estimate.draws().isEmpty())
+                        !Geometry.widenPrior(number) || !estimate.draws().isEmpty())
                 .filter(number -> Optional.ofNullable(estimate.intervals().get(number.name()))
                         .filter(range -> range.low() < range.high()
                                 && range.contains(number.quantile(PRIOR_TAIL))

@@ -188,7 +188,7 @@ public final class Fit {
         if (!PredictiveCheck.isAmong(estimate.caveats())) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
-                    .check(run, task.observed())
+                    .check(run, task.observed(), PredictiveCheck.haveSettled(estimate.caveats()))
                     .ifPresent(caveats::add);
         }
         caveats.addAll(estimate.caveats());

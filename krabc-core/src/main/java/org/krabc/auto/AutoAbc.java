@@ -8,19 +8,27 @@ import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.auto.internal.RunState;
+import org.krabc.auto.internal.check.BiasCorrection;
+import org.krabc.auto.internal.check.Diagnosis;
+import org.krabc.auto.internal.leastsquares.LeastSquares;
+import org.krabc.auto.internal.locate.Search;
+import org.krabc.auto.internal.refine.Refinement;
+import org.krabc.auto.internal.restart.Restarts;
 import org.krabc.internal.run.NoiseProbe;
 
-/** One run of the method that needs no tuning: search, refine, check. */
+/** One run of the method that needs no tuning. Its five steps are in {@link #fitWithNoise}. */
 public final class AutoAbc {
     /** The method, which has no settings. */
     public static final Estimator ESTIMATOR = new Variant(Set.of());
 
     private final RunState work;
+    private final boolean seeksRivals;
 
     private record Variant(Set<Stage> omitted) implements Estimator {
         @Override
         public Estimate estimate(Task task) {
-            return new AutoAbc(new RunState(task, omitted)).run();
+            return new AutoAbc(task, omitted).run();
         }
 
         @Override
@@ -34,8 +42,9 @@ public final class AutoAbc {
         }
     }
 
-    private AutoAbc(RunState work) {
-        this.work = work;
+    private AutoAbc(Task task, Set<Stage> omitted) {
+        work = new RunState(task, !omitted.contains(Stage.HERDING), !omitted.contains(Stage.LEARNING));
+        seeksRivals = !omitted.contains(Stage.RIVALS);
     }
 
     /** The method less one stage, for ablations. */
@@ -50,18 +59,23 @@ public final class AutoAbc {
     }
 
     private Estimate fitWithNoise(NoiseProbe probe) {
+        // 1. Locate.
         Search search = Search.fromPrior(work, work.archive().succeeded(), probe);
 
+        // 2 and 3. Summarise, and regress in a trust region, round after round.
         Refinement first = new Refinement(work, search);
         first.settle();
+
+        // 4. Restart for other modes. The best one gets the rounds that are left.
         Restarts restarts = new Restarts(work, first);
-        List<Refinement> modes = restarts.modes();
+        List<Refinement> modes = seeksRivals ? restarts.modes() : List.of(first);
         modes.get(0).finish();
 
+        // 5. Check.
         BiasCorrection check = new BiasCorrection(work, modes.get(0));
-        List<Caveat> remarks = Stream.concat(check.misfit().stream(), restarts.doubt().stream())
+        List<Caveat> remarks = Stream.concat(check.caveats().stream(), restarts.doubt().stream())
                 .toList();
         return new Diagnosis(work, check.solution())
-                .conclude(modes.stream().map(Refinement::estimate).toList(), remarks);
+                .conclude(modes.stream().map(Refinement::estimate).toList(), remarks, false);
     }
 }

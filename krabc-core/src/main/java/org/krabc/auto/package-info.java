@@ -1,8 +1,4 @@
-/**
- * Our point estimator: locate, refine, restart. The search mixes kernel herding with differential evolution (Storn
- * and Price 1997). The refinement is indirect inference (Gourieroux, Monfort and Renault 1993) by local regression,
- * in a trust region. A simulator with no noise gets least squares (Levenberg 1944; Marquardt 1963).
- */
+/** Our point estimator: locate, summarise, regress in a trust region, restart, check. Each step has a package under {@code internal}, but for the summaries, which are those of {@code org.krabc.learn}. */
 @NullMarked
 package org.krabc.auto;
 

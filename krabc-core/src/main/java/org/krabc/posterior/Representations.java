@@ -178,18 +178,27 @@ final class Representations {
                             .toArray())
                     .toArray(double[][]::new);
         }
-        return new Representation(simulations, rows, summary.observed()).select(informative(summary));
+        double[][] directions = informative(summary);
+        return directions.length == summary.observed().length
+                ? new Representation(simulations, rows, summary.observed())
+                : new Representation(
+                        simulations,
+                        Arrays.stream(rows)
+                                .map(row -> Matrices.times(directions, row))
+                                .toArray(double[][]::new),
+                        Matrices.times(directions, summary.observed()));
     }
 
     /**
      * The directions of which a summary explains more than chance would. Along any other it is little but the mean of the
      * other simulations' parameters, which gives each one's own away.
      */
-    private static int[] informative(Summary summary) {
-        double[][] columns = Matrices.transpose(summary.leftOut());
-        return IntStream.range(0, columns.length)
-                .filter(j -> StatUtils.variance(columns[j]) > 1.0 / columns[j].length)
-                .toArray();
+    private static double[][] informative(Summary summary) {
+        Spectrum explained = Spectrum.of(Matrices.covariance(summary.leftOut()).toArray2(), 0);
+        return IntStream.range(0, explained.rank())
+                .filter(k -> explained.values()[k] > 1.0 / summary.leftOut().length)
+                .mapToObj(k -> explained.vectors()[k])
+                .toArray(double[][]::new);
     }
 
     /** Between mirror-image modes no summary can predict the parameters, but one can predict their squares. */

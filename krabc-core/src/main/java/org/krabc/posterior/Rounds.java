@@ -67,13 +67,13 @@ final class Rounds {
     /** Makes all the simulations, and gives the likelihood that they teach. */
     Likelihood run() {
         simulateFromPrior(schedule.opening());
-        Likelihood guide = learn();
+        Likelihood guide = learn(Effort.GUIDE);
         // Earlier simulations may be of any spread, so the training set closes in on them as the rounds would have.
         for (int pass = 0; pass < MOST_PASSES && !task.earlier().isEmpty(); pass++) {
             int before = training.size();
             particles = draw(guide, PARTICLES);
             narrow(guide, before / 2);
-            guide = learn();
+            guide = learn(Effort.GUIDE);
             if (training.size() > 0.8 * before) {
                 break;
             }
@@ -82,13 +82,13 @@ final class Rounds {
             Particles next = draw(guide, Math.max(PARTICLES, 3 * schedule.batch()));
             double change = next.changeFrom(new Particles(bijector, particles.thetas()));
             particles = next;
-            List<Theta> points = simulate(schedule.round(change < SETTLED ? 2 : 1));
+            List<Theta> points = simulate(nextRound(change));
             trace.add(new Iteration(simulator.spent(), particles.median(), points, Map.of("change", change)));
 
             narrow(guide, 2 * schedule.batch());
-            guide = simulator.remaining() > 0 ? learn() : guide;
+            guide = simulator.remaining() > 0 ? learn(Effort.GUIDE) : guide;
         }
-        return new Likelihood(bijector, training, representations, Effort.FINAL, random);
+        return learn(Effort.FINAL);
     }
 
     Bijector bijector() {
@@ -118,6 +118,17 @@ final class Rounds {
         return trace;
     }
 
+    /** While many series run away, each round only shows the way to the next, so many short ones get further. */
+    private int nextRound(double change) {
+        int size = schedule.round(change < SETTLED ? 2 : 1);
+        boolean far = withoutRunaways().size() < training.size() * 0.7;
+        return far && size < simulator.remaining() ? schedule.batch() / 3 : size;
+    }
+
+    private TrainingSet withoutRunaways() {
+        return training.withoutRunaways(task.observed(), 2 * fewest);
+    }
+
     private Particles draw(Likelihood guide, int count) {
         Particles drawn = guide.draw(POWER, count, random).unrolled();
         bijector = drawn.bijector();
@@ -125,8 +136,8 @@ final class Rounds {
         return drawn;
     }
 
-    private Likelihood learn() {
-        return new Likelihood(bijector, training, representations, Effort.GUIDE, random);
+    private Likelihood learn(Effort effort) {
+        return new Likelihood(bijector, withoutRunaways(), representations, effort, random);
     }
 
     private void narrow(Likelihood guide, int atLeast) {

@@ -72,7 +72,7 @@ class AutoAbcTest {
     void warnsOfAParameterWithNoEffect() {
         Estimate estimate = fit(GAUSSIAN, OBSERVED, MEAN, SD, Parameter.of("idle", Prior.uniform(0, 1)));
 
-        assertThat(estimate.warnings()).singleElement().asString().contains("do not determine idle:");
+        assertThat(estimate.warnings()).singleElement().asString().contains("could not determine idle:");
         assertThat(estimate.intervals().get("idle").high()
                         - estimate.intervals().get("idle").low())
                 .isGreaterThan(0.9);
@@ -88,7 +88,7 @@ class AutoAbcTest {
                 product, OBSERVED, Parameter.of("a", Prior.uniform(0, 10)), Parameter.of("b", Prior.uniform(0, 10)));
 
         assertThat(estimate.theta().get("a") * estimate.theta().get("b")).isCloseTo(SAMPLE_MEAN, within(1.5 * ERROR));
-        assertThat(estimate.warnings()).anyMatch(w -> w.contains("do not determine a, b"));
+        assertThat(estimate.warnings()).anyMatch(w -> w.contains("could not determine a, b"));
     }
 
     @ParameterizedTest

@@ -3,11 +3,10 @@ package org.krabc.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -16,6 +15,16 @@ import org.krabc.Estimate;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.Tasks;
+import org.krabc.auto.internal.Extinction;
+import org.krabc.auto.internal.HalfWidths;
+import org.krabc.auto.internal.LocalFit;
+import org.krabc.auto.internal.RunState;
+import org.krabc.auto.internal.Solution;
+import org.krabc.auto.internal.check.BiasCorrection;
+import org.krabc.auto.internal.check.Diagnosis;
+import org.krabc.auto.internal.locate.Search;
+import org.krabc.auto.internal.refine.Refinement;
+import org.krabc.auto.internal.restart.Restarts;
 import org.krabc.data.Data;
 import org.krabc.internal.geometry.Belief;
 import org.krabc.internal.run.NoiseProbe;
@@ -32,7 +41,7 @@ class StagesTest {
         return Tasks.with(
                 new Problem(Tasks.standard(observed.length), simulator, Data.summary(observed)),
                 budget,
-                task -> use.apply(new RunState(task, Set.of())));
+                task -> use.apply(new RunState(task, true, true)));
     }
 
     private static List<Simulated> around(RunState run, double[] centre, double sd, int count) {
@@ -122,7 +131,7 @@ class StagesTest {
             refinement.finish();
             BiasCorrection last = new BiasCorrection(run, refinement);
             assertThat(run.remaining()).isZero();
-            assertThat(last.misfit()).isEmpty();
+            assertThat(last.caveats()).isEmpty();
             return last.solution();
         });
 
@@ -139,7 +148,7 @@ class StagesTest {
                 new double[2],
                 10,
                 run -> new Diagnosis(run, new Solution(new double[] {0, 6}, List.of(narrow, narrow), first, false))
-                        .conclude(List.of(), List.of()));
+                        .conclude(List.of(), List.of(), false));
 
         assertThat(estimate.caveats())
                 .extracting(caveat -> caveat.kind() + " " + caveat.parameters())
@@ -148,12 +157,53 @@ class StagesTest {
     }
 
     @Test
-    void aBisectionPartsTwoClumpsAndLeavesOneWhole() {
-        double[][] points = Normals.cloud(60, 2, 1);
-        assertThat(Bisection.sideOfFirst(points)).isEmpty();
+    void restartsFindASecondModeThoughCallsFailAtRandom() {
+        Simulator square = (theta, random) -> {
+            if (random.nextDouble() < 0.3) {
+                throw new IllegalStateException("no convergence");
+            }
+            return Data.summary(Normals.draw(1, Math.pow(theta.values()[0] - 0.3, 2), NOISE, random));
+        };
+        Estimate estimate = Tasks.with(
+                new Problem(Tasks.standard(1), square, Data.summary(2.25)), 600, AutoAbc.ESTIMATOR::estimate);
 
-        IntStream.range(0, 30).forEach(i -> points[i][0] += 12);
-        Predicate<double[]> side = Bisection.sideOfFirst(points).orElseThrow();
-        assertThat(IntStream.range(0, 60)).allMatch(i -> side.test(points[i]) == i < 30);
+        assertThat(estimate.modes().stream()
+                        .mapToDouble(mode -> mode.values()[0])
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {-1.2, 1.8}, within(0.05));
+    }
+
+    @Test
+    void aSearchDoesNotRunAwayOnFeaturesThatSaturate() {
+        // Beyond 1 they are the same everywhere, and closer to the data than anywhere else.
+        Problem problem = new Problem(Tasks.standard(2), COPY, Data.summary(5, 5)).withFeatures(data ->
+                new double[] {data.get(0, 0) == 5 ? 2 : Math.min(1, data.get(0, 0)), Math.min(1, data.get(0, 1))});
+
+        assertThat(Tasks.with(problem, 3000, AutoAbc.ESTIMATOR::estimate)
+                        .theta()
+                        .values())
+                .containsExactly(new double[2], within(30.0));
+    }
+
+    @Test
+    void runsThatDieOutAreSetAsideAndCounted() {
+        Simulator colony = (theta, random) -> {
+            double[] sizes = new double[20];
+            boolean lives = random.nextBoolean();
+            Arrays.setAll(sizes, t -> lives ? t + random.nextDouble() : t < 2 ? 1 : 0);
+            return Data.series(sizes);
+        };
+        Data observed = Data.series(IntStream.range(0, 20).asDoubleStream().toArray());
+        List<Simulated> all = Tasks.with(
+                new Problem(Tasks.standard(1), colony, observed),
+                200,
+                task -> around(new RunState(task, true, true), new double[1], 1, 200));
+
+        assertThat(new Extinction(observed).survivors(all))
+                .isEqualTo(all.stream()
+                        .filter(one -> one.output().orElseThrow().get(19, 0) > 0)
+                        .toList());
+        assertThat(new Extinction(observed).caveat(all).orElseThrow().text()).containsPattern("^[45]\\d% of the runs");
     }
 }

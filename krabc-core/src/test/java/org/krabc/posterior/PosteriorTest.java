@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -54,6 +56,29 @@ class PosteriorTest {
             assertThat(fewer.draws()).isEqualTo(estimate.draws().subList(0, 7));
             assertThat(fewer.intervals()).isEqualTo(estimate.intervals());
         }
+    }
+
+    @Test
+    void isNotMisledByAPriorUnderWhichMostSeriesExplode() {
+        Simulator autoregression =
+                (theta, random) -> Data.series(DoubleStream.iterate(0, last -> theta.get("a") * last + normal(random))
+                        .limit(100)
+                        .toArray());
+        ParameterSpace space = ParameterSpace.of(Parameter.of("a", Prior.normal(0, 3)));
+        Data observed = autoregression.simulate(space.theta(0.9), Seeds.generator(3));
+        double[] y = observed.column(0);
+        double precision = 1.0 / 9
+                + IntStream.range(1, 100).mapToDouble(t -> y[t - 1] * y[t - 1]).sum();
+        double products =
+                IntStream.range(1, 100).mapToDouble(t -> y[t - 1] * y[t]).sum();
+
+        double[] draws = fit(new Problem(space, autoregression, observed), 800).draws().stream()
+                .mapToDouble(theta -> theta.get("a"))
+                .toArray();
+
+        assertThat((StatUtils.mean(draws) - products / precision) * Math.sqrt(precision))
+                .isBetween(-0.5, 0.5);
+        assertThat(Math.sqrt(StatUtils.variance(draws) * precision)).isBetween(0.7, 1.5);
     }
 
     @Test

@@ -43,7 +43,7 @@ class KernelAbcMeanTest {
                 .withFeatures(Features.values());
         assertThat(KernelAbcMean.withDefaults().estimate(far, 100, 3).warnings())
                 .satisfiesExactly(
-                        first -> assertThat(first).contains("no simulation came near"),
+                        first -> assertThat(first).contains("cannot reproduce the data", "feature 1 is 100"),
                         second -> assertThat(second).contains("towards 0"));
     }
 }

@@ -153,6 +153,24 @@ record Regression(
                         new Unknown("sd", Prior.logUniform(0.03, 1), 0.2)));
     }
 
+    static Regression wave() {
+        double[] days = Seeds.generator(4).doubles(120, 0, 300).sorted().toArray();
+        return new Regression(
+                Data.Kind.SERIES,
+                Inputs.NONE.withTime("day", days),
+                v -> new double[][] {
+                    column(days.length, row -> v[0] + v[1] * Math.sin(2 * Math.PI * days[row] / v[2] + v[3]))
+                },
+                Noise.NORMAL,
+                v -> v[4],
+                List.of(
+                        new Unknown("level", Prior.normal(0, 10), 3),
+                        new Unknown("swing", Prior.logUniform(0.1, 10), 1.4),
+                        new Unknown("period", Prior.logUniform(2, 100), 7.3),
+                        new Unknown("phase", Prior.uniform(-Math.PI, Math.PI), 0.8),
+                        new Unknown("sd", Prior.logUniform(0.1, 10), 1)));
+    }
+
     static Regression growth() {
         return new Regression(
                 Data.Kind.SERIES,

@@ -62,6 +62,7 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
     private Data inUnits(Data data) {
         double[][] columns = new double[data.columns()][];
         Arrays.setAll(columns, j -> MathArrays.scale(setup.dataUnit(), data.column(j)));
-        return Data.ofColumns(data.kind(), columns).withInputs(data.inputs());
+        Data scaled = Data.ofColumns(data.kind(), columns).withInputs(data.inputs());
+        return data.rowsVary() ? scaled.withVaryingRows() : scaled;
     }
 }

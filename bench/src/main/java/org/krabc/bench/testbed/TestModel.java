@@ -47,7 +47,23 @@ public enum TestModel {
     /** A random walk, seen with noise. */
     WALK(HiddenSeries.walk()),
     /** A chaotic population, seen as Poisson counts. */
-    RICKER(HiddenSeries.ricker());
+    RICKER(HiddenSeries.ricker()),
+    /** A wave of unknown period, at uneven times. */
+    WAVE(Regression.wave()),
+    /** A graph whose ties are often returned, as its adjacency matrix. */
+    TIES(new Graph(32, false)),
+    /** Such a graph as a list of its ties. */
+    EDGES(new Graph(28, true)),
+    /** Subjects by words, each with a random effect. */
+    CROSSED(NormalField.crossed()),
+    /** A random field, at sites that x and y give. */
+    FIELD(NormalField.sites()),
+    /** Two clusters in a pattern of points. */
+    CLUSTERS(new PointPattern()),
+    /** Agents that learn from their rewards. */
+    BANDIT(new Bandit()),
+    /** Short histories against a covariate. */
+    OCCUPANCY(new Occupancy());
 
     @SuppressWarnings("ImmutableEnumChecker") // No law has any state.
     private final Law law;

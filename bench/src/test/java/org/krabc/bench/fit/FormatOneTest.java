@@ -115,7 +115,7 @@ class FormatOneTest extends StoredFits {
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
                 bytes.asDoubleBuffer().put(values);
                 ObjectNode line = Json.MAPPER.valueToTree(entry);
-                line.remove(List.of("output", "leg"));
+                line.remove(List.of("output", "leg", "checksum"));
                 line.put("features", bytes.array()).putArray("sketch");
                 journal.append(line).append('\n');
             }

@@ -29,7 +29,9 @@ record TableLayout(List<String> names, int firstLine, Optional<String> doubt, bo
     /** Empty if the first lines hold no table. */
     static Optional<TableLayout> of(Source source, Hints hints) throws IOException {
         List<Line> sample = new ArrayList<>();
-        source.scan(line -> sample.add(line.withGaps(hints.gaps())) && sample.size() < SAMPLE);
+
+        source.scan(line -> sample.add(sample.isEmpty() && isWordsAlone(line) ? line : line.withGaps(hints.gaps()))
+                && sample.size() < SAMPLE);
         Comments comments = Comments.in(sample, hints);
         List<Line> lines = Header.fromNamed(
                 sample.stream().filter(line -> !comments.isComment(line)).toList(), hints.names());
@@ -127,6 +129,11 @@ record TableLayout(List<String> names, int firstLine, Optional<String> doubt, bo
         return "line " + line.number() + ": '" + String.join("', '", line.filled())
                 + "' could be a header or the first row; mend the value, or "
                 + hints.remedies().forDoubtfulHeader();
+    }
+
+    /** A first line of this kind is a header, even if a column is named like a gap. */
+    private static boolean isWordsAlone(Line line) {
+        return line.width() > 1 && line.cells().stream().noneMatch(Numeral::isNumber);
     }
 
     private static int usualWidth(List<Line> lines) {

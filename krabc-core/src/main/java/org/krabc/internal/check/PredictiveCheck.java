@@ -38,6 +38,7 @@ public final class PredictiveCheck {
     private final List<TestQuantities> quantities = new ArrayList<>();
     private boolean unusual;
     private boolean overdispersed;
+    private boolean disagreement;
 
     /** A check of data that have had their {@link org.krabc.data.Preparation}, as all replicates must have. */
     public PredictiveCheck(Data observed) {
@@ -73,9 +74,13 @@ public final class PredictiveCheck {
 
     /** Adds features, which may see what no plain statistic does, but mean nothing to a user. */
     public PredictiveCheck withFeatures(double[] features, double[][] replicates) {
-        if (replicates.length >= FEWEST_REPLICATES) {
+        if (replicates.length >= FEWEST_REPLICATES
+                && Stream.concat(Stream.of(features), Arrays.stream(replicates))
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(Double::isFinite)) {
             TestQuantities all = new TestQuantities(features, replicates, (k, high) -> "");
-            unusual |= all.areUnusual(TestQuantities.CLEAR)
+
+            unusual |= all.areUnusual(TestQuantities.CLEAR_TOGETHER)
                     || all.standsOut(TestQuantities.CLEAR).isPresent();
         }
         return this;
@@ -100,9 +105,21 @@ public final class PredictiveCheck {
         return this;
     }
 
-    /** What is clearly wrong, if anything is. */
+    /** Adds that two sets of features give estimates which a sound model would not set so far apart. */
+    public PredictiveCheck withDisagreement() {
+        disagreement = true;
+        return this;
+    }
+
+    /** What is clearly wrong with a fit that has settled, if anything is. */
     public Optional<Caveat> caveat() {
+        return caveat(true);
+    }
+
+    /** The same, for any fit. One that has not settled says little of its model. */
+    public Optional<Caveat> caveat(boolean settled) {
         if (unusual
+                || disagreement
                 || quantities.stream()
                         .anyMatch(some -> some.standsOut(TestQuantities.CLEAR).isPresent())) {
             // Once there is a misfit, a weaker sign is enough to say where it lies.
@@ -110,11 +127,19 @@ public final class PredictiveCheck {
                     .flatMap(some -> some.standsOut(1).stream())
                     .limit(MOST_NAMED)
                     .collect(Collectors.joining("; "));
-            return Optional.of(new Caveat(
-                    Caveat.Kind.MISFIT,
-                    "The model cannot reproduce the data: " + (where.isEmpty() ? inGeneral() : where)
-                            + ". The model may be wrong, or a better fit may lie elsewhere, even beyond the prior or the limits;"
-                            + " any intervals may be too narrow."));
+            return Optional.of(
+                    new Caveat(
+                            Caveat.Kind.MISFIT,
+                            (settled
+                                            ? "The model cannot reproduce the data: "
+                                            : "The fit does not yet reproduce the data: ")
+                                    + (where.isEmpty() ? inGeneral() : where)
+                                    + (disagreement
+                                            ? ". Different features give different estimates, and the intervals are widened for that"
+                                            : "")
+                                    + (settled
+                                            ? ". The model may be wrong, or a better fit may lie elsewhere, even beyond the prior or the limits; any intervals may be too narrow."
+                                            : ". The search has not settled, so raise the budget first; if this stays, the model may be wrong.")));
         }
         return overdispersed
                 ? Optional.of(new Caveat(
@@ -128,6 +153,11 @@ public final class PredictiveCheck {
     public static boolean isAmong(List<Caveat> caveats) {
         return caveats.stream()
                 .anyMatch(each -> each.kind() == Caveat.Kind.MISFIT || each.kind() == Caveat.Kind.OVERDISPERSED);
+    }
+
+    /** Whether a fit with these caveats has settled. */
+    public static boolean haveSettled(List<Caveat> caveats) {
+        return caveats.stream().noneMatch(each -> each.kind() == Caveat.Kind.UNSETTLED);
     }
 
     private String inGeneral() {

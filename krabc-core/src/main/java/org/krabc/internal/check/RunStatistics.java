@@ -109,7 +109,7 @@ public final class RunStatistics {
     }
 
     /** The check's finding. The order in which simulations were added does not matter. */
-    public synchronized Optional<Caveat> check(Data data, boolean sharedNoise) {
+    public synchronized Optional<Caveat> check(Data data, boolean sharedNoise, boolean settled) {
         if (simulated.size() < Replicates.FEWEST) {
             return Optional.empty();
         }
@@ -131,7 +131,7 @@ public final class RunStatistics {
                 .toArray();
         return new PredictiveCheck(data)
                 .withNumbers(statistics.stream().map(Statistic::name).toList(), observed, nearest, resolution)
-                .caveat();
+                .caveat(settled);
     }
 
     /** With shared noise the simulations say nothing of chance, so only a level far beyond their whole range counts. */

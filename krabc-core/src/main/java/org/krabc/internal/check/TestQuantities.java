@@ -22,6 +22,9 @@ record TestQuantities(double[] observed, double[][] replicated, double[] resolut
     /** How far beyond the oddest replicates the data must lie, so that a sound model is rarely blamed. */
     static final double CLEAR = 1.5;
 
+    /** The same for many numbers together, whose sum varies less than its largest term. */
+    static final double CLEAR_TOGETHER = 1.25;
+
     /** Compressed gaps hide a gross outlier under a skewed law, so one this many times as far out counts too. */
     private static final double GROSS = 5;
 

@@ -1,6 +1,7 @@
 package org.krabc.internal.math;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Ridge regression of centred outputs on features, each output with the penalty that predicts left-out rows best. */
@@ -24,6 +25,10 @@ public final class Ridge {
 
     /** Fits rows of outputs to rows of features. */
     public Ridge(double[][] features, double[][] outputs) {
+        this(features, outputs, false);
+    }
+
+    private Ridge(double[][] features, double[][] outputs, boolean rotated) {
         int n = features.length;
         featureMeans = Matrices.mean(features);
         rows = Arrays.stream(features).map(this::centred).toArray(double[][]::new);
@@ -37,25 +42,52 @@ public final class Ridge {
         }
 
         double[][] targets = Matrices.transpose(outputs);
+        penalties = new double[targets.length];
+        double[][] errors = choosePenalties(targets);
+        double[][] axes = rotated ? axesOf(errors) : new double[0][];
+        if (axes.length > 1 && axes.length == targets.length) {
+            double[][] turned = Matrices.product(axes, targets);
+            leftOutErrors = Matrices.product(Matrices.transpose(axes), choosePenalties(turned));
+            coefficients = Matrices.product(Matrices.transpose(axes), coefficients(turned, columns));
+        } else {
+            leftOutErrors = errors;
+            coefficients = coefficients(targets, columns);
+        }
+    }
+
+    /**
+     * For whitened outputs, each of which may mix what is predicted well with what is not. The penalties are chosen along the
+     * principal axes of the errors, or that of the poor direction would blur the good one.
+     */
+    public static Ridge alongErrors(double[][] features, double[][] white) {
+        return new Ridge(features, white, true);
+    }
+
+    private static double[][] axesOf(double[][] errors) {
+        return Spectrum.of(Matrices.gram(errors), 0).vectors();
+    }
+
+    private double[][] coefficients(double[][] targets, double[][] columns) {
+        return IntStream.range(0, targets.length)
+                .mapToObj(q -> Matrices.times(
+                        columns,
+                        Matrices.combine(
+                                scores,
+                                MathArrays.ebeDivide(shrunk(Matrices.times(scores, targets[q]), penalties[q]), values),
+                                rows.length)))
+                .toArray(double[][]::new);
+    }
+
+    /** Gives the left-out errors under them. */
+    private double[][] choosePenalties(double[][] targets) {
+        int n = rows.length;
         double[][] loadings = Arrays.stream(targets)
                 .map(target -> Matrices.times(scores, target))
                 .toArray(double[][]::new);
-        leftOutErrors = Arrays.stream(targets)
+        double[][] least = Arrays.stream(targets)
                 .map(target -> MathArrays.scale(n / Math.max(1, n - 1.0), target))
                 .toArray(double[][]::new);
-        penalties = new double[targets.length];
         Arrays.fill(penalties, Double.POSITIVE_INFINITY);
-        choosePenalties(targets, loadings);
-        coefficients = new double[targets.length][];
-        Arrays.setAll(
-                coefficients,
-                q -> Matrices.times(
-                        columns,
-                        Matrices.combine(scores, MathArrays.ebeDivide(shrunk(loadings[q], penalties[q]), values), n)));
-    }
-
-    private void choosePenalties(double[][] targets, double[][] loadings) {
-        int n = rows.length;
         double[][] squares = Arrays.stream(scores)
                 .map(score -> MathArrays.ebeMultiply(score, score))
                 .toArray(double[][]::new);
@@ -77,12 +109,13 @@ public final class Ridge {
                 for (int i = 0; i < n; i++) {
                     errors[i] = (targets[q][i] - errors[i]) / (1 - 1.0 / n - leverage[i]);
                 }
-                if (Matrices.dot(errors, errors) < Matrices.dot(leftOutErrors[q], leftOutErrors[q])) {
-                    leftOutErrors[q] = errors;
+                if (Matrices.dot(errors, errors) < Matrices.dot(least[q], least[q])) {
+                    least[q] = errors;
                     penalties[q] = penalty;
                 }
             }
         }
+        return least;
     }
 
     private double[] shrunk(double[] loadings, double penalty) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Caveat;
-import org.krabc.internal.geometry.Limits;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.Archive.Visit;
@@ -44,11 +44,19 @@ public final class FailureModel {
         Visit nearest = visits.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (int i = Math.max(0, visits.size() - MOST_NEIGHBOURS); i < visits.size() && archive.hasFailures(); i++) {
-            double squared = Limits.squaredGap(visits.get(i).point(), point, scales);
+            double squared = Geometry.squaredGap(visits.get(i).point(), point, scales);
             nearest = squared < least ? visits.get(i) : nearest;
             least = Math.min(least, squared);
         }
         return !nearest.succeeded();
+    }
+
+    /** Of all calls so far. */
+    public double shareOfSuccesses() {
+        return archive.visits().stream()
+                .mapToDouble(visit -> visit.succeeded() ? 1 : 0)
+                .average()
+                .orElse(1);
     }
 
     /** A smooth chance of success at whitened points, learnt from some of the calls. */

@@ -7,12 +7,18 @@ import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.kernel.internal.Cores;
 
-/** For rows that follow from those before them: the scores of a {@link ConditionalMoments} of each column. */
-record Autoregression(List<Standardiser> warps, List<ConditionalMoments> forecasts) implements LearntFeatures {
+/** For rows that follow from those before them: the scores of a forecast of each column. */
+record Autoregression(List<Standardiser> warps, List<Forecast> forecasts) implements LearntFeatures {
     private static final int FEWEST_ROWS = 12;
 
     /** Each column has terms for all the others, so their number grows with the square. */
     private static final int MOST_COLUMNS = 6;
+
+    /** A model of one column's next row. */
+    interface Forecast {
+        /** The gradient of its log likelihood, for some warped columns. */
+        double[] score(double[][] series);
+    }
 
     /** On the columns as they are, and on their roots too if any is positive and skewed. */
     static List<LearntFeatures> learn(TrainingData training) {
@@ -34,7 +40,9 @@ record Autoregression(List<Standardiser> warps, List<ConditionalMoments> forecas
             return new Autoregression(
                     warps,
                     IntStream.range(0, warps.size())
-                            .mapToObj(j -> new ConditionalMoments(lags, j, series))
+                            .<Forecast>mapToObj(j -> warps.get(j).twoValued()
+                                    ? new ConditionalChance(observed, j, series)
+                                    : new ConditionalMoments(observed, j, series))
                             .toList());
         });
     }

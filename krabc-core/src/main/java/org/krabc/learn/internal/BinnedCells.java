@@ -15,20 +15,18 @@ import org.krabc.internal.math.Matrices;
  * neighbours in a long one, and then each column's product with each input. Before anything is learnt, this is what tells one curve from another.
  */
 final class BinnedCells implements Features {
-    /** About as many as the automatic features, so that neither kind outvotes the other. */
-    private static final int MOST = 200;
 
     private final Cells cells;
     private final int length;
     private final double[][] inputs;
 
-    BinnedCells(Data observed) {
+    BinnedCells(Data observed, int most) {
         cells = new Cells(observed);
         // Of fewer than four rows, the automatic features are the cells already.
-        length = Cells.havePlaces(observed) && observed.rows() >= 4 ? Math.min(MOST, cells.count()) : 0;
+        length = Cells.havePlaces(observed) && observed.rows() >= 4 ? Math.min(most, cells.count()) : 0;
         inputs = observed.inputs().names().stream()
                 .filter(name -> !observed.inputs().isText(name))
-                .limit(MOST / 2 / observed.columns())
+                .limit(most / 2 / observed.columns())
                 .map(observed.inputs()::numbers)
                 .map(values -> StatUtils.variance(values) > 0 ? StatUtils.normalize(values) : values)
                 .toArray(double[][]::new);

@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.data.Data;
 import org.krabc.internal.math.Matrices;
 
 /**
  * One column's next mean and variance, as sums of terms from the past. It covers autoregressions, thresholds, delays,
  * GARCH and counts well enough that its score holds nearly all that a series of those kinds says.
  */
-final class ConditionalMoments {
-    private static final double[] MEAN_DECAYS = {0.5, 0.8, 0.95};
+final class ConditionalMoments implements Autoregression.Forecast {
+
     private static final double[] VARIANCE_DECAYS = {0, 0.5, 0.7, 0.82, 0.9, 0.95, 0.98};
     private static final double[] KNOT_PERCENTS = {3, 15, 30, 45, 60, 72, 83, 92};
     private static final int LONGEST_DELAY = 52;
@@ -33,7 +33,8 @@ final class ConditionalMoments {
     private final double[] knots;
     private final double[] ones;
     private final List<double[]> fadings;
-    private final List<double[]> fixedTerms = new ArrayList<>();
+    private final List<double[]> starts;
+    private final Predictors predictors;
     private final List<Integer> delays = new ArrayList<>();
     private double[] meanWeights;
     private double spread = 1;
@@ -41,18 +42,18 @@ final class ConditionalMoments {
     private final double degrees;
 
     /** Fits it to some series, each a list of warped columns. */
-    ConditionalMoments(Lags lags, int column, List<double[][]> series) {
-        this.lags = lags;
+    ConditionalMoments(Data observed, int column, List<double[][]> series) {
         this.column = column;
         double[] pooled = pool(series, each -> each[column]);
         knots = Arrays.stream(KNOT_PERCENTS)
                 .map(percent -> StatUtils.percentile(pooled, percent))
                 .distinct()
                 .toArray();
+        predictors = new Predictors(observed, column, knots);
+        lags = predictors.lags();
         ones = lags.start(1);
         fadings = lags.fadings();
-        DoubleStream.of(0, 0.6, 0.85).mapToObj(lags::start).forEach(fixedTerms::add);
-        fixedTerms.addAll(fadings);
+        starts = List.of(lags.start(0), lags.start(0.85));
         meanWeights = fitMean(series, pooled);
         while (delays.size() < MOST_DELAYS && addDelay(series)) {
             meanWeights = fitMean(series, pooled);
@@ -80,7 +81,8 @@ final class ConditionalMoments {
     }
 
     /** The gradient of the log likelihood, normal or Student's, by each weight. */
-    double[] score(double[][] series) {
+    @Override
+    public double[] score(double[][] series) {
         double[][] meanTerms = meanTerms(series);
         double[] errors = errors(series, meanTerms);
         double[][] varianceTerms = varianceTerms(series[column], errors);
@@ -105,31 +107,7 @@ final class ConditionalMoments {
     }
 
     private double[][] meanTerms(double[][] series) {
-        double[] own = series[column];
-        double[] last = lags.lagged(own, 1);
-        List<double[]> terms = new ArrayList<>(fixedTerms);
-        terms.addAll(List.of(ones, last, lags.lagged(own, 2)));
-        terms.addAll(lags.smoothed(own, MEAN_DECAYS, 0));
-        Arrays.stream(knots).forEach(knot -> terms.add(above(last, knot)));
-        fadings.forEach(fading -> terms.add(MathArrays.ebeMultiply(last, fading)));
-        for (int delay : delays) {
-            double[] delayed = lags.lagged(own, delay);
-            terms.add(delayed);
-            IntStream.iterate(0, k -> k < knots.length, k -> k + 3).forEach(k -> terms.add(above(delayed, knots[k])));
-        }
-        if (lags.isGrouped()) {
-            terms.add(lags.runningMean(own));
-        }
-        for (int other = 0; other < series.length; other++) {
-            if (other != column) {
-                double[] before = lags.lagged(series[other], 1);
-                terms.addAll(List.of(before, MathArrays.ebeMultiply(before, last)));
-            }
-            if (other < column) {
-                terms.add(series[other]);
-            }
-        }
-        return terms.toArray(double[][]::new);
+        return predictors.of(series, delays);
     }
 
     /** None is ever below 0. */
@@ -137,7 +115,7 @@ final class ConditionalMoments {
         double[] squares = squared(errors);
         double[] forecasts = new double[own.length];
         Arrays.setAll(forecasts, t -> own[t] - spread * errors[t]);
-        List<double[]> terms = new ArrayList<>(List.of(ones, fixedTerms.get(0), fixedTerms.get(2)));
+        List<double[]> terms = new ArrayList<>(List.of(ones, starts.get(0), starts.get(1)));
         terms.addAll(lags.smoothed(squares, VARIANCE_DECAYS, 1));
         IntStream.iterate(0, k -> k < knots.length, k -> k + 3).forEach(k -> terms.add(above(forecasts, knots[k])));
         double[] last = lags.lagged(own, 1);
@@ -198,18 +176,18 @@ final class ConditionalMoments {
         return best > 0 && delays.add(best);
     }
 
-    private static double[] pool(List<double[][]> series, Function<double[][], double[]> values) {
+    static double[] pool(List<double[][]> series, Function<double[][], double[]> values) {
         return MathArrays.concatenate(series.stream().map(values).toArray(double[][]::new));
     }
 
-    private static double[][] poolTerms(List<double[][]> series, UnaryOperator<double[][]> terms) {
+    static double[][] poolTerms(List<double[][]> series, UnaryOperator<double[][]> terms) {
         List<double[][]> each = series.stream().map(terms).toList();
         return IntStream.range(0, each.get(0).length)
                 .mapToObj(k -> pool(each, one -> one[k]))
                 .toArray(double[][]::new);
     }
 
-    private static double[] above(double[] values, double knot) {
+    static double[] above(double[] values, double knot) {
         double[] excess = new double[values.length];
         for (int t = 0; t < excess.length; t++) {
             excess[t] = positivePart(values[t] - knot);

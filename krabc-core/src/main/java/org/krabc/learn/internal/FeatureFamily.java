@@ -17,6 +17,9 @@ final class FeatureFamily {
     /** Simulations, below which nothing is learnt. */
     static final int FEWEST = 16;
 
+    /** A cloud that has grown by this factor has more to teach. */
+    private static final int GROWTH = 3;
+
     private final Function<TrainingData, List<LearntFeatures>> learner;
     private final boolean followsParameters;
     private final Map<Simulated, double[][]> known = new HashMap<>();
@@ -37,7 +40,8 @@ final class FeatureFamily {
      */
     List<Learner.Source> sources(List<Simulated> cloud, List<Simulated> whole, TrainingData training) {
         Set<Simulated> present = new HashSet<>(cloud);
-        boolean moved = 2 * trainedOn.stream().filter(present::contains).count() <= trainedOn.size();
+        boolean moved = 2 * trainedOn.stream().filter(present::contains).count() <= trainedOn.size()
+                || whole.size() > GROWTH * trainedOn.size();
         if (moved || (followsParameters && whole.size() == cloud.size())) {
             blocks = learner.apply(training);
             trainedOn = whole;
@@ -76,6 +80,11 @@ final class FeatureFamily {
     /** Whether it offered features last time, and none of them is among these. */
     boolean lost(List<Learner.Source> winners) {
         return !offered.isEmpty() && offered.stream().noneMatch(winners::contains);
+    }
+
+    /** As last learnt. */
+    List<LearntFeatures> blocks() {
+        return blocks;
     }
 
     boolean knows(Simulated one) {

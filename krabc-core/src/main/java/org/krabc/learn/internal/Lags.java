@@ -45,6 +45,10 @@ final class Lags {
         return starts.length > 1;
     }
 
+    boolean isUneven() {
+        return uneven;
+    }
+
     boolean isFirst(int row) {
         return ages[row] == 0;
     }
@@ -107,6 +111,15 @@ final class Lags {
             means[t] = ages[t] == 0 ? 0 : (means[t - 1] * ages[t] + values[t - 1]) / (ages[t] + 1);
         }
         return means;
+    }
+
+    /** The highest value of the group so far, or 0 at its start. */
+    double[] runningMaximum(double[] values) {
+        double[] highest = new double[values.length];
+        for (int t = 1; t < values.length; t++) {
+            highest[t] = ages[t] == 0 ? 0 : ages[t] == 1 ? values[t - 1] : Math.max(highest[t - 1], values[t - 1]);
+        }
+        return highest;
     }
 
     /** What is left of a group's start, by this factor a row. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.internal.math.Whitening;
@@ -26,11 +27,14 @@ public final class Learner {
 
     private final Data observed;
     private final double[] fixed;
+    private final List<FeatureFamily> all;
+    /** Those that are still tried. */
     private final List<FeatureFamily> families;
 
     private Learner(Data observed, double[] fixed, List<FeatureFamily> families) {
         this.observed = observed;
         this.fixed = fixed;
+        all = families;
         this.families = new ArrayList<>(families);
     }
 
@@ -41,7 +45,10 @@ public final class Learner {
                 fixed,
                 List.of(
                         new FeatureFamily(MeanResponse::learn, true),
+                        new FeatureFamily(training -> training.asTables(MeanResponse::learn), true),
+                        new FeatureFamily(Dependence::learn, false),
                         new FeatureFamily(Autoregression::learn, false),
+                        new FeatureFamily(OwnAutoregression::learn, false),
                         new FeatureFamily(Volatility::learn, false),
                         new FeatureFamily(HiddenStates::few, false),
                         new FeatureFamily(HiddenStates::many, false),
@@ -50,7 +57,12 @@ public final class Learner {
 
     /** A learner that tries only the family that still holds far from the data. */
     public static Learner quick(Data observed, double[] fixed) {
-        return new Learner(observed, fixed, List.of(new FeatureFamily(MeanResponse::learn, true)));
+        return new Learner(
+                observed,
+                fixed,
+                List.of(
+                        new FeatureFamily(MeanResponse::learn, true),
+                        new FeatureFamily(training -> training.asTables(MeanResponse::learn), true)));
     }
 
     /** A learner that has only the fixed features to choose from. */
@@ -87,14 +99,29 @@ public final class Learner {
         }
         double[][] targets = used.stream().map(target).toArray(double[][]::new);
         Whitening whitening = Whitening.of(targets);
-        Choice best = choose(sources, used, whitening.whiten(targets));
+        List<Choice> choices = choose(sources, used, whitening.whiten(targets));
+        Choice best = choices.get(0);
         return new Summary(
                 used,
                 whitening,
                 best.prediction.leftOut(),
                 best.prediction.observed(),
                 best.prediction.strain(),
+                choices.stream()
+                        .skip(1)
+                        .map(Choice::prediction)
+                        .filter(best.prediction::disagreesWith)
+                        .map(ParameterRegression::observed)
+                        .findFirst(),
                 best::of);
+    }
+
+    /** Every set of features learnt so far. One that says little of the parameters may still show a misfit. */
+    public List<Function<Data, double[]>> learnt() {
+        return all.stream()
+                .flatMap(family -> family.blocks().stream())
+                .<Function<Data, double[]>>map(block -> block::of)
+                .toList();
     }
 
     /** A way to take features, and what it gives for the observed data. */
@@ -128,10 +155,10 @@ public final class Learner {
     }
 
     /**
-     * The best source, joined by the next best for as long as that gains. A regression on their left-out predictions would be
+     * The best source, joined by the next best for as long as that gains; and then those alone. A regression on their left-out predictions would be
      * cheaper, but those give each simulation's own parameters away.
      */
-    private Choice choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
+    private List<Choice> choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
         int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
         List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
         choices.sort(Comparator.comparingDouble(Choice::loss));
@@ -147,7 +174,9 @@ public final class Learner {
                         .mapToObj(rank -> choices.get(rank).source())
                         .toList(),
                 cloud.size());
-        return best;
+        return Stream.concat(Stream.of(best), choices.stream().limit(COMBINED))
+                .distinct()
+                .toList();
     }
 
     private void dropLosers(List<Source> worthKeeping, int simulations) {

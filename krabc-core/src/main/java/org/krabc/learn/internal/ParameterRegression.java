@@ -3,12 +3,16 @@ package org.krabc.learn.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Ridge;
 import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.Whitening;
 
 /** A ridge regression of whitened parameters on some features, and what it makes of the observed ones. */
 final class ParameterRegression {
+    private static final double CLEARLY = 1.2;
+
     private final Relevance relevance;
     private final Ridge ridge;
     private final double[][] leftOut;
@@ -18,7 +22,7 @@ final class ParameterRegression {
 
     ParameterRegression(double[][] features, double[] observedFeatures, double[][] white, int mostFeatures) {
         relevance = new Relevance(features, white, j -> Double.POSITIVE_INFINITY, mostFeatures);
-        ridge = new Ridge(relevance.tamed(features), white);
+        ridge = Ridge.alongErrors(relevance.tamed(features), white);
         observed = of(observedFeatures);
         double[][] errors = ridge.leftOutErrors();
         double[][] byRow = Matrices.transpose(errors);
@@ -36,6 +40,19 @@ final class ParameterRegression {
 
     double[] of(double[] features) {
         return ridge.predict(relevance.tamed(features));
+    }
+
+    /** Hausman's test (1978): whether the two predictions differ for the data clearly more than for any simulation. */
+    boolean disagreesWith(ParameterRegression other) {
+        double[][] differences = IntStream.range(0, leftOut.length)
+                .mapToObj(i -> MathArrays.ebeSubtract(other.leftOut[i], leftOut[i]))
+                .toArray(double[][]::new);
+        Whitening usual = Whitening.of(differences);
+        double[] sizes = Arrays.stream(usual.whiten(differences))
+                .mapToDouble(MathArrays::safeNorm)
+                .toArray();
+        return MathArrays.safeNorm(usual.whiten(MathArrays.ebeSubtract(other.observed, observed)))
+                > CLEARLY * Columns.quantile(sizes, 0.99);
     }
 
     /** For each simulation, its prediction from the others. */

@@ -159,7 +159,7 @@ final class ResidualFeatures {
                 .toArray();
     }
 
-    private static double[] logarithms(double[] sums) {
+    static double[] logarithms(double[] sums) {
         return Arrays.stream(sums).map(sum -> Math.log(Math.max(sum, 1e-12))).toArray();
     }
 }

@@ -7,8 +7,18 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.data.Data;
 
 /** Puts a column on a scale where its bulk is about N(0, 1), after a square root if that is asked for and possible. */
-record Standardiser(boolean rooted, double centre, double unit) {
+record Standardiser(boolean rooted, double centre, double unit, boolean twoValued) {
+    Standardiser(boolean rooted, double centre, double unit) {
+        this(rooted, centre, unit, false);
+    }
+
+    /** Two values become -1 and 1. */
     private static Standardiser of(double[] pooled, boolean root) {
+        double low = StatUtils.min(pooled);
+        double high = StatUtils.max(pooled);
+        if (low < high && Arrays.stream(pooled).allMatch(value -> value == low || value == high)) {
+            return new Standardiser(false, (low + high) / 2, (high - low) / 2, true);
+        }
         boolean rooted = root && isPositiveAndSkewed(pooled);
         double[] values = new Standardiser(rooted, 0, 1).apply(pooled);
         Arrays.sort(values);

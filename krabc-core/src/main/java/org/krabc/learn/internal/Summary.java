@@ -1,6 +1,7 @@
 package org.krabc.learn.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.krabc.internal.math.Whitening;
 
@@ -12,6 +13,7 @@ import org.krabc.internal.math.Whitening;
  * @param leftOut the summary of each of them, from a regression that did not see it
  * @param observed the summary of the observed data
  * @param strain how far the observed data lie outside the simulations: the share by which that raises the variance
+ * @param dissent what other good features make of the data, if that differs more than it does for any simulation
  * @param map gives the summary of any later simulation that still has its output
  */
 public record Summary(
@@ -20,4 +22,5 @@ public record Summary(
         double[][] leftOut,
         double[] observed,
         double strain,
+        Optional<double[]> dissent,
         Function<Simulated, double[]> map) {}

@@ -145,4 +145,55 @@ class FamiliesTest {
         assertThat(new double[] {lagged[1], lagged[3]}).containsExactly(1, 3);
         assertThat(lagged[2]).isNotEqualTo(2);
     }
+
+    @Test
+    void dependenceFindsPairsOfCellsThatNoKeyNames() {
+        // Cell t and cell 37 t modulo the half are correlated by 0.5 + 0.08 x.
+        int half = ROWS / 2;
+        assertNearlyBest(
+                unexplained(Dependence::learn, (x, random) -> {
+                    double correlation = 0.5 + 0.08 * x;
+                    double[] cells = Normals.draw(ROWS, 0, 1, random);
+                    IntStream.range(0, half)
+                            .forEach(t -> cells[half + t] = correlation * cells[37 * t % half]
+                                    + Math.sqrt(1 - correlation * correlation) * cells[half + t]);
+                    return Data.series(cells);
+                }),
+                0.0064 * half * 1.25 / (0.75 * 0.75));
+    }
+
+    @Test
+    void aSeriesOwnAutoregressionOutlastsAnExplosion() {
+        double[] series = Normals.draw(ROWS, 0, 1, Seeds.generator(2));
+        IntStream.range(1, ROWS).forEach(t -> series[t] += 1.3 * series[t - 1]);
+
+        assertThat(new OwnAutoregression(new Standardiser(false, 0, 1), 1).of(Data.series(series))[0])
+                .isCloseTo(1.3, within(0.005));
+    }
+
+    @Test
+    void anEdgeListBecomesItsAdjacencyMatrix() {
+        double[] from = {1, 2, 3, 4, 5, 6, 7, 8, 1};
+        double[] to = {2, 1, 4, 5, 6, 7, 8, 1, 2};
+        Data edges = Data.ofColumns(Data.Kind.SAMPLE, new double[][] {from, to});
+        Data table = PairCounts.of(edges).orElseThrow().table(edges);
+
+        assertThat(table.row(1)).containsExactly(0, 0, 2, 0, 0, 0, 0, 0, 0, 0);
+        assertThat(table.row(2)).containsExactly(0, 1, 0, 0, 0, 0, 0, 0, 0, 0);
+        // Nine ties, and the pair of 1 and 2 is returned 2 × 1 times each way.
+        assertThat(Arrays.copyOf(SquareTable.features(table), 2))
+                .containsExactly(new double[] {Math.log(11), Math.log(5)}, within(1e-12));
+    }
+
+    @Test
+    void thePeriodogramReadsAPeriodAtUnevenTimes() {
+        double[] times = Seeds.generator(3).doubles(80, 0, 100).sorted().toArray();
+        Data wave = Data.series(Arrays.stream(times)
+                        .map(time -> Math.sin(2 * Math.PI * time / 7))
+                        .toArray())
+                .withInputs(Inputs.NONE.withTime("t", times));
+
+        assertThat(Periodogram.suiting(wave).orElseThrow().of(wave)[1] * 3 * (times[79] - times[0]))
+                .isCloseTo(7, within(0.05));
+    }
 }

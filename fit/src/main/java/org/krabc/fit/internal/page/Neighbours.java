@@ -39,7 +39,7 @@ public record Neighbours(List<StoredCall> entries, boolean ofDraws, boolean clos
     }
 
     /** What the predictive check makes of them. Calls that share a seed share their noise, and count once. */
-    public Optional<Caveat> check(StoredRun run, Data observed) {
+    public Optional<Caveat> check(StoredRun run, Data observed, boolean settled) {
         Preparation preparation = Preparation.of(observed);
         Set<Integer> seeds = new HashSet<>();
         List<Data> outputs = entries.stream()
@@ -50,7 +50,7 @@ public record Neighbours(List<StoredCall> entries, boolean ofDraws, boolean clos
                 .toList();
         return new PredictiveCheck(preparation.observed())
                 .withOutputs(outputs, close ? PredictiveCheck.Fidelity.NEAR : PredictiveCheck.Fidelity.LOOSE, dimension)
-                .caveat();
+                .caveat(settled);
     }
 
     static Neighbours of(StoredRun run, List<EstimatedNumber> unknowns, Data.Kind kind) {

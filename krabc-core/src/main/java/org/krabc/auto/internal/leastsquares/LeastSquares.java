@@ -1,0 +1,200 @@
+package org.krabc.auto.internal.leastsquares;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Estimate;
+import org.krabc.auto.internal.RunState;
+import org.krabc.internal.run.NoiseProbe;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Theta;
+
+/** The fit of a simulator that has no noise: descents from several starts, a close look at the best, and its verdict. */
+public final class LeastSquares {
+    /** In the prior's deviations: the steps of the line on which the roughness is first looked for. */
+    private static final double FIRST_SPACING = 0.01;
+
+    /** A fit that leaves more than this share of the data's variance needs other starts to agree with it. */
+    private static final double LOOSE = 0.1;
+
+    /** One that leaves more than this explains little, and others are tried until few minima can be left unseen. */
+    private static final double POOR = 0.35;
+
+    private static final int AGREEING = 4;
+    private static final double UNSEEN = 0.05;
+    private static final int WAVE = 8;
+    private static final int MOST_MIRRORS = 6;
+    private static final int MOST_PASSES = 8;
+
+    private final RunState work;
+    private final int dimension;
+    private final Residuals residuals;
+    private final ResidualCheck check;
+    private Multistart descents;
+    private Roughness roughness;
+
+    public LeastSquares(RunState work) {
+        this.work = work;
+        dimension = work.coordinates().dimension();
+        residuals = new Residuals(work);
+        check = new ResidualCheck(work, residuals);
+        descents = new Multistart(work);
+        roughness = new Roughness(new double[residuals.observed().length]);
+    }
+
+    /** Empty if the simulator turns out to have noise after all. */
+    public Optional<Estimate> fit() {
+        work.drawFromPrior(Math.max(
+                0, Math.min(4 * dimension + 10 - work.archive().visits().size(), work.remaining() / 4)));
+        Starts starts = new Starts(work, residuals);
+        List<Simulated> first =
+                starts.next(Math.max(2, Math.min(20 / (dimension + 2), work.remaining() / (8 * dimension + 16))));
+        if (first.isEmpty() || !measureRoughness(first.get(0))) {
+            return Optional.empty();
+        }
+        first.forEach(start -> descend(start, Optional.empty()));
+        run();
+        while (isInDoubt() && work.remaining() > reserve() + 6 * (dimension + 2)) {
+            int calls = Math.min(WAVE * Math.max(dimension, descents.starts() / 2), (work.remaining() - reserve()) / 4);
+            starts.fresh(WAVE, calls, descents.best().best().point())
+                    .forEach(start -> descend(start, Optional.empty()));
+            run();
+        }
+        return settle();
+    }
+
+    /** Says whether the simulation also repeated exactly. */
+    private boolean measureRoughness(Simulated one) {
+        double[] spacing = work.task()
+                .random()
+                .doubles(dimension, FIRST_SPACING / 2, FIRST_SPACING)
+                .toArray();
+        List<Theta> line = Roughness.line(work, one.point(), spacing).stream()
+                .map(work.coordinates()::theta)
+                .limit(work.remaining() > 10 * dimension + 30 ? Long.MAX_VALUE : 0)
+                .toList();
+        List<Simulated> batch = work.archive()
+                .simulateAt(Stream.concat(line.stream(), repeatsOf(one).stream())
+                        .limit(work.remaining())
+                        .toList());
+        roughness = Roughness.of(residuals, residuals.of(one).orElseThrow(), batch.subList(0, line.size()));
+        return repeated(one, batch.subList(line.size(), batch.size()));
+    }
+
+    private static List<Theta> repeatsOf(Simulated one) {
+        return Collections.nCopies(NoiseProbe.repeatsToTell(one), one.theta());
+    }
+
+    private static boolean repeated(Simulated one, List<Simulated> repeats) {
+        NoiseProbe probe = new NoiseProbe();
+        probe.add(Collections.nCopies(repeats.size(), one), repeats);
+        return Simulated.succeeded(repeats).isEmpty() || probe.areIdentical();
+    }
+
+    private void descend(Simulated start, Optional<Linearisation> slopes) {
+        descents.add(new LevenbergMarquardt(work, residuals, start, slopes, roughness.length()));
+    }
+
+    private void run() {
+        descents.run(
+                reserve(),
+                best -> unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
+    }
+
+    /** What is kept for the close look, if the budget has room for one. */
+    private int reserve() {
+        return work.task().simulator().budget() > 4 * Minimum.calls(dimension) ? Minimum.calls(dimension) + 1 : 0;
+    }
+
+    private double unexplained(LevenbergMarquardt descent) {
+        return residuals.areMeasurementErrors() ? descent.loss() / residuals.lossOfLevels() : 0;
+    }
+
+    private boolean isInDoubt() {
+        LevenbergMarquardt best = descents.best();
+        if (unexplained(best) > POOR) {
+            return descents.unseen() > UNSEEN;
+        }
+        return descents.agreeing() < AGREEING
+                && (unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
+    }
+
+    /** Looks at the best minimum, and goes on from it for as long as that shows a rougher curve, other weights or a lower place. */
+    private Optional<Estimate> settle() {
+        boolean agreed = unexplained(descents.best()) <= POOR || descents.agreeing() > 1;
+        Set<Simulated> started = new HashSet<>();
+        List<Simulated> others = new ArrayList<>();
+        Optional<Linearisation> slopes = descents.best().model();
+        for (int pass = 1; ; pass++) {
+            LevenbergMarquardt best = descents.best();
+            List<Theta> repeats = repeatsOf(best.best());
+            Stream<Theta> mirrors =
+                    work.mirrors(best.best().point()).filter(check::isPlausible).limit(pass == 1 ? MOST_MIRRORS : 0);
+            Minimum minimum = new Minimum(
+                    work,
+                    residuals,
+                    best,
+                    slopes,
+                    roughness,
+                    Stream.concat(repeats.stream(), mirrors).toList());
+            int made = Math.min(repeats.size(), minimum.extras().size());
+            if (!repeated(best.best(), minimum.extras().subList(0, made))) {
+                return Optional.empty();
+            }
+            others.addAll(minimum.extras().subList(made, minimum.extras().size()));
+            descents.minima().stream()
+                    .filter(one -> one != best && one.hasConverged())
+                    .map(LevenbergMarquardt::best)
+                    .forEach(others::add);
+            roughness = minimum.roughness();
+            slopes = Optional.of(minimum.model());
+            boolean last = pass == MOST_PASSES || work.remaining() < reserve() + 2 * (dimension + 2);
+            boolean reweighed = !last && reweigh(minimum);
+            // Of two answers that fit alike, the one that the prior allows is meant.
+            double margin = (check.isPlausible(best.best().theta()) ? -1 : 1) * Multistart.ALIKE * best.variance();
+            Optional<Simulated> lower = others.stream()
+                    .filter(one -> residuals.loss(one)
+                            < residuals.loss(best.best())
+                                    + (check.isPlausible(one.theta()) && !started.contains(one)
+                                            ? margin
+                                            : -Math.abs(margin)))
+                    .min(Comparator.comparingDouble(residuals::loss));
+            if (last || (!reweighed && lower.isEmpty() && minimum.isWellScaled() && minimum.isStationary())) {
+                return Optional.of(check.conclude(minimum, others, agreed));
+            }
+            if ((reweighed || lower.isPresent() || !minimum.isStationary())
+                    && residuals.of(best.best()).isPresent()) {
+                others.add(best.best());
+                lower.ifPresent(started::add);
+                descents = new Multistart(work);
+                descend(lower.orElse(best.best()), reweighed || lower.isPresent() ? Optional.empty() : slopes);
+                run();
+                slopes = descents.best().model();
+            }
+        }
+    }
+
+    private boolean reweigh(Minimum minimum) {
+        double[] before = minimum.descent().left();
+        Optional<double[]> values = residuals
+                .values(minimum.descent().best())
+                .filter(any -> !check.isExact(minimum.descent().best()));
+        if (values.isEmpty()
+                || !residuals
+                        .noise()
+                        .update(
+                                residuals.expectedSquares(values.get()),
+                                minimum.model().leverages())) {
+            return false;
+        }
+        roughness = new Roughness(MathArrays.scale(
+                MathArrays.safeNorm(residuals.of(values.get())) / MathArrays.safeNorm(before), roughness.sample()));
+        return true;
+    }
+}

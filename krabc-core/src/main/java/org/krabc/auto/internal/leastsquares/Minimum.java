@@ -1,0 +1,179 @@
+package org.krabc.auto.internal.leastsquares;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.ejml.simple.SimpleMatrix;
+import org.krabc.auto.internal.RunState;
+import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.Svd;
+import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Theta;
+
+/**
+ * The end of a descent, looked at closely: its slopes from central differences on the scale of its standard errors, or beyond
+ * the roughness if that is more. So the intervals are those of the smooth curve, whatever its last digits do.
+ */
+final class Minimum {
+    /** In standard errors: where slopes are taken if the simulator is smooth. */
+    private static final double NEAR = 0.1;
+
+    /** A step that gains less than this share of a residual's variance moves the estimate by under 0.04 standard errors. */
+    private static final double GAIN = 1.5e-3;
+
+    /** In the prior's deviations: the line on which the roughness is measured has no longer steps. */
+    private static final double LONGEST_SPACING = 0.05;
+
+    private final RunState work;
+    private final Residuals residuals;
+    private final LevenbergMarquardt descent;
+    private final Linearisation model;
+    private final Roughness roughness;
+    private final boolean wellScaled;
+    private final List<Simulated> extras;
+
+    /** The calls that it makes, besides any extra ones. */
+    static int calls(int dimension) {
+        return 2 * dimension + 6;
+    }
+
+    /** Simulates about the end of a descent, and in the same batch at some other values. */
+    Minimum(
+            RunState work,
+            Residuals residuals,
+            LevenbergMarquardt descent,
+            Optional<Linearisation> known,
+            Roughness before,
+            List<Theta> others) {
+        this.work = work;
+        this.residuals = residuals;
+        this.descent = descent;
+        double[] point = descent.best().point().clone();
+        double deviation = Math.max(Math.sqrt(descent.variance()), 1e-6 * residuals.size());
+        List<double[]> moves = Stencil.moves(work, point, known, NEAR * deviation, before.length() / 2);
+        List<double[]> points = new ArrayList<>();
+        moves.forEach(
+                move -> points.addAll(List.of(MathArrays.ebeAdd(point, move), MathArrays.ebeSubtract(point, move))));
+        points.addAll(Roughness.line(work, point, spacing(moves, before.length(), deviation)));
+        List<Simulated> batch = work.archive()
+                .simulateAt(Stream.concat(points.stream().map(work.coordinates()::theta), others.stream())
+                        .limit(work.remaining())
+                        .toList());
+        work.note(point, batch, Map.of("loss", descent.loss()));
+        extras = batch.subList(Math.min(batch.size(), points.size()), batch.size());
+        if (batch.size() < points.size()) {
+            model = known.orElseGet(
+                    () -> new Linearisation(work.coordinates(), point, descent.left(), List.of(), List.of()));
+            roughness = before;
+            wellScaled = false;
+            return;
+        }
+        List<double[]> made = new ArrayList<>();
+        List<double[]> changes = new ArrayList<>();
+        for (int k = 0; k < moves.size(); k++) {
+            Simulated ahead = orMiddle(batch.get(2 * k));
+            Simulated behind = orMiddle(batch.get(2 * k + 1));
+            made.add(work.geometry().move(behind.point(), ahead.point()));
+            changes.add(MathArrays.ebeSubtract(leftOf(ahead), leftOf(behind)));
+        }
+        model = new Linearisation(work.coordinates(), point, descent.left(), made, changes);
+        roughness = Roughness.of(residuals, descent.left(), batch.subList(2 * moves.size(), points.size()))
+                .atLeast(before);
+        List<double[]> wanted =
+                Stencil.moves(work, point, Optional.of(model), NEAR * deviation, roughness.length() / 2);
+        // Each step that is wanted now must lie about within those that were made, and the other way round.
+        wellScaled = ratio(wanted, moves) < 2.5 && ratio(moves, wanted) < 30;
+    }
+
+    /** The line crosses the whole region that the slopes or the intervals span, in all directions at once. */
+    private static double[] spacing(List<double[]> moves, double roughness, double deviation) {
+        double stretch = Math.max(1 / 3.0, deviation / Math.max(NEAR * deviation, Stencil.CLEAR * roughness / 2));
+        double[] spacing = new double[moves.size()];
+        for (double[] move : moves) {
+            double factor = Math.min(stretch, LONGEST_SPACING / MathArrays.safeNorm(move)) / Math.sqrt(moves.size());
+            Arrays.setAll(spacing, j -> spacing[j] + factor * move[j]);
+        }
+        return spacing;
+    }
+
+    private static double ratio(List<double[]> moves, List<double[]> basis) {
+        double[][] inverse = Svd.ofColumns(basis.toArray(double[][]::new)).pseudoInverse(1e-15);
+        return moves.stream()
+                .mapToDouble(move -> MathArrays.safeNorm(Matrices.times(inverse, move)))
+                .max()
+                .orElse(0);
+    }
+
+    private Simulated orMiddle(Simulated one) {
+        return residuals.of(one).isPresent() ? one : descent.best();
+    }
+
+    private double[] leftOf(Simulated one) {
+        return residuals.of(one).orElse(descent.left());
+    }
+
+    LevenbergMarquardt descent() {
+        return descent;
+    }
+
+    Linearisation model() {
+        return model;
+    }
+
+    Roughness roughness() {
+        return roughness;
+    }
+
+    /** The share of a slope that may be roughness. */
+    double slopeError() {
+        return Math.min(2 / Stencil.CLEAR, roughness.length() / (NEAR * Math.sqrt(descent.variance())));
+    }
+
+    /** The simulations at the other values. */
+    List<Simulated> extras() {
+        return extras;
+    }
+
+    /** Whether the slopes were taken over steps that suit what they showed. */
+    boolean isWellScaled() {
+        return wellScaled;
+    }
+
+    /** Whether these slopes promise no more than the roughness hides. */
+    boolean isStationary() {
+        return model.gain(model.step(1)) <= GAIN * descent.variance() + hidden();
+    }
+
+    private double hidden() {
+        return 4 * roughness.length() * Math.sqrt(descent.loss() / descent.left().length)
+                + Math.pow(roughness.length(), 2) / descent.left().length * model.point().length * 4;
+    }
+
+    /** Residuals less the directions that were fitted. */
+    int freedom() {
+        return descent.left().length - model.rank();
+    }
+
+    /** Where the smooth curve fits best, with the usual covariance of least squares, and what the roughness adds to that. */
+    Belief belief() {
+        double[][] influence = model.influence();
+        double variance = residuals.noise().areRelative()
+                ? descent.variance()
+                        * Math.max(1, descent.left().length - model.point().length)
+                        / Math.max(1, freedom())
+                : 1;
+        // The lowest of rough values is low by luck, so the slopes have the last word.
+        double[] step = model.step(1);
+        boolean rough = hidden() > GAIN * descent.variance() && isStationary();
+        double[] mean =
+                rough ? MathArrays.ebeAdd(model.point(), step) : model.point().clone();
+        work.coordinates().project(mean);
+        return new Belief(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance))
+                .stretched(Matrices.times(influence, roughness.sample()));
+    }
+}

@@ -1,0 +1,131 @@
+package org.krabc.auto.internal.leastsquares;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.krabc.auto.internal.RunState;
+import org.krabc.learn.internal.Simulated;
+
+/** Descents that go down together, a batch at a time, and the separate minima at which they have ended. */
+final class Multistart {
+    /** Twice the logarithm of 20: a sum of squares that is higher by fewer variances fits alike. */
+    static final double ALIKE = 6;
+
+    /** A descent is given up if at its pace it would need more iterations than this to catch up with the best. */
+    private static final int PATIENCE = 12;
+
+    private final RunState work;
+    private final List<LevenbergMarquardt> active = new ArrayList<>();
+    private final List<LevenbergMarquardt> ended = new ArrayList<>();
+
+    /** How many starts each descent stands for, with those that it drew to itself. */
+    private final Map<LevenbergMarquardt, Integer> hits = new HashMap<>();
+
+    private int starts;
+
+    Multistart(RunState work) {
+        this.work = work;
+    }
+
+    void add(LevenbergMarquardt descent) {
+        active.add(descent);
+        hits.put(descent, 1);
+        starts++;
+    }
+
+    /** The descents that no other drew to itself, best first. */
+    List<LevenbergMarquardt> minima() {
+        return Stream.concat(ended.stream(), active.stream())
+                .sorted(Comparator.comparingDouble(LevenbergMarquardt::loss))
+                .toList();
+    }
+
+    LevenbergMarquardt best() {
+        return minima().get(0);
+    }
+
+    int starts() {
+        return starts;
+    }
+
+    /** How many starts have ended about as low as the best. */
+    int agreeing() {
+        return minima().stream()
+                .filter(this::isAlike)
+                .mapToInt(one -> hits.getOrDefault(one, 1))
+                .sum();
+    }
+
+    /** The share of starts that would end at a minimum not yet seen, by Boender and Rinnooy Kan's rule (1987). */
+    double unseen() {
+        double minima = minima().size();
+        return starts < 2 ? 1 : minima * (minima + 1) / (starts * (starts - 1.0));
+    }
+
+    boolean isAlike(LevenbergMarquardt one) {
+        return one.loss() <= best().loss() + ALIKE * best().variance() + 1e-18 * one.scale();
+    }
+
+    /**
+     * Runs until all descents have ended, or only so many calls are left.
+     *
+     * @param patient whether, given the best descent, others should go on after it has converged
+     */
+    void run(int reserve, Predicate<LevenbergMarquardt> patient) {
+        while (!active.isEmpty()) {
+            active.sort(Comparator.comparingDouble(LevenbergMarquardt::loss));
+            List<double[]> points = new ArrayList<>();
+            List<Integer> ends = new ArrayList<>(List.of(0));
+            for (LevenbergMarquardt descent : active) {
+                List<double[]> asked = descent.ask();
+                if (points.size() + asked.size() > work.remaining() - reserve) {
+                    break;
+                }
+                points.addAll(asked);
+                ends.add(points.size());
+            }
+            if (points.isEmpty()) {
+                ended.addAll(active);
+                active.clear();
+                return;
+            }
+            List<Simulated> batch = work.archive().simulate(points);
+            for (int k = 1; k < ends.size(); k++) {
+                active.get(k - 1).tell(batch.subList(ends.get(k - 1), ends.get(k)));
+            }
+            work.note(best().best().point(), batch, Map.of("loss", best().loss()));
+            prune(patient);
+        }
+    }
+
+    private void prune(Predicate<LevenbergMarquardt> patient) {
+        List<LevenbergMarquardt> all = minima();
+        LevenbergMarquardt best = all.get(0);
+        for (int k = all.size() - 1; k >= 0; k--) {
+            LevenbergMarquardt one = all.get(k);
+            Optional<LevenbergMarquardt> better = all.subList(0, active.contains(one) ? k : Math.min(1, k)).stream()
+                    .filter(other -> other.draws(one))
+                    .findFirst();
+            double behind = one.loss() - best.loss() - ALIKE * best.variance();
+            if (better.isPresent()) {
+                hits.merge(better.get(), hits.getOrDefault(one, 1), Integer::sum);
+                active.remove(one);
+                ended.remove(one);
+            } else if (active.contains(one)
+                    && (one.hasConverged()
+                            || behind > PATIENCE * one.pace()
+                            || (behind > 0
+                                    && best.hasConverged()
+                                    && one.iterations() > PATIENCE / 2 + 1
+                                    && !patient.test(best)))) {
+                active.remove(one);
+                ended.add(one);
+            }
+        }
+    }
+}
