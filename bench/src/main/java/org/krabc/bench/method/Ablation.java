@@ -13,7 +13,7 @@ import org.krabc.recursive.KernelRecursiveAbc;
 /** kr-abc-auto, and the rows that show what each of its stages buys. */
 final class Ablation {
     static final Method WHOLE = Tunable.of(KernelRecursiveAbc.auto())
-            .method("kr-abc-auto", "Kernel recursive ABC that needs no tuning", ADDED);
+            .method("kr-abc-auto", "Ours, with no tuning: a global search, then regression on learnt features", ADDED);
 
     static final List<Method> ROWS = List.of(
             WHOLE.alsoRead("auto-search-only", "kr-abc-auto when its search ends", Ablation::afterSearch),
