@@ -21,13 +21,14 @@ METADATA = f"""\
 Metadata-Version: 2.1
 Name: krabc
 Version: {VERSION}
-Summary: Fits simulators that have no likelihood, by Kernel Recursive ABC.
+Summary: Fits simulators that have no likelihood.
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
 Requires-External: java (>=17)
 Classifier: Typing :: Typed
 """.encode()
 WHEEL = b"Wheel-Version: 1.0\nGenerator: krabc\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+SCRIPTS = b"[console_scripts]\nkrabc = krabc._command:main\n"
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
@@ -74,7 +75,7 @@ def _commit() -> bytes:
 
 def _wheel(directory: str, files: dict[str, bytes]) -> str:
     info = NAME + ".dist-info"
-    files = {**files, f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL}
+    files = {**files, f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL, f"{info}/entry_points.txt": SCRIPTS}
     record = "".join(f"{name},sha256={_checksum(content)},{len(content)}\n" for name, content in files.items())
     files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()
     with zipfile.ZipFile(Path(directory, NAME + "-py3-none-any.whl"), "w") as wheel:

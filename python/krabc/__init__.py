@@ -2,6 +2,7 @@
 
 from ._errors import Error, InputError
 from ._fit import fit
-from ._result import Fit
+from ._prediction import Prediction
+from ._result import Fit, load
 
-__all__ = ["Error", "Fit", "InputError", "fit"]
+__all__ = ["Error", "Fit", "InputError", "Prediction", "fit", "load"]

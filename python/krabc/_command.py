@@ -1,4 +1,4 @@
-"""Finds and runs ``krabc fit``."""
+"""Finds and runs the ``krabc`` command."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from ._errors import Error, InputError
@@ -24,10 +24,10 @@ _UNSHOWN = ("WARNING: Using incubator modules", "Saving to ")
 
 
 class Command:
-    """A running fit. Leaving the ``with`` block ends it."""
+    """A running command. Leaving the ``with`` block ends it."""
 
-    def __init__(self, problem: Path, flags: Mapping[str, object], environment: Mapping[str, str], progress: bool,
-                 on_exit: Callable[[], None]) -> None:
+    def __init__(self, words: Sequence[object], flags: Mapping[str, object], environment: Mapping[str, str],
+                 progress: bool, on_exit: Callable[[], None]) -> None:
         _require_java()
         arguments = [f"--{flag}={value}" for flag, given in flags.items() if given is not None
                      for value in (given if isinstance(given, list) else [given])]
@@ -37,8 +37,7 @@ class Command:
             "PATH": os.pathsep.join([*os.get_exec_path(), os.defpath]),
             "KRABC_JAVA_OPTS": f"-Dkrabc.terminal={live} " + os.environ.get("KRABC_JAVA_OPTS", ""),
         }
-        command = ["sh", "-c", _GUARD, "sh", _launcher(), "fit", str(problem), "--json", *arguments]
-        self._data_prefix = f"Data: {problem.with_name('data.csv')}:"
+        command = ["sh", "-c", _GUARD, "sh", _launcher(), *map(str, words), "--json", *arguments]
         self._progress = progress
         self._complaint = ""
         self._output = tempfile.TemporaryFile()
@@ -79,9 +78,20 @@ class Command:
                 if self._complaint or line.startswith("krabc: "):
                     self._complaint += line
                 elif self._progress and not line.startswith(_UNSHOWN):
-                    print(line.replace(self._data_prefix, "Data:"), end="", file=sys.stderr, flush=True)
+                    print(line.replace("Data: the data:", "Data:"), end="", file=sys.stderr, flush=True)
         finally:
             on_exit()
+
+
+def main() -> None:
+    """The ``krabc`` command that the wheel installs."""
+    try:
+        _require_java()
+        launcher = _launcher()
+    except Error as error:
+        sys.exit(f"krabc: {error}")
+    path = os.pathsep.join([*os.get_exec_path(), os.defpath])
+    os.execve(launcher, [launcher, *sys.argv[1:]], {**os.environ, "PATH": path})
 
 
 def _require_java() -> None:
@@ -95,8 +105,10 @@ def _require_java() -> None:
 
 def _launcher() -> str:
     """The wheel's own, else the one on the PATH, else that of the checkout around this package."""
-    for launcher in (_PACKAGE / "java" / "krabc", shutil.which("krabc"), _PACKAGE.parent.parent / "krabc"):
-        if launcher and os.path.isfile(launcher):
+    on_path = (shutil.which("krabc", path=place) for place in os.get_exec_path())
+    for launcher in (_PACKAGE / "java" / "krabc", *on_path, _PACKAGE.parent.parent / "krabc"):
+        # The script that pip writes for main() would only lead back here.
+        if launcher and os.path.isfile(launcher) and __name__.encode() not in Path(launcher).read_bytes():
             return str(launcher)
     raise Error("this copy of the package was built without Maven, so it carries no jars, and there is no krabc on "
                 "the PATH. Install a wheel, or install Maven and then this package again.")

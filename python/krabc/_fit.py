@@ -2,27 +2,18 @@
 
 from __future__ import annotations
 
-import os
 import re
-import secrets
-import sys
-import tempfile
-import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal, Union
+from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from ._command import Command
-from ._errors import Error, InputError
-from ._identity import Identity
+from ._errors import InputError
 from ._problem import Problem, listed
-from ._relay import Relay
 from ._result import Fit
+from ._session import Folder, Session
 from ._simulator import Simulator
-
-Folder = Union[str, "os.PathLike[str]"]
 
 
 def fit(
@@ -44,6 +35,8 @@ def fit(
     decimal: Literal[".", ","] | None = None,
     sheet: str | None = None,
     constraints: str | Sequence[str] | None = None,
+    derived: Mapping[str, str] | None = None,
+    summaries: Callable[[Any], Any] | None = None,
     method: str | None = None,
     budget: int | None = None,
     seed: int | None = None,
@@ -65,9 +58,12 @@ def fit(
         kind: ``"sample"`` (independent rows), ``"series"`` (rows in time order) or ``"summary"`` (one row).
         errors: known standard deviations: a column, a number, a dict of those by column, or for data in memory
             an array with one for each row.
+        derived: formulas on the parameters, such as ``{"R0": "beta / gamma"}``.
+        summaries: gives numbers that join the automatic features, from a data set as an array: of values if it
+            has one column, and else of rows.
         threads: above 1, ``simulate`` is called from that many threads at once.
         out: the run's folder. A run that is there is continued. By default, a new one under ``runs/``.
-        reuse: the folders of earlier fits of this function, whose simulations cost no budget.
+        reuse: the folders of earlier fits of this function, or tables of its simulations. They cost no budget.
         progress: false leaves only the warnings on standard error.
 
     Raises:
@@ -76,37 +72,19 @@ def fit(
     """
     if not callable(simulate):
         raise InputError(f"the first argument is the simulator, a function, but it is a {type(simulate).__name__}")
+    if summaries is not None and not callable(summaries):
+        raise InputError(f"summaries is a function of a data set, but it is a {type(summaries).__name__}")
     if spark is not None:
         raise InputError("a function cannot leave this process for Spark; make it a worker and use 'krabc fit --spark'")
     name = re.sub(r"[^A-Za-z0-9_]", "", getattr(simulate, "__name__", ""))[:40] or "simulator"
-    folder = _new_folder(name) if out is None else Path(out).expanduser().absolute()
-    earlier = [Path(run).expanduser().absolute() for run in listed(reuse or ())]
     keys = dict(kind=kind, columns=columns, time=time, group=group, inputs=inputs, rows=rows, transform=transform,
                 errors=errors, missing=missing, header=header, dates=dates, decimal=decimal, sheet=sheet)
-    flags = dict(method=method, budget=budget, seed=seed, draws=draws, threads=threads, out=folder, reuse=earlier)
-
-    with tempfile.TemporaryDirectory(prefix="krabc-") as scratch:
-        problem = Problem(Path(scratch, name + ".toml"), data, keys, parameters, constraints)
-        simulator = Simulator(simulate, kind == "summary")
-        identity = Identity(simulator)
-        for run in [folder, *earlier]:
-            identity.require_maker_of(run)
-        try:
-            with Relay(Path(scratch), simulator.answer, threads) as relay, identity.noted_in(folder):
-                with Command(problem.file, flags, relay.environment, progress, relay.finish) as command:
-                    relay.serve()
-                    result = Fit.read(command.result(), folder)
-            for warning in [] if progress else result.warnings:
-                print("Warning:", warning, file=sys.stderr)
-            return result
-        except KeyboardInterrupt:
-            print(f"\nStopped. To continue, make the same call with out={str(folder)!r}.", file=sys.stderr)
-            raise
-        except Error as error:
-            raise type(error)(problem.reword(str(error))) from simulator.first_exception
-
-
-def _new_folder(name: str) -> Path:
-    """Never one that exists: only a user who names a folder means to go on with it."""
-    parent = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.gettempdir())
-    return parent / "runs" / f"fit-{name}-{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(3)}"
+    problem = Problem(name, data, keys, parameters, constraints, derived or {}, summaries is not None)
+    session = Session(problem, Simulator(simulate, kind == "summary", summaries), threads, progress)
+    folder = session.folder("fit", out)
+    earlier = [Path(run).expanduser().absolute() for run in listed(reuse or ())]
+    with session.identity([folder, *earlier]).noted_in(folder):
+        printed = session.run("fit", folder, dict(method=method, budget=budget, seed=seed, draws=draws, reuse=earlier))
+    result = Fit.read(printed, folder, session)
+    session.warn(result.warnings)
+    return result

@@ -6,6 +6,9 @@ import json
 import numbers
 import os
 import re
+import shutil
+import tempfile
+import weakref
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -19,25 +22,34 @@ _NEVER = 10**9  # Seconds. A call in this process cannot be ended from outside.
 
 
 class Problem:
-    """A problem file, and beside it the data if they came from memory."""
+    """A problem file, and beside it the data if they came from memory. They last as long as this object."""
 
-    def __init__(self, file: Path, data: Any, keys: Mapping[str, Any], parameters: Any, constraints: Any) -> None:
+    def __init__(self, name: str, data: Any, keys: Mapping[str, Any], parameters: Any, constraints: Any,
+                 derived: Any, summarised: bool) -> None:
         if not isinstance(parameters, Mapping):
             raise InputError('give the parameters as a dict, such as {"rate": "lognormal(0, 1)"}')
-        self.file = file
+        if not isinstance(derived, Mapping):
+            raise InputError('give the derived numbers as a dict, such as {"R0": "beta / gamma"}')
+        self.file = file = Path(tempfile.mkdtemp(prefix="krabc-"), name + ".toml")
+        weakref.finalize(self, shutil.rmtree, file.parent, ignore_errors=True)
         self._data_file = file.with_name("data.csv")
         section = {key: listed(value) if key in ("columns", "inputs") else value
                    for key, value in keys.items() if value is not None}
         if isinstance(data, (str, os.PathLike)):
             section["file"] = str(Path(data).expanduser().absolute())
         else:
-            section = _tables.write(data, self._data_file, section)
+            section = {**_tables.write(data, self._data_file, section), "label": "the data"}
+        self.keys = section
+        worker = _pairs({"worker": _relay.WORKER, "timeout": _NEVER})
         self._lines = [
+            *_pairs({"title": name}),
             *_pairs({} if constraints is None else {"constraints": listed(constraints)}),
             "[data]", *_pairs(section),
-            "[simulator]", *_pairs({"worker": _relay.WORKER, "timeout": _NEVER}),
+            "[simulator]", *worker,
             "[parameters]", *_pairs({name: {"value": prior} if isinstance(prior, numbers.Real) else prior
                                      for name, prior in parameters.items()}),
+            "[derived]", *_pairs(derived),
+            *(["[summaries]", *worker] if summarised else []),
         ]
         file.write_text("\n".join(self._lines) + "\n", encoding="utf-8")
 

@@ -17,14 +17,19 @@ from . import _tables
 class Simulator:
     """Calls the function, and shows the first exception that it raises."""
 
-    def __init__(self, function: Callable[..., Any], summary: bool) -> None:
+    def __init__(self, function: Callable[..., Any], summary: bool,
+                 summaries: Callable[[Any], Any] | None = None) -> None:
         self.function = function
+        self.gives_rows = False
+        self._summaries = summaries
         self.first_exception: Exception | None = None
         self.on_answer: Callable[[str, str], None] = lambda request, answer: None
         self._summary = summary
         self._third = _third_parameter(function)
 
     def answer(self, request: str) -> str:
+        if self._summaries and request.startswith('{"rows"'):
+            return self._summarise(self._summaries, json.loads(request)["rows"])
         try:
             answer = self.call(request)
         except Exception as exception:
@@ -46,12 +51,24 @@ class Simulator:
             raise TypeError("the simulator returned None; it must return the simulated data")
         return json.dumps(self._rows(output))
 
+    def _summarise(self, summaries: Callable[[Any], Any], rows: list[list[Any]]) -> str:
+        words = any(isinstance(cell, str) for row in rows for cell in row)
+        table = np.array(rows, dtype=object if words else float)
+        try:
+            values = summaries(table.ravel() if self._summary or table.shape[1:] == (1,) else table)
+            return json.dumps(np.ravel(list(values.values()) if isinstance(values, Mapping) else values)
+                              .astype(float).tolist())
+        except Exception as exception:
+            self.first_exception = exception
+            raise
+
     def _rows(self, output: Any) -> Any:
         table = _tables.named_columns(output, self._summary)
         if table is None:
             rows = _tables.cells(output)
             if np.ndim(rows[:1]) > 2:
                 raise ValueError(f"the simulator returned the shape {np.shape(rows)}; return values or rows of them")
+            self.gives_rows = np.ndim(rows[:1]) == 2
             return rows
         # In a list, since Java takes a bare object without an observed name for a line of log.
         return [{_tables.heading(name): _tables.cells(column) for name, column in table.items()}]

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._errors import InputError
 
@@ -65,6 +66,27 @@ def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
         writer.writerow(map(heading, table))
         writer.writerows(["NA" if cell is None or cell != cell else cell for cell in row] for row in zip(*columns))
     return section
+
+
+def write_inputs(inputs: Any, file: Path, section: Mapping[str, Any]) -> None:
+    """Writes the rows to predict for. A plain array holds the section's time, group and inputs, in that order."""
+    known = {key: section[key] for key in ("time", "group", "inputs") if key in section}
+    if _columns_of_frame(inputs, known) is None:
+        names = [*(known[key] for key in ("time", "group") if key in known), *known.get("inputs", [])]
+        inputs = dict(zip(names, _columns_of_array(inputs, False).values()))
+    write(inputs, file, known)
+
+
+def array(texts: Any) -> NDArray[Any]:
+    """Cells that krabc wrote: as numbers if all are, and else as objects, with words as they were given."""
+    def read(text: str) -> float | str:
+        try:
+            return float("nan" if text == "NA" else text)
+        except ValueError:
+            return re.sub("^'(?=[=+@-])", "", text)
+
+    values = np.frompyfunc(read, 1, 1)(np.array(texts, dtype=object))
+    return np.array(values, dtype=object if any(isinstance(value, str) for value in np.ravel(values)) else float)
 
 
 def _error_columns(section: dict[str, Any], names: list[Any]) -> dict[str, Any]:

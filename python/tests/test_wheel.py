@@ -28,6 +28,7 @@ def test_it_installs_without_an_index_and_runs_the_readme_example(tmp_path: Path
 
     assert re.match(r"shape = [\d.]+, 95% interval", printed)
     assert (site / "krabc/py.typed").exists()
+    assert subprocess.check_output([site / "bin/krabc", "--version"], env=environment, text=True).startswith("krabc ")
 
 
 def test_it_has_the_version_of_the_jars() -> None:

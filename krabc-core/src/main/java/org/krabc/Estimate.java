@@ -4,10 +4,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.krabc.simulation.Seeds;
+import org.krabc.space.Parameter;
 import org.krabc.space.Theta;
 
 /** The result of a fit, with its caveats. Immutable; an estimator starts from {@link Task#conclude}. */
 public final class Estimate {
+    private static final int COUNTED = 10_000;
+
     private final Theta theta;
     private final int simulations;
     private final int failed;
@@ -17,6 +22,7 @@ public final class Estimate {
     private final Map<String, Theta> alternatives;
     private final List<Theta> modes;
     private final List<Theta> draws;
+    private final Optional<Uncertainty> uncertainty;
 
     Estimate(
             Theta theta,
@@ -27,7 +33,9 @@ public final class Estimate {
             List<Iteration> trace,
             Map<String, Theta> alternatives,
             List<Theta> modes,
-            List<Theta> draws) {
+            List<Theta> draws,
+            Optional<Uncertainty> uncertainty) {
+        this.uncertainty = uncertainty;
         this.theta = theta;
         this.simulations = simulations;
         this.failed = failed;
@@ -89,29 +97,69 @@ public final class Estimate {
         return draws;
     }
 
-    /** This estimate with other values, which are then its only mode. */
+    /** The method's own account of it, or else that of the {@link #draws}; empty for most methods. */
+    public Optional<Uncertainty> uncertainty() {
+        return uncertainty.or(() -> draws.isEmpty() ? Optional.empty() : Optional.of(Uncertainty.of(draws)));
+    }
+
+    /** The chance of each word of a {@link Parameter#choice}, in their order. */
+    public Map<String, Double> probabilities(Parameter choice) {
+        List<Theta> some = uncertainty()
+                .map(known -> known.draw(COUNTED, Seeds.generator(0)))
+                .orElse(List.of(theta));
+        Map<String, Double> chances = new LinkedHashMap<>();
+        choice.choices()
+                .forEach(word -> chances.put(
+                        word,
+                        some.stream()
+                                        .filter(draw -> draw.word(choice.name()).equals(Optional.of(word)))
+                                        .count()
+                                / (double) some.size()));
+        return chances;
+    }
+
+    /** This estimate with this uncertainty. */
+    public Estimate withUncertainty(Uncertainty value) {
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, draws, Optional.of(value));
+    }
+
+    /** This estimate with other values, which are then its only mode and have no known error. */
     public Estimate withTheta(Theta value) {
-        return new Estimate(value, simulations, failed, intervals, caveats, trace, alternatives, List.of(), draws);
+        return new Estimate(
+                value,
+                simulations,
+                failed,
+                intervals,
+                caveats,
+                trace,
+                alternatives,
+                List.of(),
+                draws,
+                Optional.empty());
     }
 
     /** This estimate with these modes, best first. */
     public Estimate withModes(List<Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, caveats, trace, alternatives, value, draws);
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, trace, alternatives, value, draws, uncertainty);
     }
 
     /** This estimate with these draws. */
     public Estimate withDraws(List<Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, caveats, trace, alternatives, modes, value);
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, value, uncertainty);
     }
 
     /** This estimate with these intervals. */
     public Estimate withIntervals(Map<String, Interval> value) {
-        return new Estimate(theta, simulations, failed, value, caveats, trace, alternatives, modes, draws);
+        return new Estimate(theta, simulations, failed, value, caveats, trace, alternatives, modes, draws, uncertainty);
     }
 
     /** This estimate with these caveats. */
     public Estimate withCaveats(List<Caveat> value) {
-        return new Estimate(theta, simulations, failed, intervals, value, trace, alternatives, modes, draws);
+        return new Estimate(
+                theta, simulations, failed, intervals, value, trace, alternatives, modes, draws, uncertainty);
     }
 
     /** This estimate with these warnings. One that it has already keeps its kind, and a new one is of no kind. */
@@ -126,12 +174,13 @@ public final class Estimate {
 
     /** This estimate with this trace. */
     public Estimate withTrace(List<Iteration> value) {
-        return new Estimate(theta, simulations, failed, intervals, caveats, value, alternatives, modes, draws);
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, value, alternatives, modes, draws, uncertainty);
     }
 
     /** This estimate with these alternatives. */
     public Estimate withAlternatives(Map<String, Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, caveats, trace, value, modes, draws);
+        return new Estimate(theta, simulations, failed, intervals, caveats, trace, value, modes, draws, uncertainty);
     }
 
     @Override

@@ -20,6 +20,16 @@ public interface Estimator {
         return false;
     }
 
+    /** Whether its estimates have an {@link Estimate#uncertainty}. */
+    default boolean givesUncertainty() {
+        return false;
+    }
+
+    /** Whether it can weigh the words of a {@link org.krabc.space.Parameter#choice}. */
+    default boolean weighsChoices() {
+        return false;
+    }
+
     /** Fits a problem with at most {@code budget} simulations, on the calling thread. */
     default Estimate estimate(Problem problem, int budget, long seed) {
         try (Workers workers = Workers.threads(1)) {
@@ -29,6 +39,12 @@ public interface Estimator {
 
     /** Fits a problem with its simulations on the given workers, and each finished one in the journal. */
     default Estimate estimate(Problem problem, int budget, long seed, Workers workers, Journal journal) {
+        if (!weighsChoices()
+                && problem.space().parameters().stream()
+                        .anyMatch(each -> !each.choices().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "only a posterior can weigh choices; take that method, or fix each choice");
+        }
         Task task = new Task(problem, budget, seed, workers, journal);
         return task.withCaveats(estimate(task), heedsInputs());
     }

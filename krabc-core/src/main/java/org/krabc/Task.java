@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
@@ -41,8 +42,13 @@ public final class Task {
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
         space = problem.space();
-        observed = Preparation.of(problem.observed()).observed();
-        Features chosen = problem.features().orElseGet(() -> Features.automatic(observed));
+        Preparation preparation = Preparation.of(problem.observed());
+        observed = preparation.observed();
+        Features base = problem.features().orElseGet(() -> Features.automatic(observed));
+        Features chosen = problem.summaries()
+                .map(preparation::ofSummaries)
+                .<Features>map(added -> data -> MathArrays.concatenate(base.of(data), added.of(data)))
+                .orElse(base);
         ownFeatures = problem.features().isPresent();
         observedFeatures = chosen.of(observed);
         byFeatures = RunStatistics.ofFeatures(observedFeatures);
@@ -195,6 +201,7 @@ public final class Task {
                 List.of(),
                 Map.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 }

@@ -3,6 +3,7 @@ package org.krabc.fit;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -55,6 +56,12 @@ public final class DryRun {
     public List<String> run(int budget, int threads, long seed) {
         section("Data", problem.observed.account() + "\n" + Preview.of(problem.observed.data()));
         section("Parameters", Preview.of(problem.parameters));
+        problem.summaries.ifPresent(
+                plan -> section("Summaries of the data", Preview.opening(Arrays.toString(plan.ofData()))));
+        if (problem.isQueued()) {
+            section("Calls", "None, since a queue's simulations are made elsewhere.");
+            return problem.caveats().stream().map(Caveat::text).toList();
+        }
         try (Workers here = Workers.threads(1)) {
             Simulator simulator = problem.simulator(here);
             try {

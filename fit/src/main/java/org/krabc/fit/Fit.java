@@ -3,34 +3,14 @@ package org.krabc.fit;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.krabc.Caveat;
-import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.InputException;
-import org.krabc.Problem;
-import org.krabc.fit.internal.console.Progress;
-import org.krabc.fit.internal.folder.Answer;
+import org.krabc.fit.internal.folder.Answers;
 import org.krabc.fit.internal.folder.DefaultFolder;
-import org.krabc.fit.internal.folder.Details;
-import org.krabc.fit.internal.folder.Layout;
-import org.krabc.fit.internal.folder.Legs;
-import org.krabc.fit.internal.folder.Reduction;
-import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Reuse;
-import org.krabc.fit.internal.folder.RunFolder;
 import org.krabc.fit.internal.folder.Settings;
-import org.krabc.fit.internal.folder.StoredCall;
-import org.krabc.fit.internal.folder.StoredRun;
-import org.krabc.fit.internal.page.Neighbours;
-import org.krabc.fit.internal.page.Rendering;
-import org.krabc.internal.check.PredictiveCheck;
-import org.krabc.models.external.ExternalSimulator;
-import org.krabc.posterior.Posterior;
-import org.krabc.simulation.Call;
-import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
 
@@ -47,13 +27,13 @@ public final class Fit {
 
     private static final int MOST_DRAWN_NUMBERS = 10_000_000;
 
-    private final ProblemFile problem;
-    private final FitMethod method;
-    private final int budget;
-    private final long seed;
-    private final List<Path> sources;
-    private final int draws;
-    private final PrintWriter err;
+    final ProblemFile problem;
+    final FitMethod method;
+    final int budget;
+    final long seed;
+    final List<Path> sources;
+    final int draws;
+    final PrintWriter err;
 
     private Fit(
             ProblemFile problem,
@@ -98,7 +78,7 @@ public final class Fit {
         return new Fit(problem, method, budget, seed, sources, draws, writer);
     }
 
-    /** This fit, starting from the simulations in the folders of other fits of the same simulator. */
+    /** This fit, starting from the simulations in the folders of other fits of the same simulator, or in tables of simulations. */
     public Fit reusing(List<Path> folders) {
         if (!folders.isEmpty() && !startsFromSimulations()) {
             throw new InputException(
@@ -107,11 +87,11 @@ public final class Fit {
         return new Fit(problem, method, budget, seed, folders, draws, err);
     }
 
-    /** This fit, with this many draws from the posterior. */
+    /** This fit, with this many draws: from the posterior, or spread as the estimate is uncertain. */
     public Fit withDraws(int count) {
-        if (anyEstimator().filter(Posterior.class::isInstance).isEmpty()) {
-            throw new InputException(
-                    "--draws: " + method.name() + " gives no draws; add --method " + FitMethod.POSTERIOR.name());
+        if (anyEstimator().filter(Estimator::givesUncertainty).isEmpty()) {
+            throw new InputException("--draws: " + method.name()
+                    + " gives no draws; use the default method, or --method " + FitMethod.POSTERIOR.name());
         }
         int most = MOST_DRAWN_NUMBERS / problem.space().dimension();
         if (count < 1 || count > most) {
@@ -135,113 +115,47 @@ public final class Fit {
 
     /** Runs what is missing from the folder, and writes the result there. */
     public FitResult run(Workers workers, Path out) {
-        Simulator simulator = problem.simulator(workers);
-        try {
-            method.obstacle(simulator).ifPresent(obstacle -> {
-                throw new InputException("the method " + method.name() + " " + obstacle + "; choose another --method");
-            });
-            return new FitResult(run(simulator, workers, out).result(), out);
-        } catch (SimulationException e) {
-            throw new SimulationException(e.getMessage()
-                    + e.call().map(call -> problem.howToRepeat(simulator, call)).orElse(""));
-        } finally {
-            if (simulator instanceof ExternalSimulator external) {
-                external.close();
-            }
+        FitRun run = new FitRun(this, workers, out);
+        return run.finish()
+                .map(answer -> new FitResult(answer.whole(), out))
+                .orElseThrow(() -> new InputException(out + " is waiting for "
+                        + (run.waiting().lines().count() - 1)
+                        + " simulations of its queue; get them with 'krabc ask', and give them with 'krabc tell'"));
+    }
+
+    /** For a problem with a queue, the calls that the fit is waiting for, as CSV. It is empty once {@link #run} has a result. */
+    public String ask(Path out) {
+        if (!problem.isQueued()) {
+            throw new InputException(
+                    problem.file
+                            + " has a simulator that krabc starts itself; use 'krabc fit', or put queue = \"its name and version\" under [simulator]");
+        }
+        try (Workers none = Workers.threads(1)) {
+            FitRun run = new FitRun(this, none, out);
+            return run.finish().isPresent() ? "" : run.waiting();
         }
     }
 
-    private Answer run(Simulator simulator, Workers workers, Path out) {
-        Reduction reduction = reduction(simulator);
-        Layout layout = Layout.of(problem.space(), problem.observed, reduction.description());
-        try (RunFolder folder = RunFolder.open(out, settings(), layout, startsFromSimulations())) {
-            sources.forEach(source -> Reuse.take(source, folder));
-            Optional<Answer> stored = folder.answerTo(draws);
-            err.println("Data: " + problem.observed.account());
-            reduction.note(budget).ifPresent(err::println);
-            err.println(opening(folder.run(), stored.isPresent()));
-            Answer answer = stored.orElseGet(() -> solve(simulator, reduction, workers, folder));
-            Rendering.write(folder.run(), answer);
-            return answer;
-        }
+    /** Gives a folder tables of simulations for the calls that it asked for, all or none of them. Returns what came of it, in words. */
+    public static String tell(Path folder, List<Path> tables) {
+        return Answers.tell(folder, tables);
     }
 
-    private Answer solve(Simulator simulator, Reduction reduction, Workers workers, RunFolder folder) {
-        StoredRun run = folder.run();
-        Problem task =
-                new Problem(problem.space(), reduction.around(simulator), reduction.apply(problem.observed.data()));
-
-        Estimate estimate;
-        try (Progress progress =
-                Progress.start(err, method.name(), run.simulations().size(), budget)) {
-            estimate = method.answer(new Legs(folder, estimator(simulator), task, progress, simulator).finish(workers));
-        } catch (SimulationException e) {
-            if (StoredRun.isIn(run.path())) {
-                Rendering.list(run);
-            }
-            throw e;
-        }
-        String title = problem.file.getFileName().toString();
-        Details details = Details.of(title, problem.space(), problem.observed, reduction, estimate, folder);
-        List<Caveat> caveats = new ArrayList<>(problem.caveats());
-        problem.checkOrder(workers, new Call(0, estimate.theta(), seed)).ifPresent(caveats::add);
-        if (!PredictiveCheck.isAmong(estimate.caveats())) {
-            // A folder has outputs that a method does not keep, and the page draws these very ones.
-            Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
-                    .check(run, task.observed(), PredictiveCheck.haveSettled(estimate.caveats()))
-                    .ifPresent(caveats::add);
-        }
-        caveats.addAll(estimate.caveats());
-        caveats.addAll(Reuse.caveats(folder));
-        reduction.caveat().ifPresent(caveats::add);
-        firstFailure(run).ifPresent(caveats::add);
-        return folder.finish(draws, Result.of(problem.space(), estimate.withCaveats(caveats), run), details);
+    Settings settings() {
+        Settings plain =
+                Settings.of(problem.observed, problem.parameters, problem.simulator, method.name(), budget, seed);
+        return problem.summaries
+                .map(plan -> plain.withSummaries(plan.definition()))
+                .orElse(plain);
     }
 
-    private Settings settings() {
-        return Settings.of(problem.observed, problem.parameters, problem.simulator, method.name(), budget, seed);
-    }
-
-    private Estimator estimator(Simulator simulator) {
-        Estimator estimator = method.estimator(simulator);
-        return draws > 0 && estimator instanceof Posterior posterior ? posterior.withDraws(draws) : estimator;
-    }
-
-    /** None for a method that needs more of the simulator than its output. */
-    private Reduction reduction(Simulator simulator) {
-        Reduction usual = Reduction.of(problem.observed.data());
-        return method.obstacle(usual.around(simulator)).isEmpty() ? usual : usual.undone();
-    }
-
-    private boolean startsFromSimulations() {
+    boolean startsFromSimulations() {
         return anyEstimator().filter(Estimator::startsFromSimulations).isPresent();
     }
 
     /** The method's estimator, unless it needs a special simulator. */
-    private Optional<Estimator> anyEstimator() {
+    Optional<Estimator> anyEstimator() {
         Simulator any = (theta, random) -> problem.observed.data();
         return method.obstacle(any).isEmpty() ? Optional.of(method.estimator(any)) : Optional.empty();
-    }
-
-    private static String opening(StoredRun run, boolean finished) {
-        int done = run.simulations().size();
-        String reused = run.reused().isEmpty() ? "" : " Reusing " + run.reused().size() + " simulations.";
-        if (finished) {
-            return run.path() + " holds this fit, finished.";
-        }
-        return done == 0
-                ? "Saving to " + run.path() + "; if the run stops, the same command continues it." + reused
-                : "Continuing " + run.path() + ", which holds " + done + " finished simulations." + reused;
-    }
-
-    private Optional<Caveat> firstFailure(StoredRun run) {
-        List<StoredCall> failed =
-                run.simulations().stream().filter(one -> !one.succeeded()).toList();
-        return failed.stream()
-                .findFirst()
-                .map(first -> new Caveat(
-                        Caveat.Kind.FAILURES,
-                        "The first of " + failed.size() + " failed simulations was at "
-                                + problem.space().theta(first.parameters()) + ": " + first.gist()));
     }
 }

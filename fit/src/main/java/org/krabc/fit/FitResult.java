@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.Interval;
 import org.krabc.fit.internal.folder.Result;
@@ -20,18 +21,31 @@ public final class FitResult {
         this.folder = folder;
     }
 
-    /** The estimate of each number, by its label, such as {@code rate} or {@code weights[2]}. */
+    /** The estimate of each number, by its label, such as {@code rate} or {@code weights[2]}. A choice has the place of its word. */
     public Map<String, Double> estimate() {
         Map<String, Double> values = new LinkedHashMap<>();
         result.rows().forEach(row -> values.put(row.label(), row.value()));
         return values;
     }
 
-    /** 95% intervals by the same labels; empty for most methods but the two of {@link FitMethod}. */
+    /** 95% intervals by the same labels, and by the names of {@link #derived}; empty for most methods but the two of {@link FitMethod}. */
     public Map<String, Interval> intervals() {
         Map<String, Interval> intervals = new LinkedHashMap<>();
-        result.rows().forEach(row -> row.interval().ifPresent(range -> intervals.put(row.label(), range)));
+        Stream.concat(result.rows().stream(), result.derivedRows().stream())
+                .forEach(row -> row.interval().ifPresent(range -> intervals.put(row.label(), range)));
         return intervals;
+    }
+
+    /** The estimate of each number of {@code [derived]}, by name; NaN if it has none. */
+    public Map<String, Double> derived() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        result.derivedRows().forEach(row -> values.put(row.label(), row.value()));
+        return values;
+    }
+
+    /** For each choice, the chance of each word. */
+    public Map<String, Map<String, Double>> probabilities() {
+        return result.probabilities();
     }
 
     /** Reasons to distrust the estimate. */

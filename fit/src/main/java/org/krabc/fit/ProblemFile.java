@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.data.Data;
+import org.krabc.fit.internal.problem.Formulas;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.Section;
 import org.krabc.fit.internal.problem.SimulatorPlan;
+import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.models.external.Program;
 import org.krabc.simulation.Call;
@@ -25,12 +27,23 @@ public final class ProblemFile {
     final Parameters parameters;
     final Observed observed;
     final SimulatorPlan simulator;
+    final Formulas derived;
+    final Optional<SummaryPlan> summaries;
+    final String title;
+    final Section dataKeys;
 
-    private ProblemFile(Path file, Parameters parameters, Observed observed, SimulatorPlan simulator) {
+    private ProblemFile(Path file, Section top, Optional<Path> data) {
+        top.allowOnly("format", "title", "constraints", "data", "simulator", "parameters", "derived", "summaries");
         this.file = file;
-        this.parameters = parameters;
-        this.observed = observed;
-        this.simulator = simulator;
+        title = top.text("title").orElse(file.getFileName().toString());
+        Section priors = top.section("parameters", "[parameters]");
+        Section program = top.section("simulator", "[simulator]");
+        parameters = Parameters.read(priors, top);
+        derived = Formulas.read(top, parameters);
+        dataKeys = top.section("data", "[data]");
+        observed = Observed.read(dataKeys, data);
+        simulator = SimulatorPlan.read(program, priors, parameters, observed);
+        summaries = SummaryPlan.read(top, observed.data());
     }
 
     /** Reads a problem with the data that it names, or throws an {@link org.krabc.InputException}. */
@@ -50,12 +63,7 @@ public final class ProblemFile {
             throw top.error(
                     "format", "this krabc reads problem files of format " + FORMAT + " only; use a newer krabc");
         }
-        top.allowOnly("format", "constraints", "data", "simulator", "parameters");
-        Section priors = top.section("parameters", "[parameters]");
-        Section simulator = top.section("simulator", "[simulator]");
-        Parameters parameters = Parameters.read(priors, top);
-        Observed observed = Observed.read(top.section("data", "[data]"), data);
-        return new ProblemFile(file, parameters, observed, SimulatorPlan.read(simulator, priors, parameters, observed));
+        return new ProblemFile(file, top, data);
     }
 
     /** What is doubtful in the problem itself, whatever a fit finds. */
@@ -66,13 +74,20 @@ public final class ProblemFile {
                 .toList();
     }
 
+    boolean isQueued() {
+        return SimulatorPlan.isQueue(simulator.definition());
+    }
+
     Simulator simulator(Workers workers) {
         return simulator.simulator(workers, observed.target());
     }
 
     /** Tries, by a call that is likely to succeed, whether the simulator may follow another order of the rows. */
     Optional<Caveat> checkOrder(Workers workers, Call call) {
-        return observed.fileOrder().flatMap(order -> order.check(simulator, observed.target(), workers, call));
+        return observed.fileOrder()
+                .flatMap(order -> isQueued()
+                        ? Optional.of(order.caveat())
+                        : order.check(simulator, observed.target(), workers, call));
     }
 
     /** The end of a message about a call that failed. */

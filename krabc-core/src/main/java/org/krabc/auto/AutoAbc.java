@@ -15,6 +15,7 @@ import org.krabc.auto.internal.leastsquares.LeastSquares;
 import org.krabc.auto.internal.locate.Search;
 import org.krabc.auto.internal.refine.Refinement;
 import org.krabc.auto.internal.restart.Restarts;
+import org.krabc.internal.geometry.Belief;
 import org.krabc.internal.run.NoiseProbe;
 
 /** One run of the method that needs no tuning. Its five steps are in {@link #fitWithNoise}. */
@@ -29,6 +30,11 @@ public final class AutoAbc {
         @Override
         public Estimate estimate(Task task) {
             return new AutoAbc(task, omitted).run();
+        }
+
+        @Override
+        public boolean givesUncertainty() {
+            return true;
         }
 
         @Override
@@ -76,6 +82,13 @@ public final class AutoAbc {
         List<Caveat> remarks = Stream.concat(check.caveats().stream(), restarts.doubt().stream())
                 .toList();
         return new Diagnosis(work, check.solution())
-                .conclude(modes.stream().map(Refinement::estimate).toList(), remarks, false);
+                .conclude(
+                        modes.stream()
+                                .skip(1)
+                                .map(mode -> new Belief(
+                                        mode.estimate(), mode.belief().covariance()))
+                                .toList(),
+                        remarks,
+                        false);
     }
 }

@@ -30,16 +30,18 @@ public final class Data implements Serializable {
 
     private final Annotations notes;
     private final @Nullable Data unmeasured;
+    private final @Nullable Data unprepared;
 
     private Data(Kind kind, double[][] columns) {
         this(kind, columns, Annotations.NONE);
     }
 
     Data(Kind kind, double[][] columns, Annotations notes) {
-        this(kind, columns, notes, null);
+        this(kind, columns, notes, null, null);
     }
 
-    private Data(Kind kind, double[][] columns, Annotations notes, @Nullable Data unmeasured) {
+    private Data(
+            Kind kind, double[][] columns, Annotations notes, @Nullable Data unmeasured, @Nullable Data unprepared) {
         if (columns.length == 0) {
             throw new IllegalArgumentException("the data are empty; they need at least one column");
         }
@@ -55,6 +57,7 @@ public final class Data implements Serializable {
         this.columns = columns;
         this.notes = notes;
         this.unmeasured = unmeasured;
+        this.unprepared = unprepared;
     }
 
     /** Independent numbers. */
@@ -205,7 +208,16 @@ public final class Data implements Serializable {
     }
 
     Data measuredFrom(Data exact) {
-        return new Data(kind, columns, notes, exact);
+        return new Data(kind, columns, notes, exact, unprepared);
+    }
+
+    Data preparedFrom(Data given) {
+        return new Data(kind, columns, notes, unmeasured, given);
+    }
+
+    /** What these data were before their {@link Preparation}, if they have had one. */
+    Data unprepared() {
+        return unprepared == null ? this : unprepared;
     }
 
     /** What was known of each row beforehand. */

@@ -125,7 +125,7 @@ public final class Preparation {
         if (given.rowsVary()) {
             columns.add(constant(output.rows()));
         }
-        return new Data(given.kind(), columns.toArray(double[][]::new), notes);
+        return new Data(given.kind(), columns.toArray(double[][]::new), notes).preparedFrom(output);
     }
 
     /** As {@link #apply(Data)}, once the output has been measured as the data were: with their errors, and their limits. */
@@ -137,6 +137,33 @@ public final class Preparation {
     /** An output of the right shape with the data's errors added and their limits applied, and no other change. */
     public Data measure(Data output, long seed) {
         return given.hasMeasurements() ? instrument.measure(output, seed) : output;
+    }
+
+    /**
+     * Features of prepared data, from summaries of those data as they were given: with their own rows and categories, and NaN
+     * in the cells that were not observed. Each is scaled by its observed value.
+     */
+    public Features ofSummaries(Features summaries) {
+        double[] seen = summaries.of(given);
+        if (seen.length == 0 || !Arrays.stream(seen).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("the summaries of the observed data are empty or not finite; mend them");
+        }
+        Features scaled = Features.automatic(Data.summary(seen));
+        return prepared -> {
+            double[] values = summaries.of(withGaps(prepared.unprepared()));
+            if (values.length != seen.length || !Arrays.stream(values).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException(
+                        "its summaries are not " + seen.length + " finite numbers, as those of the data are");
+            }
+            return scaled.of(Data.summary(values));
+        };
+    }
+
+    private Data withGaps(Data output) {
+        double[][] columns = new double[output.columns()][];
+        Arrays.setAll(columns, output::column);
+        sources.forEach(source -> source.missing().stream().forEach(row -> columns[source.column()][row] = Double.NaN));
+        return Data.ofColumns(output.kind(), columns);
     }
 
     /** The i-th of {@code count} evenly spaced places among {@code available}. */

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.surrogate.Contest;
 import org.krabc.learn.internal.surrogate.HeldOutRanks;
@@ -27,11 +26,11 @@ final class Candidate {
 
     Candidate(
             Representation representation,
-            Whitening whitening,
+            Regressors regressors,
             ToDoubleFunction<Simulated> weight,
             UniformRandomProvider random) {
         byRow = representation.byRow();
-        Pairs plain = representation.pairs(whitening);
+        Pairs plain = representation.pairs(regressors);
         Pairs data = new Pairs(new double[0][], Matrices.transpose(new double[][] {representation.observed()}));
         // The cells of a column share one scale if they are to share one model.
         RowByRow layout = byRow.orElse(new RowByRow(1, representation.observed().length, 0));

@@ -8,7 +8,6 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.FailureModel;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.surrogate.SuccessChance;
@@ -21,7 +20,7 @@ final class Likelihood {
     private static final int CHUNK = 1024;
 
     private final Bijector bijector;
-    private final Whitening whitening;
+    private final Regressors regressors;
     private final Optional<Candidate> candidate;
     private final Function<double[][], double[]> surrogate;
     private final SuccessChance success;
@@ -37,13 +36,13 @@ final class Likelihood {
         this.bijector = bijector;
         this.effort = effort;
         List<Simulated> used = training.succeeded(effort.mostSimulations());
-        whitening = Whitening.of(Simulated.points(used));
+        regressors = Regressors.of(bijector.coordinates(), used);
         List<Candidate> candidates = representations.of(used, training.everywhere(), effort).stream()
-                .map(representation -> new Candidate(representation, whitening, training::weight, random))
+                .map(representation -> new Candidate(representation, regressors, training::weight, random))
                 .toList();
         candidate = Candidate.best(candidates, effort, random);
         surrogate = candidate.map(best -> best.likelihood(effort)).orElse(inputs -> new double[inputs[0].length]);
-        success = FailureModel.learn(training.visits(effort.mostSimulations()), whitening, random);
+        success = FailureModel.learn(training.visits(effort.mostSimulations()), regressors::at, random);
         support = SupportPenalty.around(
                 bijector.points(used.stream().map(Simulated::theta).toList(), random), random);
     }
@@ -93,13 +92,9 @@ final class Likelihood {
         for (int from = 0; from < logs.length; from += CHUNK) {
             double[][] points =
                     new Particles(bijector, thetas.subList(from, Math.min(logs.length, from + CHUNK))).points();
-            System.arraycopy(ofInputs.apply(inputs(points)), 0, logs, from, points.length);
+            System.arraycopy(ofInputs.apply(regressors.at(points)), 0, logs, from, points.length);
         }
         Arrays.setAll(logs, i -> Double.isNaN(logs[i]) ? Double.NEGATIVE_INFINITY : logs[i]);
         return logs;
-    }
-
-    private double[][] inputs(double[][] points) {
-        return Matrices.transpose(whitening.whiten(points));
     }
 }

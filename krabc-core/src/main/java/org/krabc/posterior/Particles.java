@@ -18,12 +18,14 @@ import org.krabc.space.Theta;
 
 /** Equally weighted draws, in no order. */
 record Particles(Bijector bijector, List<Theta> thetas) {
-    /** The median of each number, or the nearest valid values where weights or a constraint tie them together. */
+    /** The median of each number and the likeliest word of each choice, or the nearest valid values where weights or a constraint tie them together. */
     Theta median() {
         double[][] values = values();
         return bijector.space()
                 .nearest(IntStream.range(0, values.length)
-                        .mapToDouble(j -> Columns.quantile(values[j], 0.5) + turns(j, values[j]))
+                        .mapToDouble(j -> isChoice(j)
+                                ? StatUtils.mode(values[j])[0]
+                                : Columns.quantile(values[j], 0.5) + turns(j, values[j]))
                         .toArray());
     }
 
@@ -39,6 +41,7 @@ record Particles(Bijector bijector, List<Theta> thetas) {
                             Columns.quantile(values[j], 0.025) + turns(j, values[j]),
                             Columns.quantile(values[j], 0.975) + turns(j, values[j])));
         }
+        intervals.keySet().removeIf(label -> isChoice(labels.indexOf(label)));
         return intervals;
     }
 
@@ -64,6 +67,10 @@ record Particles(Bijector bijector, List<Theta> thetas) {
             change = Math.max(change, Math.max(move, Math.log(spreadBefore / spread) / Math.log(2)));
         }
         return change;
+    }
+
+    private boolean isChoice(int j) {
+        return !bijector.coordinates().parameter(j).choices().isEmpty();
     }
 
     private double stepSize(int j, double coordinate) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.Uncertainty;
 import org.krabc.space.Theta;
 
 /**
@@ -45,6 +46,16 @@ public final class Posterior implements Estimator {
     }
 
     @Override
+    public boolean givesUncertainty() {
+        return true;
+    }
+
+    @Override
+    public boolean weighsChoices() {
+        return true;
+    }
+
+    @Override
     public Estimate estimate(Task task) {
         Rounds rounds = new Rounds(task);
         Likelihood likelihood = rounds.run();
@@ -59,6 +70,7 @@ public final class Posterior implements Estimator {
                 .withIntervals(given.intervals())
                 .withModes(modes.size() > 1 ? modes : List.of())
                 .withDraws(all.subList(0, draws))
+                .withUncertainty(Uncertainty.of(given.thetas()))
                 .withCaveats(new PosteriorDiagnosis(task, rounds, likelihood, particles).caveats(modes.size()))
                 .withTrace(rounds.trace());
     }

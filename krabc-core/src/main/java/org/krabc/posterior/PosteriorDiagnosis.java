@@ -145,7 +145,8 @@ final class PosteriorDiagnosis {
     private List<Caveat> priorEdges() {
         Map<String, Interval> intervals = posterior.intervals();
         return task.space().parameters().stream()
-                .filter(parameter -> !parameter.isSimplex())
+                .filter(parameter ->
+                        !parameter.isSimplex() && parameter.choices().isEmpty())
                 .flatMap(parameter -> parameter.elements().stream())
                 .filter(element -> pressesOnPrior(element, Objects.requireNonNull(intervals.get(element.name()))))
                 .map(element -> new Caveat(

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.surrogate.Pairs;
 import org.krabc.learn.internal.surrogate.RowByRow;
@@ -38,7 +37,7 @@ record Representation(List<Simulated> simulations, double[][] rows, double[] obs
                 .toArray());
     }
 
-    Pairs pairs(Whitening whitening) {
-        return new Pairs(Matrices.transpose(whitening.whiten(Simulated.points(simulations))), Matrices.transpose(rows));
+    Pairs pairs(Regressors regressors) {
+        return new Pairs(regressors.at(Simulated.points(simulations)), Matrices.transpose(rows));
     }
 }

@@ -18,13 +18,13 @@ import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Spectrum;
-import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.Archive;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.Summary;
 import org.krabc.learn.internal.surrogate.RowByRow;
 import org.krabc.learn.internal.surrogate.Screening;
+import org.krabc.space.Coordinates;
 
 /** The ways in which data can be put to a surrogate: as they are or row by row, if they are few, and as learnt summaries. */
 final class Representations {
@@ -53,12 +53,14 @@ final class Representations {
     private static final int FEWEST_POOLED = 200;
 
     private final Task task;
+    private final Coordinates coordinates;
     private final Cells cells;
     private final Archive archive;
     private final Learner guiding;
 
     Representations(Task task, Archive archive) {
         this.task = task;
+        coordinates = task.space().coordinates();
         cells = new Cells(task.observed());
         this.archive = archive;
         guiding = Learner.thorough(task.observed(), archive.observed());
@@ -72,12 +74,13 @@ final class Representations {
         if (representations.isEmpty() || !statistics || representations.get(0).observed().length > FEW_STATISTICS) {
             // A learner gives up on families that lose, and one that lost far from the posterior may win near it.
             Learner learner = effort == Effort.FINAL ? Learner.thorough(task.observed(), archive.observed()) : guiding;
-            Summary summary = learner.summarise(simulations);
+            Function<Simulated, double[]> place = one -> Regressors.encoded(coordinates, one.point());
+            Summary summary = learner.summarise(simulations, place);
             representations.add(representation(summary));
             double[][] weak = weakDirections(summary);
             if (weak.length > 0 && weak.length <= MOST_WEAK) {
                 representations.add(representation(learner.summarise(
-                        simulations, one -> withProducts(summary.whitening().whiten(one.point()), weak))));
+                        simulations, one -> withProducts(summary.whitening().whiten(place.apply(one)), weak))));
             }
         }
         return Stream.concat(
@@ -114,8 +117,8 @@ final class Representations {
     private Optional<Representation> screened(List<Simulated> near, List<Simulated> all) {
         return plain(near).map(representation -> {
             int[] useful = Stream.concat(Stream.of(representation), plain(all).stream())
-                    .flatMapToInt(each -> Arrays.stream(
-                            Screening.useful(each.pairs(Whitening.of(Simulated.points(each.simulations()))))))
+                    .flatMapToInt(each ->
+                            Arrays.stream(Screening.useful(each.pairs(Regressors.of(coordinates, each.simulations())))))
                     .distinct()
                     .sorted()
                     .toArray();

@@ -122,7 +122,7 @@ final class Rounds {
     private int nextRound(double change) {
         int size = schedule.round(change < SETTLED ? 2 : 1);
         boolean far = withoutRunaways().size() < training.size() * 0.7;
-        return far && size < simulator.remaining() ? schedule.batch() / 3 : size;
+        return far && !schedule.hasFewRounds() && size < simulator.remaining() ? schedule.batch() / 3 : size;
     }
 
     private TrainingSet withoutRunaways() {

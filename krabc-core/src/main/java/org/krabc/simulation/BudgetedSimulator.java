@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -35,6 +36,7 @@ public final class BudgetedSimulator {
     private Consumer<Data> watcher = output -> {};
     private boolean sharedNoise;
     private int spent;
+    private int rounds;
 
     /** Counts down, so that earlier simulations get errors of measurement of their own. */
     private int adopted;
@@ -78,6 +80,11 @@ public final class BudgetedSimulator {
 
     public int remaining() {
         return budget - spent;
+    }
+
+    /** How many more batches the workers would have a method make: see {@link Workers#mostRounds}. */
+    public int roundsLeft() {
+        return workers.mostRounds() - rounds;
     }
 
     /** Whether any calls had common noise, which makes them more alike than data sets are. */
@@ -150,6 +157,7 @@ public final class BudgetedSimulator {
         requireAllowed(points);
         int first = spent;
         spent += points.size();
+        rounds += points.isEmpty() ? 0 : 1;
         Outcome[] outcomes = new Outcome[points.size()];
         List<Call> missing = new ArrayList<>();
         for (int i = 0; i < outcomes.length; i++) {
@@ -232,6 +240,8 @@ public final class BudgetedSimulator {
         double[] values;
         try {
             values = features.of(prepared);
+        } catch (SimulationException | CancellationException fatal) {
+            throw fatal;
         } catch (RuntimeException e) {
             return Outcome.failed(FailureKind.OUTPUT, "its features could not be taken: " + e.getMessage());
         }

@@ -34,6 +34,11 @@ public interface Workers extends AutoCloseable {
      */
     <I, O> void run(List<I> inputs, Job<I, O> job, BiConsumer<I, O> done);
 
+    /** Where each batch waits long in a queue, the most that a method should make. It then makes them larger. */
+    default int mostRounds() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Makes a file, or a folder with all that is in it, available to jobs. */
     default SharedPath share(Path path) {
         String absolute = path.toAbsolutePath().toString();

@@ -2,6 +2,7 @@ package org.krabc.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +26,23 @@ public final class Parameter {
     /** 0 for a single number, which a simulator tells from a list of one. */
     private final int listSize;
 
+    private final List<String> choices;
+
     private Parameter(
             String name, Prior prior, double min, double max, boolean integer, boolean periodic, int listSize) {
+        this(name, prior, min, max, integer, periodic, listSize, List.of());
+    }
+
+    private Parameter(
+            String name,
+            Prior prior,
+            double min,
+            double max,
+            boolean integer,
+            boolean periodic,
+            int listSize,
+            List<String> choices) {
+        this.choices = choices;
         this.name = name;
         this.prior = prior;
         this.min = integer ? Math.ceil(min) : min;
@@ -65,9 +81,20 @@ public final class Parameter {
                 : new Parameter(name, prior, 0, 1, false, false, ((Prior.Dirichlet) prior).concentrations().length);
     }
 
+    /** One of some words, each as likely, such as the names of rival models. As a number it is the word's place, from 0. */
+    public static Parameter choice(String name, List<String> words) {
+        if (words.size() < 2
+                || Set.copyOf(words).size() < words.size()
+                || words.stream().anyMatch(String::isBlank)) {
+            throw new IllegalArgumentException("the choices of '" + name + "' must be at least two different words");
+        }
+        Parameter place = of(name, Prior.uniform(0, words.size() - 1));
+        return new Parameter(name, place.prior, place.min, place.max, true, false, 0, List.copyOf(words));
+    }
+
     /** This parameter with other limits for each of its numbers, both included. Either may be infinite. */
     public Parameter withLimits(double newMin, double newMax) {
-        if (isSimplex()) {
+        if (isSimplex() || !choices.isEmpty()) {
             throw cannotHave("limits");
         }
         Parameter limited = new Parameter(name, prior, newMin, newMax, integer, periodic, listSize);
@@ -81,19 +108,19 @@ public final class Parameter {
 
     /** This parameter, taking whole numbers only. Under a uniform prior they are equally likely, the ends included. */
     public Parameter integer() {
-        scalarPrior("whole numbers");
+        requireNumber("whole numbers");
         return new Parameter(name, prior, min, max, true, periodic, listSize);
     }
 
     /** This parameter, with its two limits as one place, as those of a phase are. Its interval may then pass a limit. */
     public Parameter periodic() {
-        scalarPrior("a period");
+        requireNumber("a period");
         return new Parameter(name, prior, min, max, integer, true, listSize);
     }
 
     /** A list of this many independent numbers, each with this prior and these limits. */
     public Parameter withSize(int size) {
-        scalarPrior("a size");
+        requireNumber("a size");
         if (size < 1) {
             throw new IllegalArgumentException("the size of '" + name + "' must be at least 1, but it is " + size);
         }
@@ -122,6 +149,11 @@ public final class Parameter {
 
     public boolean isPeriodic() {
         return periodic;
+    }
+
+    /** The words of a {@link #choice}; none for a number. */
+    public List<String> choices() {
+        return choices;
     }
 
     /** Whether this is a list of weights that add up to 1. */
@@ -222,6 +254,12 @@ public final class Parameter {
         return isSimplex() || !isList() ? this : new Parameter(label(i), marginal, min, max, integer, periodic, 0);
     }
 
+    private void requireNumber(String wanted) {
+        if (!choices.isEmpty() || !(prior instanceof Prior.Scalar)) {
+            throw cannotHave(wanted);
+        }
+    }
+
     private Prior.Scalar scalarPrior(String wanted) {
         if (prior instanceof Prior.Scalar scalar) {
             return scalar;
@@ -230,8 +268,9 @@ public final class Parameter {
     }
 
     private IllegalArgumentException cannotHave(String what) {
-        return new IllegalArgumentException("'" + name + "' is a list of "
-                + (isSimplex() ? "weights" : "jointly normal numbers") + ", so it cannot have " + what);
+        return new IllegalArgumentException("'" + name + "' is a "
+                + (isSimplex() ? "list of weights" : choices.isEmpty() ? "list of jointly normal numbers" : "choice")
+                + ", so it cannot have " + what);
     }
 
     private IllegalArgumentException outsideLimits(double low, double high) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,6 +23,7 @@ public final class ParameterSpace {
     private final List<Parameter> parameters;
     private final Map<String, double[]> fixed;
     private final @Nullable Predicate<Theta> constraint;
+    private final Map<String, List<String>> choices;
     private final String[] names;
     private final int[] starts;
     private final Theta centre;
@@ -31,6 +33,9 @@ public final class ParameterSpace {
         this.fixed = fixed;
         this.parameters = parameters;
         this.constraint = constraint;
+        choices = parameters.stream()
+                .filter(each -> !each.choices().isEmpty())
+                .collect(Collectors.toUnmodifiableMap(Parameter::name, Parameter::choices));
         names = parameters.stream().map(Parameter::name).toArray(String[]::new);
         starts = new int[names.length + 1];
         for (int i = 0; i < names.length; i++) {
@@ -98,7 +103,7 @@ public final class ParameterSpace {
         if (values.length != dimension()) {
             throw new IllegalArgumentException("expected the values of " + labels() + ", but got " + values.length);
         }
-        return new Theta(names, starts, values.clone(), fixed);
+        return new Theta(names, starts, values.clone(), fixed, choices);
     }
 
     /** Whether the simulator may be given these values. */
@@ -187,7 +192,8 @@ public final class ParameterSpace {
                 names,
                 starts,
                 parameters.stream().map(values).flatMapToDouble(Arrays::stream).toArray(),
-                fixed);
+                fixed,
+                choices);
     }
 
     private Theta constrainedCentre() {

@@ -11,6 +11,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.LogUniformDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** Where the search for a parameter starts. The factories throw {@link IllegalArgumentException} on bad arguments. */
@@ -56,6 +57,33 @@ public sealed interface Prior permits Prior.Scalar, Prior.Dirichlet, Multivariat
     static Prior halfNormal(double sd) {
         require(positive(sd), "halfnormal(sd) needs a finite sd above 0", sd);
         return new Scalar(FoldedNormalDistribution.of(0, sd), true);
+    }
+
+    /** Student's law with so many degrees of freedom, shifted and scaled. */
+    static Prior student(double freedom, double centre, double scale) {
+        require(
+                Double.isFinite(centre) && positive(freedom, scale),
+                "student(freedom, centre, scale) needs a finite centre, and the others above 0",
+                freedom,
+                centre,
+                scale);
+        return new Scalar(new Student(TDistribution.of(freedom), centre, scale, false), false);
+    }
+
+    /** Cauchy's law. */
+    static Prior cauchy(double centre, double scale) {
+        require(
+                Double.isFinite(centre) && positive(scale),
+                "cauchy(centre, scale) needs a finite centre and scale > 0",
+                centre,
+                scale);
+        return student(1, centre, scale);
+    }
+
+    /** The magnitude of a Cauchy number with centre 0 and this scale. */
+    static Prior halfCauchy(double scale) {
+        require(positive(scale), "halfcauchy(scale) needs a finite scale above 0", scale);
+        return new Scalar(new Student(TDistribution.of(1), 0, scale, true), true);
     }
 
     /** A list of jointly normal numbers. The covariance must be symmetric and positive definite. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,16 @@ public final class Theta implements Serializable {
     @SuppressWarnings("serial") // An immutable map, which is serialisable.
     private final Map<String, double[]> fixed;
 
-    Theta(String[] names, int[] starts, double[] values, Map<String, double[]> fixed) {
+    @SuppressWarnings("serial") // Likewise.
+    private final Map<String, List<String>> choices;
+
+    Theta(
+            String[] names,
+            int[] starts,
+            double[] values,
+            Map<String, double[]> fixed,
+            Map<String, List<String>> choices) {
+        this.choices = choices;
         this.names = names;
         this.starts = starts;
         this.values = values;
@@ -50,6 +60,11 @@ public final class Theta implements Serializable {
         return known.clone();
     }
 
+    /** The word of a {@link Parameter#choice}; empty for any other parameter. */
+    public Optional<String> word(String name) {
+        return Optional.ofNullable(choices.get(name)).map(words -> words.get((int) get(name)));
+    }
+
     /** A copy of all estimated numbers, in the order of {@link ParameterSpace#labels}. */
     public double[] values() {
         return values.clone();
@@ -77,6 +92,7 @@ public final class Theta implements Serializable {
 
     private String describe(String name) {
         double[] vector = vector(name);
-        return name + " = " + (vector.length == 1 ? Double.toString(vector[0]) : Arrays.toString(vector));
+        return name + " = "
+                + word(name).orElse(vector.length == 1 ? Double.toString(vector[0]) : Arrays.toString(vector));
     }
 }

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.krabc.Estimate;
 import org.krabc.Normals;
@@ -147,7 +149,14 @@ class StagesTest {
                 COPY,
                 new double[2],
                 10,
-                run -> new Diagnosis(run, new Solution(new double[] {0, 6}, List.of(narrow, narrow), first, false))
+                run -> new Diagnosis(
+                                run,
+                                new Solution(
+                                        new Belief(new double[] {0, 6}, SimpleMatrix.diag(0.0025, 0.0025)),
+                                        List.of(narrow, narrow),
+                                        first,
+                                        false,
+                                        Optional.empty()))
                         .conclude(List.of(), List.of(), false));
 
         assertThat(estimate.caveats())

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -79,6 +80,32 @@ class PosteriorTest {
         assertThat((StatUtils.mean(draws) - products / precision) * Math.sqrt(precision))
                 .isBetween(-0.5, 0.5);
         assertThat(Math.sqrt(StatUtils.variance(draws) * precision)).isBetween(0.7, 1.5);
+    }
+
+    @Test
+    void weighsChoicesByTheirEvidence() {
+        // The middle word is no middle way. With a standard normal a, the evidence of each is normal with variance
+        // 1.25.
+        double[] shifts = {0, 3, 1};
+        Parameter model = Parameter.choice("model", List.of("none", "far", "near"));
+        Simulator simulator = (theta, random) ->
+                Data.summary(shifts[(int) theta.get("model")] + theta.get("a") + 0.5 * normal(random));
+        Estimate estimate = fit(
+                new Problem(
+                        ParameterSpace.of(model, Parameter.of("a", Prior.normal(0, 1))), simulator, Data.summary(1.2)),
+                1000);
+        double[] evidence = MathArrays.normalizeArray(
+                Arrays.stream(shifts)
+                        .map(shift -> Math.exp(-Math.pow(1.2 - shift, 2) / 2.5))
+                        .toArray(),
+                1);
+
+        assertThat(estimate.probabilities(model).values().stream()
+                        .mapToDouble(chance -> chance)
+                        .toArray())
+                .containsExactly(evidence, within(0.06));
+        assertThat(estimate.theta().word("model")).contains("near");
+        assertThat(estimate.intervals()).containsOnlyKeys("a");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.krabc.bench.cli;
 
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,16 +43,10 @@ final class CheckCommand implements Runnable {
         Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
         Arguments.requireCount("--threads", threads, WorkerOptions.MOST_THREADS);
         PrintWriter out = spec.commandLine().getOut();
-        // What a user's class prints must not end up in the result.
-        PrintStream standardOutput = System.out;
-        System.setOut(System.err);
-        try {
-            List<String> warnings = new DryRun(ProblemFile.read(file, Optional.ofNullable(data)), out)
-                    .run((int) budget, (int) threads, seed);
-            warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
-            out.println(warnings.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");
-        } finally {
-            System.setOut(standardOutput);
-        }
+        List<String> warnings =
+                Krabc.withOutputToErrors(() -> new DryRun(ProblemFile.read(file, Optional.ofNullable(data)), out)
+                        .run((int) budget, (int) threads, seed));
+        warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+        out.println(warnings.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");
     }
 }

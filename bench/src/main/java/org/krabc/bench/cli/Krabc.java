@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.krabc.InputException;
 import org.krabc.bench.store.Provenance;
 import picocli.CommandLine;
@@ -34,6 +36,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ListCommand.class,
             CheckCommand.class,
             FitCommand.class,
+            PredictCommand.class,
+            AskCommand.class,
+            TellCommand.class,
             MicrobenchCommand.class,
             TestbedCommand.class,
             CalibrateCommand.class
@@ -110,6 +115,17 @@ public final class Krabc {
         boolean worded = error instanceof RuntimeException && !(error instanceof NullPointerException);
         err.println("krabc: " + Objects.requireNonNullElse(worded ? error.getMessage() : null, error));
         return error instanceof InputException ? BAD_INPUT : FAILED;
+    }
+
+    /** What a user's class prints must not end up in a result. */
+    static <T> T withOutputToErrors(Supplier<T> work) {
+        PrintStream standardOutput = System.out;
+        System.setOut(System.err);
+        try {
+            return work.get();
+        } finally {
+            System.setOut(standardOutput);
+        }
     }
 
     /** Not System.out, which would hide a failed write from {@link PrintWriter#checkError}. */

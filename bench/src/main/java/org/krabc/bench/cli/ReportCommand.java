@@ -56,9 +56,9 @@ final class ReportCommand implements Runnable {
             Rendering.list(run);
         } else {
             Rendering.write(run, answer.get());
-            out.println(Rendering.text(answer.get().result(), folder));
+            out.println(Rendering.text(answer.get().whole(), folder));
             answer.get()
-                    .result()
+                    .whole()
                     .warnings()
                     .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
         }

@@ -1,5 +1,6 @@
 package org.krabc.bench.cli;
 
+import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
@@ -26,13 +27,19 @@ final class WorkerOptions {
             description = "Run on Apache Spark instead of threads: spark://HOST:7077, or 'local[2]' to try it.")
     private @Nullable String master = System.getProperty("spark.master");
 
-    Workers open() {
+    /** Says how many threads there are, and whether a method may use them for its own work. */
+    int limitCores() {
         if (threads != null) {
             Arguments.requireCount("--threads", threads, MOST_THREADS);
         }
         int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
         // Only a fit leaves its threads idle between batches. Trials fill them, and each is timed on its own thread.
-        System.setProperty(Cores.LIMIT, command.name().equals("fit") ? Integer.toString(count) : "1");
+        System.setProperty(Cores.LIMIT, List.of("fit", "ask").contains(command.name()) ? Integer.toString(count) : "1");
+        return count;
+    }
+
+    Workers open() {
+        int count = limitCores();
         if (master == null) {
             return Workers.threads(count);
         }

@@ -42,8 +42,8 @@ public final class Testbed {
     public String run(Workers workers, Runnable afterEach) {
         List<Score> scores = new TrialRunner(workers).run(repeats, Repeat::run, score -> afterEach.run());
         StringBuilder table = new StringBuilder("""
-                | | fits | near the MLE | mean gap | coverage | width | near but warned | far | far and silent |
-                |---|--:|--:|--:|--:|--:|--:|--:|--:|
+                | | fits | near the MLE | mean gap | coverage | width | new data in the band | near but warned | far | far and silent |
+                |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|
                 """);
         for (TestModel model : TestModel.values()) {
             table.append(row(model.name(), those(scores, r -> r.model() == model)));
@@ -64,13 +64,14 @@ public final class Testbed {
     private static String row(String name, List<Score> scores) {
         return String.format(
                 Locale.ROOT,
-                "| %s | %d | %.1f%% | %.2f | %.1f%% | %.2f | %d | %d | %d |%n",
+                "| %s | %d | %.1f%% | %.2f | %.1f%% | %.2f | %.1f%% | %d | %d | %d |%n",
                 name.toLowerCase(Locale.ROOT),
                 scores.size(),
                 mean(scores, score -> score.gap() <= NEAR ? 100 : 0),
                 mean(scores, Score::gap),
                 mean(scores, score -> 100 * score.coverage()),
                 mean(scores, Score::width),
+                mean(scores, score -> 100 * score.band()),
                 scores.stream()
                         .filter(score -> score.gap() <= NEAR && score.warnings() > 0)
                         .count(),

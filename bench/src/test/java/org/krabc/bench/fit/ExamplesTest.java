@@ -84,6 +84,22 @@ class ExamplesTest extends Fits {
     }
 
     @Test
+    void theQueueScriptPrintsTablesThatAFitTakes() throws Exception {
+        String run = folder.resolve("run").toString();
+        write(
+                "calls.csv",
+                krabc("ask", EXAMPLES.resolve("queue/problem.toml").toString(), "--out", run)
+                        .out());
+        ProcessBuilder task = new ProcessBuilder("sh", "task.sh", folder.toString(), "1")
+                .directory(EXAMPLES.resolve("queue").toFile());
+        task.environment().put("SLURM_ARRAY_TASK_ID", "0");
+
+        assertThat(task.start().waitFor()).isZero();
+        assertThat(krabc("tell", run, folder.resolve("0.answers").toString()).err())
+                .contains("Took 8 new simulations");
+    }
+
+    @Test
     void daxReturnsHaveAnIndexNearTheMostLikely() {
         assertThat(realData("dax.toml", "EuStockMarkets.csv", 800).estimate("alpha"))
                 .isCloseTo(1.745, within(0.1));

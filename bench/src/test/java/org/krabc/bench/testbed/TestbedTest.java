@@ -58,6 +58,7 @@ class TestbedTest {
 
             assertThat(score.gap()).as("gap with %s", setup).isLessThan(1.5);
             assertThat(score.width()).as("width with %s", setup).isBetween(0.7, 2.0);
+            assertThat(score.band()).as("band with %s", setup).isBetween(0.85, 0.995);
             assertThat(score.warnings()).as("warnings with %s", setup).isZero();
         }
     }

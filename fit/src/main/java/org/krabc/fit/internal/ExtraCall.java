@@ -15,7 +15,7 @@ import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
 
 /**
- * A call that examines the simulator. It is not stored, and no estimator sees it.
+ * A call that no estimator sees.
  *
  * @param output absent if it failed
  */
@@ -23,8 +23,13 @@ public record ExtraCall(@Nullable Data output, String failure) implements Serial
     /** Makes it where the fit's own calls run. */
     public static ExtraCall make(Workers workers, Simulator simulator, Inputs inputs, Call call) {
         AtomicReference<ExtraCall> result = new AtomicReference<>();
-        workers.run(List.of(call), each -> attempt(simulator, inputs, each), (each, made) -> result.set(made));
+        workers.run(List.of(call), job(simulator, inputs), (each, made) -> result.set(made));
         return Objects.requireNonNull(result.get());
+    }
+
+    /** What makes one on a worker. */
+    public static Workers.Job<Call, ExtraCall> job(Simulator simulator, Inputs inputs) {
+        return call -> attempt(simulator, inputs, call);
     }
 
     private static ExtraCall attempt(Simulator simulator, Inputs inputs, Call call) {

@@ -2,16 +2,25 @@ package org.krabc.auto.internal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.krabc.data.Data;
+import org.krabc.internal.geometry.Belief;
 
 /**
  * An estimate in coordinates, and what is known of its error.
  *
  * @param undetermined the coordinates of which the data say next to nothing
  * @param settled whether it had stopped moving
+ * @param noise see {@link org.krabc.Uncertainty#noise}
  */
-public record Solution(double[] point, List<HalfWidths> halfWidths, BitSet undetermined, boolean settled) {
+public record Solution(
+        Belief belief, List<HalfWidths> halfWidths, BitSet undetermined, boolean settled, Optional<Data> noise) {
     /** In the prior's deviations: a coordinate that is known better than this has been learnt about. */
     public static final double VAGUE = 0.3;
+
+    public double[] point() {
+        return belief.mean();
+    }
 
     public boolean isUndetermined(int j) {
         return undetermined.get(j);

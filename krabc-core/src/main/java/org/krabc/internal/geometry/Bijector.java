@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -129,11 +130,14 @@ public final class Bijector {
                 .toList();
     }
 
-    /** The values that differ from these by 1 in one whole number, as far as the prior allows them. */
+    /** The values that differ from these by 1 in one whole number, or in one choice, as far as the prior allows them. */
     public List<Theta> neighbours(Theta theta) {
         List<Theta> neighbours = new ArrayList<>();
         for (int j = 0; j < space.dimension(); j++) {
-            for (int step = -1; step <= 1 && coordinates.parameter(j).isInteger(); step += 2) {
+            Parameter parameter = coordinates.parameter(j);
+            int reach = parameter.isInteger() ? Math.max(1, parameter.choices().size() - 1) : 0;
+            for (int step :
+                    IntStream.rangeClosed(-reach, reach).filter(any -> any != 0).toArray()) {
                 double[] values = theta.values();
                 values[j] += step;
                 neighbours.add(space.theta(values));

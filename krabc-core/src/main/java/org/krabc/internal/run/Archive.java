@@ -93,8 +93,11 @@ public final class Archive {
 
     /** Simulates at these very values. */
     public List<Simulated> simulateAt(List<Theta> thetas) {
-        // A quarter of the room at a time, since outputs are held twice while they come in.
-        int most = Math.max(8, ROOM / 4 / (copies * cells + observed.length) / 8 * 8);
+        // A quarter of the room at a time, since outputs are held twice while they come in; unless batches are to be
+        // few.
+        int most = task.simulator().roundsLeft() < ROOM
+                ? thetas.size()
+                : Math.max(8, ROOM / 4 / (copies * cells + observed.length) / 8 * 8);
         List<Simulated> batch = new ArrayList<>();
         for (int from = 0; from < thetas.size(); from += most) {
             List<Theta> some = thetas.subList(from, Math.min(thetas.size(), from + most));

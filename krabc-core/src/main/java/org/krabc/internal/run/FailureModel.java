@@ -4,11 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Caveat;
 import org.krabc.internal.geometry.Geometry;
-import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.Archive.Visit;
 import org.krabc.learn.internal.surrogate.SuccessChance;
 import org.krabc.space.Coordinates;
@@ -59,11 +58,11 @@ public final class FailureModel {
                 .orElse(1);
     }
 
-    /** A smooth chance of success at whitened points, learnt from some of the calls. */
-    public static SuccessChance learn(List<Visit> visits, Whitening whitening, UniformRandomProvider random) {
+    /** A smooth chance of success as a function of some regressors, learnt from some of the calls. */
+    public static SuccessChance learn(
+            List<Visit> visits, UnaryOperator<double[][]> regressors, UniformRandomProvider random) {
         double[][] points = visits.stream().map(Visit::point).toArray(double[][]::new);
-        return SuccessChance.learn(
-                Matrices.transpose(whitening.whiten(points)), i -> visits.get(i).succeeded(), random);
+        return SuccessChance.learn(regressors.apply(points), i -> visits.get(i).succeeded(), random);
     }
 
     /** Says where simulations failed, if any did, and then what the method made of that. */

@@ -22,6 +22,9 @@ public final class Schedule {
     /** Each round of a posterior trains surrogates, so there are few. */
     private static final int POSTERIOR_BATCHES = 12;
 
+    /** Two that refine, and one that checks. */
+    private static final int LAST_ROUNDS = 3;
+
     private final BudgetedSimulator simulator;
     private final int opening;
     private final int batch;
@@ -40,7 +43,8 @@ public final class Schedule {
     public static Schedule ofSearch(BudgetedSimulator simulator, int dimension, int earlier) {
         int budget = simulator.budget();
         int enough = Math.min(3 * dimension + 12, (int) (SEARCH_SHARE * (budget + earlier)) / FEWEST_ROUNDS + 1);
-        int batch = inFullWaves(Math.min(LARGEST_BATCH, Math.max(budget / SEARCH_BATCHES, enough)));
+        int batches = Math.min(SEARCH_BATCHES, 5 + Math.min(SEARCH_BATCHES, simulator.roundsLeft()));
+        int batch = inFullWaves(Math.min(LARGEST_BATCH, Math.max(budget / batches, enough)));
         int searchBudget = (int) Math.min(LONGEST_SEARCH, Math.ceil(SEARCH_SHARE * budget));
         // A hundred replicates find the estimate's bias to a tenth of a standard error.
         return new Schedule(simulator, 2 * batch, batch, searchBudget, Math.min(LARGEST_BATCH, budget / 20));
@@ -79,7 +83,17 @@ public final class Schedule {
 
     /** What may still be spent on finding the answer's region. */
     public int leftForSearch() {
-        return Math.max(0, searchBudget - simulator.spent());
+        return hasRounds(1) ? Math.max(0, searchBudget - simulator.spent()) : 0;
+    }
+
+    /** Whether so many more batches may be made, besides those that finish the answer. */
+    public boolean hasRounds(int count) {
+        return simulator.roundsLeft() - LAST_ROUNDS >= count;
+    }
+
+    /** Whether batches are to be few, as in a queue. */
+    public boolean hasFewRounds() {
+        return !hasRounds(LONGEST_SEARCH);
     }
 
     /** What is left, but for the {@link #replicates}. */
@@ -89,7 +103,9 @@ public final class Schedule {
 
     /** A round of so many batches, or all that is left if that would leave less than one. */
     public int round(int batches) {
-        return leftForRounds() < (batches + 1) * batch ? leftForRounds() : batches * batch;
+        return leftForRounds() < (batches + 1) * batch || simulator.roundsLeft() <= 1
+                ? leftForRounds()
+                : batches * batch;
     }
 
     /** The first of so many even rounds that spend what is left. */

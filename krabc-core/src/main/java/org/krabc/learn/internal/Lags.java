@@ -123,16 +123,16 @@ final class Lags {
     }
 
     /** 1 in each row that comes so many after the last value above 0, or after the group's start. */
-double[] waited(double[] values, int rows) {
-double[] marks = new double[values.length];
-for (int t = 0, wait = 0; t < values.length; t++) {
-wait = ages[t] == 0 || values[t - 1] > 0 ? 0 : wait + 1;
-marks[t] = wait == rows ? 1 : 0;
-}
-return marks;
-}
+    double[] waited(double[] values, int rows) {
+        double[] marks = new double[values.length];
+        for (int t = 0, wait = 0; t < values.length; t++) {
+            wait = ages[t] == 0 || values[t - 1] > 0 ? 0 : wait + 1;
+            marks[t] = wait == rows ? 1 : 0;
+        }
+        return marks;
+    }
 
-/** What is left of a group's start, by this factor a row. */
+    /** What is left of a group's start, by this factor a row. */
     double[] start(double decay) {
         return smoothed(new double[ages.length], decay, 1);
     }

@@ -17,7 +17,7 @@ final class Predictors {
     private static final double[] DECAYS = {0.5, 0.8, 0.95};
     private static final double[] LEARNING_RATES = {0.08, 0.22, 0.45, 0.8};
     private static final int MOST_INPUTS = 5;
-private static final int LONGEST_WAIT = 4;
+    private static final int LONGEST_WAIT = 4;
 
     private final Lags lags;
     private final int column;
@@ -68,8 +68,8 @@ private static final int LONGEST_WAIT = 4;
             terms.addAll(List.of(lags.runningMean(own), highest, MathArrays.ebeMultiply(highest, fixed.get(2))));
         }
         // The hazard of a renewal process, as where a hidden death ends all sightings.
-IntStream.range(0, knots.length == 0 ? LONGEST_WAIT : 0).forEach(rows -> terms.add(lags.waited(own, rows)));
-for (double[] term : List.copyOf(terms)) {
+        IntStream.range(0, knots.length == 0 ? LONGEST_WAIT : 0).forEach(rows -> terms.add(lags.waited(own, rows)));
+        for (double[] term : List.copyOf(terms)) {
             Arrays.stream(inputs).forEach(input -> terms.add(MathArrays.ebeMultiply(term, input)));
         }
         terms.addAll(List.of(fixed.get(3), lags.lagged(own, 2)));

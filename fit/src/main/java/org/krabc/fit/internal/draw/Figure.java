@@ -13,6 +13,8 @@ public final class Figure {
     /** The style of backgrounds. */
     public static final int GREY = -1;
 
+    private static final int MOST_MARKED = 60;
+
     /** How a layer is drawn. */
     enum Mark {
         LINE,
@@ -80,6 +82,11 @@ public final class Figure {
         return add(Mark.MARKERS, name, style, xs, ys, ys);
     }
 
+    /** Data, in black: as discs if they are few, and else as dots. */
+    public Figure observations(String name, double[] xs, double[] ys) {
+        return xs.length <= MOST_MARKED ? markers(name, Styles.BLACK_DISC, xs, ys) : dots(name, Styles.BLACK, xs, ys);
+    }
+
     /** A histogram: bar i stands between edges i and i + 1. */
     public Figure bars(String name, int style, double[] edges, double[] heights) {
         double[] lefts = Arrays.copyOf(edges, heights.length);
@@ -106,6 +113,13 @@ public final class Figure {
     /** The chart as an SVG element that can stand in a page or be a file. The same chart gives the same bytes. */
     public String svg() {
         return Svg.of(this);
+    }
+
+    Figure resized(int newWidth, int newHeight) {
+        Figure copy = new Figure(title, x, y).size(newWidth, newHeight);
+        copy.layers.addAll(layers);
+        copy.rules.addAll(rules);
+        return copy;
     }
 
     /** All that one axis must show. */

@@ -1,14 +1,21 @@
 package org.krabc.fit.internal.draw;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.io.internal.store.WholeFile;
 
 /** An HTML page that needs no other file and runs no script. All text is escaped, except by {@link #markup} and {@link #drawings}. */
 public final class Page {
     private final String title;
     private final StringBuilder body = new StringBuilder();
+    private final Map<String, Figure> files = new LinkedHashMap<>();
+    private String section = "";
 
     /** A page that opens with this title. */
     public Page(String title) {
@@ -26,6 +33,7 @@ public final class Page {
 
     /** Starts a section. */
     public Page heading(String text) {
+        section = text;
         return markup("<h2>" + escape(text) + "</h2>");
     }
 
@@ -63,6 +71,7 @@ public final class Page {
 
     /** Adds figures side by side, as many to a row as fit, above one caption. */
     public Page figures(String caption, List<Figure> figures) {
+        figures.forEach(figure -> files.put(unusedName(figure), figure));
         return drawings(caption, figures.stream().map(Figure::svg).toList());
     }
 
@@ -77,6 +86,28 @@ public final class Page {
     public Page markup(String html) {
         body.append(html).append('\n');
         return this;
+    }
+
+    /** Writes the page, and beside it each of its {@link #figures} as a file under {@code figures/}. */
+    public void writeTo(Path file) {
+        files.forEach((name, figure) ->
+                WholeFile.writeUnsynced(file.resolveSibling("figures").resolve(name + ".svg"), Svg.whole(figure)));
+        WholeFile.write(file, html());
+    }
+
+    private String unusedName(Figure figure) {
+        String about = figure.title.isEmpty() && !figure.y.label().isEmpty()
+                ? figure.x.label() + " " + figure.y.label()
+                : figure.title;
+        String plain = StringUtils.strip(
+                StringUtils.left(
+                        (section + " " + about).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-"), 80),
+                "-");
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> n == 1 ? plain : plain + "-" + n)
+                .filter(name -> !name.isEmpty() && !files.containsKey(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The whole document. */

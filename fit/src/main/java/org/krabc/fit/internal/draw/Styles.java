@@ -2,6 +2,9 @@ package org.krabc.fit.internal.draw;
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow; then dashes and symbols. */
 final class Styles {
+    static final int BLACK = 3;
+    static final int BLACK_DISC = 10;
+
     private static final String[] COLOURS = {"#0072b2", "#d55e00", "#009e73", "#000", "#cc79a7", "#e69f00", "#56b4e9"};
     private static final String[] DASHES = {"", " stroke-dasharray='6 4'", " stroke-dasharray='1 4'"};
 

@@ -11,10 +11,19 @@ import org.krabc.fit.internal.draw.Figure.Layer;
 final class Svg {
     private static final double LETTER = 7.4;
     private static final double TITLE_LETTER = 8.2;
+    /** From here on, as in Chinese, letters are as wide as they are high. */
+    private static final int FIRST_SQUARE = 0x2e80;
+
     private static final int LINE = 18;
     private static final int GAP = 6;
     private static final int RIGHT = 16;
     private static final int SWATCH = 26;
+
+    /** Of a figure that stands alone. */
+    private static final int LEAST_WIDTH = 400;
+
+    private static final int LEAST_HEIGHT = 200;
+    private static final int LARGEST = 20_000;
 
     /** A layer in the legend, with its left edge and its line. */
     private record Key(Layer layer, int x, int line) {}
@@ -22,12 +31,28 @@ final class Svg {
     private final Figure figure;
     private final StringBuilder svg = new StringBuilder();
 
+    private boolean clipped;
+
     private Svg(Figure figure) {
         this.figure = figure;
     }
 
     static String of(Figure figure) {
         return new Svg(figure).draw();
+    }
+
+    /** The figure, enlarged until each of its labels has room. */
+    static String whole(Figure figure) {
+        Figure sized = figure.resized(Math.max(figure.width, LEAST_WIDTH), Math.max(figure.height, LEAST_HEIGHT));
+        while (true) {
+            Svg attempt = new Svg(sized);
+            String drawn = attempt.draw();
+            if (!attempt.clipped || sized.width > LARGEST) {
+                return drawn;
+            }
+            sized = sized.resized(
+                    sized.width * 5 / 4, sized.height * (width(sized.y.label()) > sized.height / 2 ? 5 : 4) / 4);
+        }
     }
 
     private String draw() {
@@ -41,7 +66,7 @@ final class Svg {
                 .append(figure.height)
                 .append("' font-family='Helvetica,Arial,sans-serif' font-size='12' text-anchor='middle'")
                 .append(" fill='#1b1f24' stroke-linecap='round' stroke-linejoin='round'><title>")
-                .append(Page.escape(figure.title))
+                .append(escaped(figure.title))
                 .append("</title><rect width='100%' height='100%' fill='#fff'/>");
         List<Key> keys = keys();
         int legendTop = figure.height
@@ -59,7 +84,7 @@ final class Svg {
         text(
                 figure.width / 2,
                 LINE,
-                cut(figure.title, figure.width / TITLE_LETTER),
+                cut(figure.title, figure.width * LETTER / TITLE_LETTER),
                 " font-size='14' font-weight='bold'");
         plot.grid();
         label(plot, left - GAP);
@@ -74,18 +99,22 @@ final class Svg {
     }
 
     private void label(Plot plot, int edge) {
+        int taken = 0;
         for (DrawnAxis.Tick tick : plot.x().ticks()) {
             // A long label at the end of the axis is moved in, not cut off.
-            int across = Math.min((int) plot.across(tick.place()), figure.width - width(tick.text()) / 2);
+            int half = width(tick.text()) / 2;
+            int across = Math.max(half, Math.min((int) plot.across(tick.place()), figure.width - half));
+            clipped |= across - half < taken;
+            taken = across + half;
             text(across, plot.bottom() + LINE - 2, tick.text(), "");
         }
         for (DrawnAxis.Tick tick : plot.y().ticks()) {
-            text(edge, (int) plot.down(tick.place()) + 4, cut(tick.text(), edge / LETTER), " text-anchor='end'");
+            text(edge, (int) plot.down(tick.place()) + 4, cut(tick.text(), edge), " text-anchor='end'");
         }
-        String across = cut(figure.x.label(), (plot.right() - plot.left()) / LETTER);
+        String across = cut(figure.x.label(), plot.right() - plot.left());
         text((plot.left() + plot.right()) / 2, plot.bottom() + 2 * LINE - 2, across, "");
         int middle = (plot.top() + plot.bottom()) / 2;
-        text(-middle, LINE - GAP, cut(figure.y.label(), 2 * middle / LETTER), " transform='rotate(-90)'");
+        text(-middle, LINE - GAP, cut(figure.y.label(), 2 * middle), " transform='rotate(-90)'");
     }
 
     /** Named layers, from left to right and then on the next line. */
@@ -100,6 +129,7 @@ final class Svg {
                     x = GAP;
                     line++;
                 }
+                clipped |= x + width > figure.width;
                 keys.add(new Key(layer, x, line));
                 x += width;
             }
@@ -115,18 +145,29 @@ final class Svg {
                     .append(y)
                     .append('\'')
                     .append(attributes);
-            svg.append('>').append(Page.escape(text)).append("</text>");
+            svg.append('>').append(escaped(text)).append("</text>");
         }
     }
 
-    private static int width(String text) {
-        return (int) Math.ceil(LETTER * text.length());
+    /** XML has no place for control characters. */
+    private static String escaped(String text) {
+        return Page.escape(text.replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " "));
     }
 
-    private static String cut(String text, double letters) {
-        int most = Math.max(2, (int) letters);
-        return text.codePointCount(0, text.length()) <= most
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+    private static int width(String text) {
+        return (int) Math.ceil(text.codePoints()
+                .mapToDouble(letter -> letter >= FIRST_SQUARE || "mwMW@%".indexOf(letter) >= 0
+                        ? 12
+                        : Character.isUpperCase(letter) ? 9 : LETTER)
+                .sum());
+    }
+
+    private String cut(String text, double room) {
+        if (width(text) <= room) {
+            return text;
+        }
+        clipped = true;
+        int kept = Math.max(1, (int) (text.codePointCount(0, text.length()) * room / width(text)) - 1);
+        return text.substring(0, text.offsetByCodePoints(0, kept)) + "…";
     }
 }

@@ -2,6 +2,7 @@ package org.krabc.fit.internal.folder;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +16,14 @@ public record Answer(
         int budget,
         int draws,
         Result result,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Details details) {}
+        @JsonSetter(nulls = Nulls.SET) @Nullable Details details,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Derived> derived) {
+    /** The result, with what is derived from it. */
+    public Result whole() {
+        return result.with(derived);
+    }
+
+    public Answer with(List<Derived> others) {
+        return new Answer(format, budget, draws, result, details, others);
+    }
+}

@@ -1,10 +1,15 @@
 package org.krabc.fit.internal.folder;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.Digits;
+import org.krabc.models.table.internal.Numeral;
 
 /** A run's tables, for a spreadsheet. */
 public final class Csv {
@@ -12,41 +17,81 @@ public final class Csv {
 
     /** Every simulation's parameters and status. */
     public static String simulations(StoredRun run) {
-        return simulations(FormatOne.labels(run.manifest), run.simulations());
+        return simulations(FormatOne.labels(run.manifest), choices(run), run.simulations());
     }
 
-    static String simulations(List<String> labels, List<StoredCall> simulations) {
-        StringBuilder csv = new StringBuilder("index,seed,status," + header(labels) + ",failure\n");
+    static String simulations(List<String> labels, Map<String, List<String>> choices, List<StoredCall> simulations) {
+        StringBuilder csv = new StringBuilder("index,seed,status," + texts(labels) + ",failure\n");
         for (StoredCall entry : simulations) {
             csv.append(entry.index()).append(',').append(entry.seed());
-            csv.append(entry.succeeded() ? ",ok" : ",failed");
-            for (double value : entry.parameters()) {
-                csv.append(',').append(Digits.exact(value));
-            }
+            csv.append(entry.succeeded() ? ",ok," : ",failed,").append(values(labels, choices, entry.parameters()));
             csv.append(',').append(entry.succeeded() ? "" : text(entry.gist())).append('\n');
         }
         return csv.toString();
     }
 
-    /** A line for each draw from the posterior. */
-    public static String draws(StoredRun run, Extent block) {
+    /** A line for each of the first so many draws. */
+    public static String draws(StoredRun run, Extent block, int count) {
         Data draws = run.table(block, Data.Kind.SAMPLE);
-        StringBuilder csv = new StringBuilder(header(FormatOne.labels(run.manifest)));
-        for (int i = 0; i < draws.rows(); i++) {
-            for (int j = 0; j < draws.columns(); j++) {
-                csv.append(j == 0 ? '\n' : ',').append(Digits.exact(draws.get(i, j)));
-            }
-        }
-        return csv.append('\n').toString();
+        List<String> labels = FormatOne.labels(run.manifest);
+        Map<String, List<String>> choices = choices(run);
+        return IntStream.range(0, count)
+                .mapToObj(i -> values(labels, choices, draws.row(i)) + "\n")
+                .collect(Collectors.joining("", texts(labels) + "\n", ""));
     }
 
-    private static String header(List<String> labels) {
-        return labels.stream().map(Csv::text).collect(Collectors.joining(","));
+    /** The calls that a queue is to make, with the fixed values too; nothing if there are none. */
+    public static String waiting(StoredRun run) {
+        List<String> labels = FormatOne.labels(run.manifest);
+        Map<String, String> fixed = run.asked.map(all -> all.form().fixed()).orElse(Map.of());
+        String ending =
+                fixed.values().stream().map(value -> "," + cell(value)).collect(Collectors.joining("", "", "\n"));
+        return run.waiting().isEmpty()
+                ? ""
+                : run.waiting().stream()
+                        .map(call -> call.index() + "," + call.seed() + ","
+                                + values(labels, choices(run), call.parameters()) + ending)
+                        .collect(Collectors.joining(
+                                "",
+                                "call,seed,"
+                                        + texts(Stream.concat(labels.stream(), fixed.keySet().stream())
+                                                .toList()) + "\n",
+                                ""));
+    }
+
+    /** A number as it is, and anything else as {@link #text}. */
+    public static String cell(String written) {
+        return Numeral.isNumber(written) && !written.contains(",") ? written : text(written);
+    }
+
+    public static String texts(List<String> texts) {
+        return texts.stream().map(Csv::text).collect(Collectors.joining(","));
     }
 
     /** A spreadsheet would run text that starts like a formula. */
-    private static String text(String text) {
+    public static String text(String text) {
         String cell = text.matches("(?s)[=+@-].*") ? "'" + text : text;
         return CSVFormat.DEFAULT.format(cell);
+    }
+
+    /** A number, or the word that it stands for. */
+    public static String value(double number, List<String> words) {
+        if (Double.isNaN(number)) {
+            return "NA";
+        }
+        if (words.isEmpty()) {
+            return Digits.exact(number);
+        }
+        return number >= 0 && number < words.size() ? text(words.get((int) number)) : "(other)";
+    }
+
+    private static String values(List<String> labels, Map<String, List<String>> choices, double[] values) {
+        return IntStream.range(0, values.length)
+                .mapToObj(j -> value(values[j], choices.getOrDefault(labels.get(j), List.of())))
+                .collect(Collectors.joining(","));
+    }
+
+    private static Map<String, List<String>> choices(StoredRun run) {
+        return Optional.ofNullable(run.manifest.layout()).map(Layout::choices).orElse(Map.of());
     }
 }

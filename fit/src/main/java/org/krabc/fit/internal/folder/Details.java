@@ -4,10 +4,13 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.Estimate;
+import org.krabc.Uncertainty;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.fit.internal.problem.Measured;
@@ -25,15 +28,22 @@ import org.krabc.space.Theta;
  * @param priors one for each estimated number
  * @param trace what the method would have answered after each iteration of the last leg
  * @param draws a row for each draw from the posterior, if the method gives any
+ * @param uncertainty a row for each draw of the estimate's {@link Uncertainty}; absent before format 3
+ * @param noise the {@link Uncertainty#noise}
  */
 public record Details(
         String title,
         Observations observed,
         List<Marginal> priors,
         List<double[]> trace,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Extent draws) {
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent draws,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent uncertainty,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent noise) {
     private static final int QUANTILES = 100;
     private static final int PRIOR_DRAWS = 4000;
+
+    /** They put the ends of an interval within 1% of its width. */
+    private static final int FEWEST_DRAWS = 4000;
 
     /**
      * The data as the estimator saw them.
@@ -126,21 +136,39 @@ public record Details(
      */
     public record Marginal(boolean whole, boolean logarithmic, double[] quantiles) {}
 
-    /** Adds the tables among them to the folder's outputs. */
+    /** Adds the tables among them to the folder's outputs, with at least so many draws of the uncertainty. */
     public static Details of(
             String title,
             ParameterSpace space,
             Observed observed,
             Reduction reduction,
             Estimate estimate,
+            int count,
             RunFolder folder) {
-        double[][] draws = estimate.draws().stream().map(Theta::values).toArray(double[][]::new);
+        Function<List<Theta>, Extent> keep = thetas ->
+                folder.keep(Data.sample(thetas.stream().map(Theta::values).toArray(double[][]::new)));
+        Extent draws = estimate.draws().isEmpty() ? null : keep.apply(estimate.draws());
+        Optional<Uncertainty> open = estimate.uncertainty();
         return new Details(
                 title,
                 Observations.of(observed, reduction, folder),
                 marginals(space),
                 estimate.trace().stream().map(step -> step.estimate().values()).toList(),
-                draws.length == 0 ? null : folder.keep(Data.sample(draws)));
+                draws,
+                estimate.draws().size() >= FEWEST_DRAWS
+                        ? draws
+                        : open.map(known -> known.draw(
+                                        Math.max(count, FEWEST_DRAWS),
+                                        Seeds.generator(Seeds.derive(folder.settings.seed(), "draws"))))
+                                .map(keep)
+                                .orElse(null),
+                open.flatMap(Uncertainty::noise).map(folder::keep).orElse(null));
+    }
+
+    /** Values that are spread as the estimate is uncertain, if the folder has any. */
+    public Optional<Data> spread(StoredRun run) {
+        return Optional.ofNullable(uncertainty == null ? draws : uncertainty)
+                .map(block -> run.table(block, Data.Kind.SAMPLE));
     }
 
     private static List<Marginal> marginals(ParameterSpace space) {

@@ -112,7 +112,7 @@ final class FormatOne {
         Result result = Json.parse(stored.put("format", 1).toString(), file.toString(), Result.class, 1);
         // Only an unmigrated manifest still has the budget that this answered.
         int budget = run.manifest.format() == 1 ? run.settings().budget() : result.simulations();
-        return Optional.of(new Answer(1, budget, 0, result, null));
+        return Optional.of(new Answer(1, budget, 0, result, null, List.of()));
     }
 
     /** Sets aside what the run will replace, and could not make again. */

@@ -13,6 +13,7 @@ import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.models.external.Contract;
 import org.krabc.simulation.Call;
+import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Outcome;
 import org.krabc.simulation.Seeds;
@@ -91,12 +92,18 @@ final class LegJournal implements Journal {
         if (!entry.succeeded()) {
             return Optional.of(entry.asFailure());
         }
-        double[] values = output(entry)
-                .map(features::of)
-                .or(() -> FormatOne.replayed(entry, features, problem.observed(), folder.layout))
-                .orElseThrow(Diverged::new);
+        double[] values;
+        try {
+            values = output(entry)
+                    .map(features::of)
+                    .or(() -> FormatOne.replayed(entry, features, problem.observed(), folder.layout))
+                    .orElseThrow(Diverged::new);
+        } catch (IllegalArgumentException unusable) {
+            values = new double[] {Double.NaN};
+        }
+        // What a queue has told was stored before anyone took its features.
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw new Diverged();
+            return Optional.of(Outcome.failed(FailureKind.OUTPUT, "its features are not finite"));
         }
         outages.remember(call);
         return Optional.of(Outcome.of(values));
@@ -137,7 +144,7 @@ final class LegJournal implements Journal {
                 .map(block -> run.table(block, problem.observed().kind()));
     }
 
-    private static int seedOf(Call call) {
+    static int seedOf(Call call) {
         return Contract.seed(Seeds.generator(call.seed()));
     }
 

@@ -65,6 +65,9 @@ public final class Legs {
                 if (!forgetsMistakes(leg)) {
                     return estimate;
                 }
+            } catch (Queue.Waiting waiting) {
+                ((Queue) workers).note(waiting, leg, folder);
+                throw waiting;
             } catch (LegJournal.Paused e) {
                 refuseOutage(workers);
             } catch (SimulationException e) {

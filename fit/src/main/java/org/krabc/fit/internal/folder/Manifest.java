@@ -64,7 +64,8 @@ record Manifest(
     }
 
     Manifest alsoReusing(Source source) {
-        List<Source> all = Stream.concat(reused.stream(), Stream.of(source)).toList();
+        List<Source> all =
+                Stream.concat(reused.stream(), Stream.of(source)).distinct().toList();
         return new Manifest(format, settings, layout, reading, all, provenance, continuedBy);
     }
 

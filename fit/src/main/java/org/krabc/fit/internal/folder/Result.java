@@ -1,5 +1,6 @@
 package org.krabc.fit.internal.folder;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,16 +9,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.fit.internal.Digits;
+import org.krabc.io.internal.store.Json;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
@@ -31,7 +37,13 @@ public record Result(
         int reused,
         int failed,
         List<String> warnings,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Caveat> caveats) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Caveat> caveats,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, Map<String, Double>> probabilities,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, ObjectNode> derived) {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final double LARGEST_LONG = 9e18;
 
@@ -48,13 +60,17 @@ public record Result(
      * One estimated number.
      *
      * @param modes its value at each mode
+     * @param words what the numbers stand for, if it is a choice
      */
-    public record Row(String label, double value, Optional<Interval> interval, double[] modes) {
+    public record Row(String label, double value, Optional<Interval> interval, double[] modes, List<String> words) {
 
         /** With the digits that the interval resolves. */
         public String rounded(double number) {
-            return Digits.rounded(
-                    number, interval.map(range -> range.high() - range.low()).orElse(0.0));
+            return !words.isEmpty()
+                    ? words.get((int) number)
+                    : Digits.rounded(
+                            number,
+                            interval.map(range -> range.high() - range.low()).orElse(0.0));
         }
     }
 
@@ -76,7 +92,65 @@ public record Result(
                 run.reused.size(),
                 (int) run.own.values().stream().filter(one -> !one.succeeded()).count(),
                 estimate.warnings(),
-                estimate.caveats());
+                estimate.caveats(),
+                space.parameters().stream()
+                        .filter(each -> !each.choices().isEmpty())
+                        .collect(Collectors.toMap(
+                                Parameter::name, estimate::probabilities, (one, other) -> one, LinkedHashMap::new)),
+                Map.of());
+    }
+
+    Result with(List<Derived> numbers) {
+        Map<String, ObjectNode> all = new LinkedHashMap<>();
+        List<Caveat> doubts = new ArrayList<>(caveats);
+        for (Derived number : numbers) {
+            ObjectNode node = NODES.objectNode().put("estimate", number.estimate());
+            all.put(
+                    number.name(),
+                    number.interval().isEmpty()
+                            ? node
+                            : node.set("interval", Json.MAPPER.valueToTree(number.interval())));
+            number.caveat().ifPresent(doubts::add);
+        }
+        return new Result(
+                estimate,
+                interval,
+                modes,
+                simulations,
+                reused,
+                failed,
+                doubts.stream().map(Caveat::text).toList(),
+                doubts,
+                probabilities,
+                all);
+    }
+
+    /** The estimate of each number. */
+    public double[] values() {
+        return rows().stream().mapToDouble(Row::value).toArray();
+    }
+
+    /** The derived numbers, which have no modes. */
+    public List<Row> derivedRows() {
+        return derived.entrySet().stream()
+                .map(entry -> new Row(
+                        entry.getKey(),
+                        entry.getValue().path("estimate").asDouble(Double.NaN),
+                        range(entry.getValue().path("interval")),
+                        new double[0],
+                        List.of()))
+                .toList();
+    }
+
+    /** The chances of each choice's words, as a sentence. */
+    public List<String> chances() {
+        return probabilities.entrySet().stream()
+                .map(choice -> "The probabilities of " + choice.getKey() + ": "
+                        + choice.getValue().entrySet().stream()
+                                .map(word -> String.format(Locale.ROOT, "%s %.2f", word.getKey(), word.getValue()))
+                                .collect(Collectors.joining(", "))
+                        + ".")
+                .toList();
     }
 
     /** In the order of the space's labels. */
@@ -112,11 +186,13 @@ public record Result(
         }
         if (withModes && modes.size() > 1) {
             IntStream.range(0, modes.size())
-                    .forEach(k -> columns.put("mode " + (k + 1), row -> row.rounded(row.modes()[k])));
+                    .forEach(k -> columns.put(
+                            "mode " + (k + 1), row -> k < row.modes().length ? row.rounded(row.modes()[k]) : ""));
         }
         List<List<String>> table = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
-        rows().forEach(row ->
-                table.add(columns.values().stream().map(cell -> cell.apply(row)).toList()));
+        Stream.concat(rows().stream(), derivedRows().stream().filter(any -> withEstimates))
+                .forEach(row -> table.add(
+                        columns.values().stream().map(cell -> cell.apply(row)).toList()));
         return table;
     }
 
@@ -127,18 +203,27 @@ public record Result(
     }
 
     private Row row(String label, UnaryOperator<JsonNode> pick) {
-        JsonNode range = pick.apply(interval);
+        List<String> words =
+                List.copyOf(probabilities.getOrDefault(label, Map.of()).keySet());
+        ToDoubleFunction<JsonNode> number = node -> words.isEmpty() ? value(node) : words.indexOf(node.asText());
         return new Row(
                 label,
-                value(pick.apply(estimate)),
-                range.isArray()
-                        ? Optional.of(new Interval(value(range.path(0)), value(range.path(1))))
-                        : Optional.empty(),
-                modes.stream().map(pick).mapToDouble(Result::value).toArray());
+                number.applyAsDouble(pick.apply(estimate)),
+                range(pick.apply(interval)),
+                modes.stream().map(pick).mapToDouble(number).toArray(),
+                words);
+    }
+
+    private static Optional<Interval> range(JsonNode ends) {
+        return ends.isArray() ? Optional.of(new Interval(value(ends.path(0)), value(ends.path(1)))) : Optional.empty();
     }
 
     private static ObjectNode values(ParameterSpace space, Theta theta) {
-        return byName(space, (parameter, i) -> Optional.of(number(theta.vector(parameter.name())[i], parameter)));
+        return byName(
+                space,
+                (parameter, i) -> Optional.of(theta.word(parameter.name())
+                        .<JsonNode>map(NODES::textNode)
+                        .orElseGet(() -> number(theta.vector(parameter.name())[i], parameter))));
     }
 
     /** A parameter is left out unless each of its numbers has a value. */

@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.InputException;
+import org.krabc.data.Data;
 import org.krabc.io.internal.store.Differences;
 import org.krabc.io.internal.store.Json;
+import org.krabc.space.ParameterSpace;
 
 /** Takes over the simulations of another run of the same simulator. */
 public final class Reuse {
-    private static final Pattern TIMEOUT = Pattern.compile(", timeout \\S+ s");
 
     /** All that decides what a simulator gives for some values. The data's numbers, the priors and the method do not. */
     private record Identity(
@@ -27,15 +28,17 @@ public final class Reuse {
             List<String> parameters,
             String data,
             String reduction,
+            Map<String, List<String>> choices,
             List<String> columns) {
 
         static Identity of(Settings settings, List<String> labels, Layout layout, List<String> columns) {
             return new Identity(
-                    TIMEOUT.matcher(settings.problem().simulator()).replaceAll(""),
+                    settings.simulatorItself(),
                     settings.simulatorScript(),
                     labels.stream().sorted().toList(),
                     layout.shape(),
                     layout.reduction(),
+                    layout.choices(),
                     columns);
         }
     }
@@ -62,7 +65,7 @@ public final class Reuse {
         }
         if (!StoredRun.isIn(source)) {
             throw new InputException("--reuse: " + source + " is not the folder of a fit, as it has no "
-                    + StoredRun.MANIFEST + "; give the --out of an earlier fit");
+                    + StoredRun.MANIFEST + "; give the --out of an earlier fit, or a table of simulations");
         }
         try (StoredRun stored = StoredRun.read(source)) {
             Reuse reuse = new Reuse(folder, stored);
@@ -71,6 +74,37 @@ public final class Reuse {
                     stored,
                     reuse.unknown(reuse.usable()),
                     new Manifest.Source(Manifest.nameOf(source), reuse.layout().rows(), reuse.columns()));
+        }
+    }
+
+    /** Copies what the folder lacks of a table of simulations, which may have grown since it was last read. */
+    public static void take(Path table, TableForm form, ParameterSpace space, Reduction reduction, RunFolder folder) {
+        List<SimulationTable.Entry> entries = SimulationTable.read(table, folder.layout, form, true);
+        if (entries.stream()
+                .noneMatch(entry -> entry.output() != null && space.contains(space.theta(entry.parameters())))) {
+            throw new InputException(
+                    "--reuse: " + table
+                            + " holds no simulation that succeeded within the parameters' limits; widen those, or fit without --reuse");
+        }
+        Set<String> known = folder.run().reused.stream().map(Reuse::key).collect(Collectors.toCollection(HashSet::new));
+        List<StoredCall> taken = new ArrayList<>();
+        for (SimulationTable.Entry entry : entries) {
+            Data output = entry.output();
+            // The seed tells simulations apart, and a table need not have any.
+            int seed = Objects.hash(entry.call(), output) & Integer.MAX_VALUE;
+            if (known.add(seed + Arrays.toString(entry.parameters()))) {
+                taken.add(StoredCall.made(
+                        0,
+                        seed,
+                        entry.parameters(),
+                        entry.failure(),
+                        output == null ? null : folder.keep(reduction.apply(output)),
+                        null));
+            }
+        }
+        if (!taken.isEmpty()) {
+            folder.adopt(
+                    taken, new Manifest.Source(Manifest.nameOf(table), folder.layout.rows(), folder.layout.columns()));
         }
     }
 

@@ -1,19 +1,19 @@
 package org.krabc.fit.internal.folder;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
+import org.krabc.fit.internal.problem.SimulatorPlan;
 import org.krabc.io.internal.store.Conflicts;
 import org.krabc.io.internal.store.FolderLock;
 import org.krabc.io.internal.store.Json;
@@ -30,6 +30,7 @@ public final class RunFolder implements AutoCloseable {
             StoredRun.RESULT,
             StoredRun.SIMULATIONS,
             StoredRun.DRAWS,
+            StoredRun.SPREAD,
             StoredRun.PAGE);
 
     final Settings settings;
@@ -46,9 +47,11 @@ public final class RunFolder implements AutoCloseable {
         this.layout = layout;
         Optional<StoredRun> stored = Optional.of(path).filter(StoredRun::isIn).map(StoredRun::read);
         int lines = stored.map(one -> one.own.size()).orElse(0);
-        stored.ifPresent(RunFolder::forgetLastFailures);
-        stored = stored.filter(one ->
-                !one.own.isEmpty() || !one.reused.isEmpty() || one.answer().isPresent());
+        stored.filter(one -> one.asked.isEmpty()).ifPresent(RunFolder::forgetLastFailures);
+        stored = stored.filter(one -> !one.own.isEmpty()
+                || !one.reused.isEmpty()
+                || one.asked.isPresent()
+                || one.answer().isPresent());
         stored.ifPresent(one -> refuseConflicts(one, extendable));
         run = stored.orElseGet(() -> new StoredRun(path, Manifest.of(settings, layout)));
         hasForgotten = run.own.size() < lines;
@@ -61,13 +64,27 @@ public final class RunFolder implements AutoCloseable {
      */
     public static RunFolder open(Path path, Settings settings, Layout layout, boolean extendable) {
         if (!StoredRun.isIn(path)
-                && Stream.concat(CONTENTS.stream(), Stream.of("run.json"))
+                && Stream.concat(CONTENTS.stream(), Stream.of("run.json", PredictionFolder.MANIFEST))
                         .anyMatch(name -> Files.exists(path.resolve(name)))) {
             throw new InputException(path + " holds other results, which a fit could overwrite; choose another --out");
         }
-        FolderLock lock = FolderLock.acquire(path);
+        FolderLock lock = SimulatorPlan.isQueue(settings.problem().simulator())
+                ? FolderLock.await(path)
+                : FolderLock.acquire(path);
         try {
             return new RunFolder(lock, path, settings, layout, extendable);
+        } catch (RuntimeException | Error e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** Opens the folder of a queue with its own settings, once nobody else has it open. */
+    static RunFolder reopen(Path path) {
+        FolderLock lock = FolderLock.await(path);
+        try {
+            Manifest manifest = Manifest.read(path);
+            return new RunFolder(lock, path, manifest.settings(), Objects.requireNonNull(manifest.layout()), false);
         } catch (RuntimeException | Error e) {
             lock.close();
             throw e;
@@ -89,11 +106,15 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Ends the run. */
-    public Answer finish(int draws, Result result, Details details) {
+    public Answer finish(int draws, Result result, Details details, List<Derived> derived) {
         begin();
         // The answer must not reach the disk before what it refers to.
         run.outputs.close();
-        Answer answer = new Answer(StoredRun.FORMAT, settings.budget(), draws, result, details);
+        return store(new Answer(StoredRun.FORMAT, settings.budget(), draws, result, details, derived));
+    }
+
+    /** Replaces the answer. */
+    public Answer store(Answer answer) {
         WholeFile.write(run.path.resolve(StoredRun.ANSWER), Json.line(answer) + "\n");
         return answer;
     }
@@ -145,18 +166,33 @@ public final class RunFolder implements AutoCloseable {
     /** Copies simulations of another run, whose folder may then change or go. */
     void takeOver(StoredRun source, List<StoredCall> entries, Manifest.Source named) {
         begin();
-        Stream.Builder<StoredCall> all = Stream.builder();
-        run.reused.forEach(all);
-        int index = run.reused.size();
-        for (StoredCall entry : entries) {
-            Extent output = entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output());
-            all.add(entry.reused(index++, entry.parameters(), output));
-        }
+        adopt(
+                entries.stream()
+                        .map(entry -> entry.reused(
+                                0,
+                                entry.parameters(),
+                                entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output())))
+                        .toList(),
+                named);
+    }
+
+    /** Adds reused simulations, whose outputs it already holds. */
+    void adopt(List<StoredCall> entries, Manifest.Source named) {
+        begin();
+        List<StoredCall> all = new ArrayList<>(run.reused);
+        entries.forEach(entry -> all.add(entry.reused(all.size(), entry.parameters(), entry.output())));
         run.outputs.close();
-        run.reused = all.build().toList();
+        run.reused = List.copyOf(all);
         writeLines(StoredRun.REUSED, run.reused.stream().map(Json::line));
         run.manifest = run.manifest.alsoReusing(named);
         run.manifest.write(run.path);
+    }
+
+    /** Notes calls that are to be made elsewhere. */
+    void ask(Asked all) {
+        begin();
+        WholeFile.write(run.path.resolve(Asked.FILE), Json.line(all) + "\n");
+        run.asked = Optional.of(all);
     }
 
     private synchronized JsonLines<StoredCall> begin() {
@@ -192,7 +228,7 @@ public final class RunFolder implements AutoCloseable {
             }
         }
         writeLines(StoredRun.JOURNAL, kept.stream());
-        delete(run.path.resolve(StoredRun.SIMULATIONS));
+        WholeFile.delete(run.path.resolve(StoredRun.SIMULATIONS));
         hasForgotten = false;
     }
 
@@ -207,13 +243,5 @@ public final class RunFolder implements AutoCloseable {
 
     private void writeLines(String name, Stream<String> lines) {
         WholeFile.write(run.path.resolve(name), lines.map(line -> line + "\n").collect(Collectors.joining()));
-    }
-
-    private static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot remove " + file + "; choose another --out", e);
-        }
     }
 }

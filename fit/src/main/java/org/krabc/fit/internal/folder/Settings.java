@@ -1,12 +1,14 @@
 package org.krabc.fit.internal.folder;
 
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.SimulatorPlan;
+import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.io.internal.store.Json;
 
 /** What a fit was asked to do. A run is continued only while none of it changes, but for a greater budget. */
@@ -34,6 +36,24 @@ public record Settings(
 
     Settings withBudget(int other) {
         return new Settings(method, other, seed, observedData, problem, simulatorScript);
+    }
+
+    /** These settings, with summaries of the user's own. */
+    public Settings withSummaries(String definition) {
+        Map<String, String> all = new LinkedHashMap<>(problem.parameters());
+        all.put(SummaryPlan.KEY, definition);
+        return new Settings(
+                method,
+                budget,
+                seed,
+                observedData,
+                new Definition(problem.simulator(), all, problem.parameterOrder()),
+                simulatorScript);
+    }
+
+    /** The simulator's definition, but for how long it may take. */
+    public String simulatorItself() {
+        return problem.simulator().replaceAll(", timeout \\S+ s", "");
     }
 
     /** Eight characters that tell these settings from others. */

@@ -37,6 +37,21 @@ public record StoredCall(
         @JsonSetter(nulls = Nulls.SET) @Nullable Long checksum) {
     private static final int LONGEST_LINE = 240;
 
+    /** A call that was made elsewhere. */
+    static StoredCall made(
+            int index, int seed, double[] parameters, String failure, @Nullable Extent output, @Nullable Leg leg) {
+        return new StoredCall(
+                index,
+                seed,
+                parameters,
+                failure,
+                failure.isEmpty() ? null : FailureKind.ERROR,
+                output,
+                leg,
+                null,
+                null);
+    }
+
     public boolean succeeded() {
         return failure.isEmpty();
     }

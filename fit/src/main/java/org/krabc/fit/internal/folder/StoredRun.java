@@ -20,6 +20,7 @@ public final class StoredRun implements AutoCloseable {
     public static final String RESULT = "result.json";
     public static final String SIMULATIONS = "simulations.csv";
     public static final String DRAWS = "posterior.csv";
+    public static final String SPREAD = "draws.csv";
     public static final String PAGE = "index.html";
 
     static final String MANIFEST = "fit.json";
@@ -38,6 +39,7 @@ public final class StoredRun implements AutoCloseable {
     final NavigableMap<Integer, StoredCall> own = new ConcurrentSkipListMap<>();
     Manifest manifest;
     List<StoredCall> reused = List.of();
+    Optional<Asked> asked = Optional.empty();
 
     /** A run that has yet to simulate. */
     StoredRun(Path path, Manifest manifest) {
@@ -62,6 +64,9 @@ public final class StoredRun implements AutoCloseable {
             }
         }
         run.reused = run.entries(REUSED);
+        run.asked = Optional.of(folder.resolve(Asked.FILE))
+                .filter(Files::exists)
+                .map(file -> Json.read(file, Asked.class, FORMAT));
         return run;
     }
 
@@ -76,6 +81,14 @@ public final class StoredRun implements AutoCloseable {
     /** The run's own, in the order of the calls. */
     public List<StoredCall> simulations() {
         return List.copyOf(own.values());
+    }
+
+    /** The calls that were asked of a queue, and have no answer yet. */
+    public List<StoredCall> waiting() {
+        return asked.stream()
+                .flatMap(all -> all.calls().stream())
+                .filter(call -> !own.containsKey(call.index()))
+                .toList();
     }
 
     /** Those taken from other runs. */

@@ -45,7 +45,9 @@ record EstimatedNumber(int index, Result.Row row, boolean whole, boolean logarit
     }
 
     Scale scale(String title) {
-        return logarithmic ? Scale.log(title) : whole ? Scale.whole(title) : Scale.linear(title);
+        return !row.words().isEmpty()
+                ? Scale.names(row.words())
+                : logarithmic ? Scale.log(title) : whole ? Scale.whole(title) : Scale.linear(title);
     }
 
     /** A value on the scale that distances are taken on. */
@@ -72,7 +74,7 @@ record EstimatedNumber(int index, Result.Row row, boolean whole, boolean logarit
         double width = row.interval()
                 .map(range -> place(range.high()) - place(range.low()))
                 .orElse(Double.NaN);
-        if (whole && width == 0) {
+        if ((whole && width == 0) || !row.words().isEmpty()) {
             return 0.25;
         }
         if (width > 0 && Double.isFinite(width)) {

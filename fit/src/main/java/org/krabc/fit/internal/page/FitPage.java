@@ -18,16 +18,11 @@ record FitPage(StoredRun run, Answer answer) {
     /** Two of these share a phone's width, by a rule of the style sheet. */
     static final int SMALL_PANEL = 200;
 
-    /** Styles of a figure's layers. */
-    static final int BLACK = 3;
-
-    static final int BLACK_DISC = 10;
-
     /** A longer table would push the data off the first screen. */
     private static final int MOST_ROWS_ON_TOP = 12;
 
-    String html() {
-        Result result = answer.result();
+    Page page() {
+        Result result = answer.whole();
         Settings settings = run.settings();
         Optional<Details> details = Optional.ofNullable(answer.details());
         List<EstimatedNumber> unknowns = EstimatedNumber.of(run, result, details);
@@ -54,12 +49,13 @@ record FitPage(StoredRun run, Answer answer) {
         details.ifPresent(known -> page.paragraph(known.observed().account()));
         StringBuilder problem = new StringBuilder(settings.problem().simulator());
         settings.problem().parameters().forEach((name, prior) -> problem.append("\n" + name + ": " + prior));
-        return page.code(problem.toString()).html();
+        return page.code(problem.toString());
     }
 
     /** The modes have a table of their own, as one for all would be wider than a phone. */
     private static void addEstimates(Page page, Result result) {
         addTable(page, result.table(true, false));
+        result.chances().forEach(page::paragraph);
         if (result.modes().size() > 1) {
             addTable(page.paragraph("The modes, best first:"), result.table(false, true));
         }

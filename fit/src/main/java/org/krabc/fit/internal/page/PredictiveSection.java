@@ -18,7 +18,7 @@ import org.krabc.internal.check.Spread;
 record PredictiveSection(PredictiveBands prediction) {
     private static final int MOST_PANELS = 12;
     private static final int MOST_CHECKS = 15;
-    private static final int MOST_MARKED = 60;
+
     private static final int WIDE = 1000;
     private static final double FARTHEST_SHOWN = 8;
 
@@ -90,11 +90,12 @@ record PredictiveSection(PredictiveBands prediction) {
                             bands.stream().map(band -> chart.apply(band, WIDE)).toList())
                     .markup("</div><div class=\"narrow\">");
         }
-        page.figures(
-                caption,
-                bands.stream().map(band -> chart.apply(band, FitPage.PANEL)).toList());
+        List<Figure> narrow =
+                bands.stream().map(band -> chart.apply(band, FitPage.PANEL)).toList();
         if (wide) {
-            page.markup("</div>");
+            page.drawings(caption, narrow.stream().map(Figure::svg).toList()).markup("</div>");
+        } else {
+            page.figures(caption, narrow);
         }
     }
 
@@ -110,7 +111,7 @@ record PredictiveSection(PredictiveBands prediction) {
         } else {
             figure.line("simulated", 0, places, band.nearest());
         }
-        return points(figure, "observed", places, band.observed());
+        return figure.observations("observed", places, band.observed());
     }
 
     private Figure residuals(Band band, int width) {
@@ -120,7 +121,7 @@ record PredictiveSection(PredictiveBands prediction) {
         if (prediction.hasBand()) {
             figure.band("", 0, places, less(edge(band, Spread::low), middle), less(edge(band, Spread::high), middle));
         }
-        return points(figure, "", places, less(band.observed(), middle));
+        return figure.observations("", places, less(band.observed(), middle));
     }
 
     private static Figure frame(Band band, int width, int height) {
@@ -128,12 +129,6 @@ record PredictiveSection(PredictiveBands prediction) {
         boolean whole = Arrays.stream(band.curve().places()).allMatch(place -> place == Math.rint(place));
         Scale scale = band.curve().dated() ? Scale.dates(along) : whole ? Scale.whole(along) : Scale.linear(along);
         return new Figure(band.curve().title(), scale, Scale.linear("")).size(width, height);
-    }
-
-    private static Figure points(Figure figure, String name, double[] places, double[] values) {
-        return places.length <= MOST_MARKED
-                ? figure.markers(name, FitPage.BLACK_DISC, places, values)
-                : figure.dots(name, FitPage.BLACK, places, values);
     }
 
     private void addChecks(Page page) {
@@ -159,7 +154,7 @@ record PredictiveSection(PredictiveBands prediction) {
         for (int i = 0; i < statistics.size(); i++) {
             double score = Math.max(
                     -FARTHEST_SHOWN, Math.min(FARTHEST_SHOWN, statistics.get(i).score()));
-            figure.markers("", FitPage.BLACK_DISC, new double[] {score}, new double[] {i});
+            figure.observations("", new double[] {score}, new double[] {i});
         }
         int all = prediction.statistics().size();
         page.figures(

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Csv;
 import org.krabc.fit.internal.folder.Details;
@@ -24,15 +26,22 @@ public final class Rendering {
             ObjectNode stored = Json.MAPPER.createObjectNode().put("format", answer.format());
             Json.write(
                     folder.resolve(StoredRun.RESULT),
-                    stored.setAll(Json.MAPPER.<ObjectNode>valueToTree(answer.result())));
+                    stored.setAll(Json.MAPPER.<ObjectNode>valueToTree(answer.whole())));
             if (details.draws() != null) {
-                WholeFile.write(folder.resolve(StoredRun.DRAWS), Csv.draws(run, details.draws()));
+                WholeFile.write(
+                        folder.resolve(StoredRun.DRAWS),
+                        Csv.draws(run, details.draws(), details.draws().rows()));
+            } else if (details.uncertainty() != null && answer.draws() > 0) {
+                WholeFile.write(
+                        folder.resolve(StoredRun.SPREAD), Csv.draws(run, details.uncertainty(), answer.draws()));
+            } else {
+                WholeFile.delete(folder.resolve(StoredRun.SPREAD));
             }
         }
         list(run);
         // An older page shows what its folder does not hold: its own findings, and in format 1 the data.
         if (answer.format() >= StoredRun.FIRST_WITH_CAVEATS || !Files.exists(folder.resolve(StoredRun.PAGE))) {
-            WholeFile.write(folder.resolve(StoredRun.PAGE), new FitPage(run, answer).html());
+            new FitPage(run, answer).page().writeTo(folder.resolve(StoredRun.PAGE));
         }
     }
 
@@ -43,7 +52,18 @@ public final class Rendering {
 
     /** A table of the estimates, and where to find more. */
     public static String text(Result result, Path folder) {
-        List<List<String>> table = result.table(true, true);
+        String draws = Stream.of(StoredRun.DRAWS, StoredRun.SPREAD)
+                .map(folder::resolve)
+                .filter(Files::exists)
+                .map(file -> "\nDraws: " + file)
+                .collect(Collectors.joining());
+        return aligned(result.table(true, true)) + "\n"
+                + result.chances().stream().map(line -> line + "\n").collect(Collectors.joining()) + result.effort()
+                + " Charts: " + folder.resolve(StoredRun.PAGE) + draws;
+    }
+
+    /** A table for a terminal. */
+    public static String aligned(List<List<String>> table) {
         int[] widths = new int[table.get(0).size()];
         for (List<String> row : table) {
             for (int j = 0; j < widths.length; j++) {
@@ -58,8 +78,6 @@ public final class Rendering {
             }
             text.append(line.toString().stripTrailing()).append('\n');
         }
-        Path draws = folder.resolve(StoredRun.DRAWS);
-        return text + "\n" + result.effort() + " Charts: " + folder.resolve(StoredRun.PAGE)
-                + (Files.exists(draws) ? "\nDraws: " + draws : "");
+        return text.toString();
     }
 }

@@ -73,7 +73,8 @@ final class DataSection {
                 "header",
                 "decimal",
                 "dates",
-                "sheet");
+                "sheet",
+                "label");
         DataSection reader = new DataSection(section, override);
         boolean plain =
                 reader.transform == null && ColumnChoice.KNOWN_OF_ROWS.stream().noneMatch(section::has);
@@ -88,7 +89,7 @@ final class DataSection {
                 Data.summary(statistics.values()).withColumnLabels(statistics.names()),
                 Collections.nCopies(statistics.rows().length, statistics.column()),
                 (row, j) -> statistics.rows()[j]);
-        String account = file.path() + ": " + DataFile.listed(statistics.names()) + " from line "
+        String account = label() + ": " + DataFile.listed(statistics.names()) + " from line "
                 + file.table().line(0) + ", a row each, as a summary." + cells(data);
         return new Observed(data, Target.of(data, statistics.names()), account, List.of(), Optional.empty());
     }
@@ -124,7 +125,7 @@ final class DataSection {
         warnings.addAll(new FileWarnings(file).of(data));
         warnings.addAll(new MeasurementWarnings(file, data, order).of(choice.leftOut(fitted), missing));
         int rows = file.table().rows();
-        String account = file.path() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
+        String account = label() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
                 + DataFile.listed(outcomes.stream().map(DataSection::title).toList()) + " from line "
                 + file.table().line(0) + ", as a " + word(kind) + (rowsVary ? " of varying length" : "")
                 + (transform == null ? "" : ", after " + transform.word) + "." + arrangement.account()
@@ -135,6 +136,10 @@ final class DataSection {
         Target target =
                 Target.of(data, fitted.stream().map(Column::name).toList()).with(clock, others, new DataKeys());
         return new Observed(data, target, account, warnings, arrangement.fileOrder(target, order));
+    }
+
+    private String label() {
+        return section.text("label").orElse(file.path().toString());
     }
 
     private Data data(List<ObservedColumn> outcomes, Arrangement arrangement, int[] rows) {

@@ -2,6 +2,7 @@ package org.krabc.fit.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -93,10 +94,17 @@ final class Expression {
 
     /** One on the estimated and the fixed parameters. */
     static Expression of(String text, String role, ParameterSpace space) {
+        return of(text, role, space, List.of());
+    }
+
+    /** One on the parameters, and on some more single numbers. A choice is a word, and has no arithmetic. */
+    static Expression of(String text, String role, ParameterSpace space, Collection<String> more) {
         Theta example = space.centre();
         Map<String, Integer> sizes = new LinkedHashMap<>();
         Stream.concat(example.names().stream(), space.fixedNames().stream())
+                .filter(name -> example.word(name).isEmpty())
                 .forEach(name -> sizes.put(name, example.vector(name).length));
+        more.forEach(name -> sizes.put(name, 1));
         return new Expression(text, role, "parameter", sizes);
     }
 
@@ -114,6 +122,15 @@ final class Expression {
             throw noComparison();
         }
         return any;
+    }
+
+    /** Reads the text as one number. */
+    Term number() {
+        Term term = sum();
+        if (!in.isAtEnd()) {
+            throw fault("expected +, -, *, / or ^ " + in.place());
+        }
+        return term;
     }
 
     /** The names that have been read. */

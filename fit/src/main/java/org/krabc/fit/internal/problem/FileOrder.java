@@ -29,12 +29,14 @@ public record FileOrder(Target target, String sortedBy, String file) {
                         .output())
                 && output.equals(
                         ExtraCall.make(workers, asFitted, sorted.inputs(), call).output());
-        return shown
-                ? Optional.empty()
-                : Optional.of(
-                        new Caveat(
-                                Caveat.Kind.DATA,
-                                "The rows were put in order of " + sortedBy + ", which is not their order in " + file
-                                        + ", and the simulator does not show which it follows. If it follows the file's, the fit is wrong. Have it read its inputs or print its times, or sort the file."));
+        return shown ? Optional.empty() : Optional.of(caveat());
+    }
+
+    /** For simulations that do not show it. */
+    public Caveat caveat() {
+        return new Caveat(
+                Caveat.Kind.DATA,
+                "The rows were put in order of " + sortedBy + ", which is not their order in " + file
+                        + ", and the simulator does not show which it follows. If it follows the file's, the fit is wrong. Have it read its inputs or print its times, or sort the file.");
     }
 }

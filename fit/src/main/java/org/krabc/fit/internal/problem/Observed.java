@@ -86,7 +86,7 @@ public record Observed(Data data, Target target, String account, List<String> wa
                 + (data.rowsVary() ? ", rows vary" : "");
     }
 
-    private static String checksum(String text) {
+    static String checksum(String text) {
         CRC32C checksum = new CRC32C();
         checksum.update(text.getBytes(StandardCharsets.UTF_8));
         return " (checksum " + Long.toHexString(checksum.getValue()) + ")";

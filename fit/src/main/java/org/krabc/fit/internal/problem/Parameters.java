@@ -7,20 +7,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.krabc.fit.internal.Digits;
+import org.krabc.io.internal.store.Json;
 import org.krabc.models.external.internal.Briefing;
 import org.krabc.models.external.internal.Briefing.Value;
 import org.krabc.models.table.internal.Numeral;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;
+import org.krabc.space.Theta;
 
 /**
  * The [parameters] section, and the constraints above it.
  *
  * @param definitions each estimated parameter in words, by name, and then any constraints
  * @param fixed the values that are given
+ * @param constraint what the constraints allow, whatever the limits
  */
-public record Parameters(ParameterSpace space, Map<String, String> definitions, List<Value> fixed) {
+public record Parameters(
+        ParameterSpace space, Map<String, String> definitions, List<Value> fixed, Predicate<Theta> constraint) {
     /** The key of the constraints among the definitions. No parameter's name can hold a bracket. */
     private static final String CONSTRAINTS = "[constraints]";
 
@@ -39,9 +43,13 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
                 continue;
             }
             Section entry = section.section(name, "the parameter '" + name + "'");
-            entry.allowOnly("prior", "value", "min", "max", "integer", "periodic", "size");
+            entry.allowOnly("prior", "value", "choices", "min", "max", "integer", "periodic", "size");
             if (entry.has("value")) {
                 fixed.add(value(entry, name));
+            } else if (entry.has("choices")) {
+                Parameter choice = choice(entry, name);
+                parameters.add(choice);
+                definitions.put(name, "one of " + Json.line(choice.choices()));
             } else {
                 Parameter parameter = estimated(entry, name);
                 parameters.add(parameter);
@@ -60,7 +68,16 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
         if (!constraints.isEmpty()) {
             definitions.put(CONSTRAINTS, String.join(", ", constraints).replaceAll("\\s+", " "));
         }
-        return new Parameters(constrained(space(parameters, fixed), constraints, top), definitions, fixed);
+        try {
+            ParameterSpace free = space(parameters, fixed);
+            List<Predicate<Expression.Values>> tests = constraints.stream()
+                    .map(text -> Expression.of(text, "constraint", free).condition())
+                    .toList();
+            Predicate<Theta> allowed = theta -> tests.stream().allMatch(test -> test.test(theta::vector));
+            return new Parameters(tests.isEmpty() ? free : free.where(allowed), definitions, fixed, allowed);
+        } catch (IllegalArgumentException e) {
+            throw top.error("constraints", String.valueOf(e.getMessage()));
+        }
     }
 
     /** Those that are estimated. */
@@ -69,7 +86,7 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
     }
 
     /** How a program is told them. */
-    Briefing briefing() {
+    public Briefing briefing() {
         return Briefing.of(space, fixed);
     }
 
@@ -108,16 +125,16 @@ public record Parameters(ParameterSpace space, Map<String, String> definitions, 
         return space;
     }
 
-    private static ParameterSpace constrained(ParameterSpace free, List<String> constraints, Section top) {
+    private static Parameter choice(Section entry, String name) {
+        entry.allowOnly("choices");
+        if (!entry.items("choices").stream()
+                .allMatch(item -> item instanceof String word && word.matches("\\P{Cc}+"))) {
+            throw entry.error("choices", "choices are words in quotes, such as [\"sir\", \"seir\"]");
+        }
         try {
-            List<Predicate<Expression.Values>> tests = constraints.stream()
-                    .map(text -> Expression.of(text, "constraint", free).condition())
-                    .toList();
-            return tests.isEmpty()
-                    ? free
-                    : free.where(theta -> tests.stream().allMatch(test -> test.test(theta::vector)));
+            return Parameter.choice(name, entry.texts("choices"));
         } catch (IllegalArgumentException e) {
-            throw top.error("constraints", String.valueOf(e.getMessage()));
+            throw entry.error("choices", String.valueOf(e.getMessage()));
         }
     }
 

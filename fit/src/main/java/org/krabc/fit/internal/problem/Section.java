@@ -127,7 +127,7 @@ public final class Section {
                 .toList();
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return value(key).isPresent();
     }
 
@@ -167,7 +167,7 @@ public final class Section {
         return new Section(file, newTitle, inner, place(key));
     }
 
-    Optional<String> text(String key) {
+    public Optional<String> text(String key) {
         return typed(key, String.class, "text in quotes");
     }
 

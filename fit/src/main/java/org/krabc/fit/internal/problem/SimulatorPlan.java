@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.krabc.data.Data;
 import org.krabc.fit.internal.Digits;
 import org.krabc.models.external.ClassSimulator;
 import org.krabc.models.external.CommandSimulator;
@@ -15,6 +15,7 @@ import org.krabc.models.external.Contract;
 import org.krabc.models.external.Program;
 import org.krabc.models.external.WorkerSimulator;
 import org.krabc.models.external.Workspace;
+import org.krabc.models.external.internal.Briefing;
 import org.krabc.models.external.internal.Target;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
@@ -28,33 +29,41 @@ import org.krabc.simulation.Workers;
  * @param factory makes the simulator, sharing with the workers any files that it needs
  */
 public record SimulatorPlan(
-        String definition,
-        Map<String, String> checksums,
-        List<String> warnings,
-        BiFunction<Workers, Target, Simulator> factory) {
-    private static final List<String> WAYS = List.of("command", "worker", "model", "class");
+        String definition, Map<String, String> checksums, List<String> warnings, Briefing briefing, Factory factory) {
+    private static final List<String> WAYS = List.of("command", "worker", "model", "class", "queue");
     private static final double DEFAULT_TIMEOUT = 60;
     private static final double LONGEST_TIMEOUT = 1e9;
 
+    /** Makes a simulator for outputs of some shape. */
+    interface Factory {
+        Simulator make(Workers workers, Target target, Briefing briefing);
+    }
+
     public static SimulatorPlan read(Section section, Section priors, Parameters parameters, Observed observed) {
         String way = way(section);
-        double seconds = section.number("timeout").orElse(DEFAULT_TIMEOUT);
-        if (!(seconds > 0)) {
-            throw section.error("timeout", "the timeout must be a number of seconds above 0");
-        }
-        Duration timeout = Duration.ofMillis((long) Math.ceil(1000 * Math.min(seconds, LONGEST_TIMEOUT)));
+        Duration timeout = timeout(section);
         Scripts scripts = new Scripts(section.folder());
         existing(section, "watch").forEach(path -> scripts.addAll(path, ""));
         Workspace workspace = CallFiles.read(section, scripts);
         List<String> warnings = new ArrayList<>();
-        BiFunction<Workers, Target, Simulator> factory;
+        Factory factory;
         if (way.equals("model")) {
             parameters.requireNumbers(priors);
-            Simulator model = BuiltInModels.find(section).read(section, priors, parameters.space(), observed.data());
+            Data data = observed.data();
+            Simulator model = BuiltInModels.find(section).read(section, priors, parameters.space(), data);
             if (observed.dependsOnInputs()) {
                 warnings.add("A built-in model takes no account of times, groups or inputs.");
             }
-            factory = (workers, target) -> model;
+            factory = (workers, target, briefing) -> target.rows() == data.rows()
+                    ? model
+                    : BuiltInModels.find(section)
+                            .read(
+                                    section,
+                                    priors,
+                                    parameters.space(),
+                                    Data.ofColumns(data.kind(), new double[data.columns()][target.rows()]));
+        } else if (way.equals("queue")) {
+            factory = queue(section);
         } else if (way.equals("class")) {
             parameters.requireNumbers(priors);
             existing(section, "classpath").forEach(path -> scripts.addAll(path, ".class"));
@@ -63,8 +72,8 @@ public record SimulatorPlan(
             List<String> arguments = arguments(section, way);
             warnings.addAll(new Blanks(section, priors, parameters, observed).check(way, workspace));
             List<String> code = scripts.addCommand(arguments);
-            factory = (workers, target) -> {
-                Contract contract = new Contract(parameters.briefing(), target);
+            factory = (workers, target, briefing) -> {
+                Contract contract = new Contract(briefing, target);
                 Program program = new Program(arguments, code, scripts.share(workers), timeout);
                 return way.equals("worker")
                         ? new WorkerSimulator(program, contract)
@@ -72,26 +81,65 @@ public record SimulatorPlan(
             };
         }
         String definition = way + " " + Program.quote(section.texts(way))
-                + (way.equals("model") ? "" : ", timeout " + Digits.exact(seconds) + " s")
+                + (way.equals("model") || way.equals("queue")
+                        ? ""
+                        : ", timeout " + Digits.exact(section.number("timeout").orElse(DEFAULT_TIMEOUT)) + " s")
                 + CallFiles.definition(section, workspace)
                 + parameters.fixed().stream()
                         .map(value -> ", " + value.name() + " = " + value.json())
                         .collect(Collectors.joining())
                 + observed.bearingOnSimulations();
-        return new SimulatorPlan(definition, scripts.checksums(), warnings, factory);
+        return new SimulatorPlan(definition, scripts.checksums(), warnings, parameters.briefing(), factory);
     }
 
     /** The simulator, for outputs of this shape. */
     public Simulator simulator(Workers workers, Target target) {
-        return factory.apply(workers, target);
+        return factory.make(workers, target, briefing);
+    }
+
+    /** This plan, telling a program other fixed values. */
+    public SimulatorPlan with(Briefing other) {
+        return new SimulatorPlan(definition, checksums, warnings, other, factory);
+    }
+
+    /** Whether a definition is that of simulations which are made elsewhere. */
+    public static boolean isQueue(String definition) {
+        return definition.startsWith("queue ");
+    }
+
+    static Duration timeout(Section section) {
+        double seconds = section.number("timeout").orElse(DEFAULT_TIMEOUT);
+        if (!(seconds > 0)) {
+            throw section.error("timeout", "the timeout must be a number of seconds above 0");
+        }
+        return Duration.ofMillis((long) Math.ceil(1000 * Math.min(seconds, LONGEST_TIMEOUT)));
+    }
+
+    private static Factory queue(Section section) {
+        if (section.text("queue").orElseThrow().isBlank()) {
+            throw section.error("queue", "name the simulator and its version here, as in queue = \"tank model 2.1\"");
+        }
+        return (workers, target, briefing) -> (theta, random) -> {
+            throw new SimulationException("a queue's simulations are made elsewhere");
+        };
     }
 
     private static String way(Section section) {
         section.allowOnly(
-                "command", "worker", "model", "class", "classpath", "timeout", "watch", "templates", "copy", "output");
+                "command",
+                "worker",
+                "model",
+                "class",
+                "queue",
+                "classpath",
+                "timeout",
+                "watch",
+                "templates",
+                "copy",
+                "output");
         List<String> ways = WAYS.stream().filter(section::has).toList();
         if (ways.size() != 1) {
-            throw section.error("[simulator] needs exactly one of command, worker, model and class, but it has "
+            throw section.error("[simulator] needs exactly one of command, worker, model, class and queue, but it has "
                     + (ways.isEmpty() ? "none" : String.join(" and ", ways)));
         }
         String way = ways.get(0);
@@ -118,8 +166,7 @@ public record SimulatorPlan(
         return paths;
     }
 
-    private static BiFunction<Workers, Target, Simulator> javaClass(
-            Section section, Scripts scripts, int rows, Duration timeout) {
+    private static Factory javaClass(Section section, Scripts scripts, int rows, Duration timeout) {
         String name = section.text("class").orElseThrow();
         List<String> classpath = section.texts("classpath");
         try (ClassSimulator trial = new ClassSimulator(name, classpath, section::folder, rows, timeout)) {
@@ -127,10 +174,11 @@ public record SimulatorPlan(
         } catch (SimulationException e) {
             throw section.error("class", String.valueOf(e.getMessage()));
         }
-        return (workers, target) -> new ClassSimulator(name, classpath, scripts.share(workers), target.rows(), timeout);
+        return (workers, target, briefing) ->
+                new ClassSimulator(name, classpath, scripts.share(workers), target.rows(), timeout);
     }
 
-    private static List<String> arguments(Section section, String way) {
+    static List<String> arguments(Section section, String way) {
         List<String> arguments = section.texts(way);
         String name = arguments.get(0);
         if (arguments.stream().anyMatch(argument -> argument.contains("\0"))) {

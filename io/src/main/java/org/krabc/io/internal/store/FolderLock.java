@@ -8,7 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.InputException;
 
@@ -20,6 +22,8 @@ public final class FolderLock implements AutoCloseable {
     /** Closing any channel to a file drops the process's lock on it, so a second attempt must not open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+    private static final long PAUSE_MILLIS = 50;
+
     private final Path folder;
     private final FileChannel channel;
 
@@ -30,18 +34,39 @@ public final class FolderLock implements AutoCloseable {
 
     /** Creates the folder if need be and locks it, or throws an {@link InputException} if another run has it. */
     public static FolderLock acquire(Path folder) {
+        return attempt(folder)
+                .orElseThrow(() -> new InputException(
+                        "another run is writing to " + folder + "; wait for it, or choose another folder"));
+    }
+
+    /** As {@link #acquire}, for work that takes its turn. */
+    public static FolderLock await(Path folder) {
+        Optional<FolderLock> lock = attempt(folder);
+        while (lock.isEmpty()) {
+            try {
+                Thread.sleep(PAUSE_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("interrupted");
+            }
+            lock = attempt(folder);
+        }
+        return lock.get();
+    }
+
+    private static Optional<FolderLock> attempt(Path folder) {
         Path real = create(folder);
         if (!HELD.add(real)) {
-            throw inUse(folder);
+            return Optional.empty();
         }
         try {
             FileChannel channel = FileChannel.open(real.resolve(FILE), CREATE, WRITE);
             if (channel.tryLock() != null) {
-                return new FolderLock(real, channel);
+                return Optional.of(new FolderLock(real, channel));
             }
             channel.close();
             HELD.remove(real);
-            throw inUse(folder);
+            return Optional.empty();
         } catch (AccessDeniedException e) {
             HELD.remove(real);
             throw new InputException("cannot write to " + folder + ": permission denied; choose another folder", e);
@@ -66,10 +91,6 @@ public final class FolderLock implements AutoCloseable {
             throw new InputException(
                     "cannot create the folder " + folder + ": " + FileErrors.reason(e) + "; choose another", e);
         }
-    }
-
-    private static InputException inUse(Path folder) {
-        return new InputException("another run is writing to " + folder + "; wait for it, or choose another folder");
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -22,6 +23,15 @@ public final class WholeFile {
 
     /** Replaces a file with this text in UTF-8. A reader sees the old file or the new one, never a part. */
     public static void write(Path file, String text) {
+        write(file, text, true);
+    }
+
+    /** As {@link #write}, for what can be made again, and need not wait for the disk. */
+    public static void writeUnsynced(Path file, String text) {
+        write(file, text, false);
+    }
+
+    private static void write(Path file, String text, boolean synced) {
         Path draft = file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid());
         try {
@@ -31,12 +41,23 @@ public final class WholeFile {
             }
             try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
                 out.write(text.getBytes(UTF_8));
-                out.getFD().sync();
+                if (synced) {
+                    out.getFD().sync();
+                }
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             draft.toFile().delete();
             throw FileErrors.cannotWrite(file, e);
+        }
+    }
+
+    /** Removes a file, if it is there. */
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot remove " + file + "; choose another --out", e);
         }
     }
 

@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.krabc.data.Inputs;
 import org.krabc.space.Parameter;
@@ -75,13 +77,42 @@ public record Briefing(List<String> integers, List<String> lists, List<Value> fi
     public List<Value> values(Theta theta) {
         List<Value> values = new ArrayList<>();
         for (String name : theta.names()) {
-            List<String> items = Arrays.stream(theta.vector(name))
-                    .mapToObj(value -> written(value, integers.contains(name)))
-                    .toList();
-            values.add(new Value(name, items, items.size() > 1 || lists.contains(name), false));
+            Optional<String> word = theta.word(name);
+            List<String> items = word.map(List::of)
+                    .orElseGet(() -> Arrays.stream(theta.vector(name))
+                            .mapToObj(value -> written(value, integers.contains(name)))
+                            .toList());
+            values.add(new Value(name, items, items.size() > 1 || lists.contains(name), word.isPresent()));
         }
-        values.addAll(fixed);
+        fixed.forEach(value -> values.add(value.items().isEmpty() ? varying(value, theta) : value));
         return values;
+    }
+
+    private Value varying(Value value, Theta theta) {
+        return new Value(
+                value.name(),
+                Arrays.stream(theta.vector(value.name()))
+                        .mapToObj(number ->
+                                written(number, integers.contains(value.name()) && number == Math.rint(number)))
+                        .toList(),
+                value.list(),
+                false);
+    }
+
+    /** This briefing, with a fixed value replaced. One with no items is taken from each call's values. */
+    public Briefing with(Value changed) {
+        boolean whole = fixed.stream()
+                .anyMatch(old -> old.name().equals(changed.name())
+                        && old.items().stream().allMatch(item -> item.matches("-?\\d+")));
+        return new Briefing(
+                whole
+                        ? Stream.concat(integers.stream(), Stream.of(changed.name()))
+                                .toList()
+                        : integers,
+                lists,
+                fixed.stream()
+                        .map(old -> old.name().equals(changed.name()) ? changed : old)
+                        .toList());
     }
 
     /** What stands for each placeholder of a command or a template, but {inputs}. */

@@ -71,6 +71,21 @@ public final class JsonAnswer {
         });
     }
 
+    /** A plain list, with NaN for what is no number; empty if the line is anything else. */
+    public static Optional<double[]> numbers(String line) {
+        try (JsonParser parser = JSON.createParser(line)) {
+            Cells cells = new Cells();
+            require(parser.nextToken() == JsonToken.START_ARRAY);
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                cells.add(parser);
+            }
+            require(parser.nextToken() == null);
+            return Optional.of(cells.field("").numbers());
+        } catch (IOException notAList) {
+            return Optional.empty();
+        }
+    }
+
     static Optional<PrintedTable> grid(String line, Target target) {
         try (JsonParser parser = JSON.createParser(line)) {
             JsonAnswer answer = new JsonAnswer(parser);

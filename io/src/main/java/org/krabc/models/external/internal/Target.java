@@ -89,6 +89,14 @@ public record Target(
         return new Target(kind, rows, rowsVary, hasCountingRow, columns, known, times, others, remedies);
     }
 
+    /** This target, for so many other rows, none of which is missing. */
+    public Target forRows(int count, Inputs known, @Nullable Clock times) {
+        List<Wanted> whole = columns.stream()
+                .map(column -> new Wanted(column.name(), column.words(), new BitSet()))
+                .toList();
+        return new Target(kind, count, rowsVary, hasCountingRow, whole, known, times, others, remedies);
+    }
+
     public List<String> names() {
         return columns.stream().map(Wanted::name).toList();
     }

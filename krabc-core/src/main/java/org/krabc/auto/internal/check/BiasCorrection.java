@@ -69,16 +69,18 @@ public final class BiasCorrection {
         Belief fitted = new Belief(
                 estimate,
                 fit.map(LocalFit::covariance).orElse(refinement.belief().covariance()));
-        List<HalfWidths> halfWidths = fit.map(last -> HalfWidths.of(
-                        last, last.disagreement().map(fitted::stretched).orElse(fitted)))
-                .orElseGet(() -> HalfWidths.of(fitted));
+        Belief widened =
+                fit.flatMap(LocalFit::disagreement).map(fitted::stretched).orElse(fitted);
+        List<HalfWidths> halfWidths =
+                fit.map(last -> HalfWidths.of(last, widened)).orElseGet(() -> HalfWidths.of(widened));
         return new Solution(
-                estimate,
+                widened,
                 IntStream.range(0, estimate.length)
                         .mapToObj(j -> halfWidths.get(j).atLeast(refinement.doubt(j)))
                         .toList(),
                 undetermined(),
-                settled);
+                settled,
+                Optional.empty());
     }
 
     /** What the simulations at the estimate show. */

@@ -18,6 +18,7 @@ import org.krabc.Task;
 import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
+import org.krabc.internal.geometry.Belief;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
 import org.krabc.space.Prior;
@@ -27,6 +28,8 @@ import org.krabc.space.Theta;
 public final class Diagnosis {
     /** A normal prior puts under one draw in 100,000 further out. */
     public static final double PRIOR_DEVIATIONS = 4.5;
+    /** A prior with more than this beyond an estimate has allowed for it. */
+    private static final double HEAVY_TAIL = 1e-3;
     /** In standard errors: an estimate that was stopped by a limit ends nearer to it than this. */
     private static final double ON_LIMIT = 0.05;
 
@@ -42,10 +45,10 @@ public final class Diagnosis {
         coordinates = work.coordinates();
     }
 
-    /** Takes the modes, of which the finding is the first, and the caveats that only the caller can give. */
-    public Estimate conclude(List<double[]> modes, List<Caveat> remarks, boolean noiseFree) {
+    /** Takes the other modes, and the caveats that only the caller can give. */
+    public Estimate conclude(List<Belief> others, List<Caveat> remarks, boolean noiseFree) {
         List<Theta> thetas = Stream.concat(
-                        Stream.of(solution.point()), modes.stream().skip(1))
+                        Stream.of(solution.point()), others.stream().map(Belief::mean))
                 .map(coordinates::theta)
                 .toList();
         List<Caveat> caveats = new ArrayList<>(remarks);
@@ -77,6 +80,7 @@ public final class Diagnosis {
         return task.conclude(thetas.get(0))
                 .withIntervals(intervals())
                 .withModes(thetas)
+                .withUncertainty(new NormalApproximation(work, solution, others))
                 .withCaveats(caveats);
     }
 
@@ -173,7 +177,9 @@ public final class Diagnosis {
         ContinuousDistribution prior = ((Prior.Scalar) parameter.prior()).distribution();
         return value(j) < prior.getSupportLowerBound()
                 || value(j) > prior.getSupportUpperBound()
-                || Math.abs(solution.point()[j]) > PRIOR_DEVIATIONS;
+                || (Math.abs(solution.point()[j]) > PRIOR_DEVIATIONS
+                        && Math.min(prior.cumulativeProbability(value(j)), prior.survivalProbability(value(j)))
+                                < HEAVY_TAIL);
     }
 
     private double value(int j) {

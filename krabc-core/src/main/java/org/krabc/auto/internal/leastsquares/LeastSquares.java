@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -143,6 +144,7 @@ public final class LeastSquares {
                     slopes,
                     roughness,
                     Stream.concat(repeats.stream(), mirrors).toList());
+            work.note(best.best().point(), minimum.batch(), Map.of("loss", best.loss()));
             int made = Math.min(repeats.size(), minimum.extras().size());
             if (!repeated(best.best(), minimum.extras().subList(0, made))) {
                 return Optional.empty();

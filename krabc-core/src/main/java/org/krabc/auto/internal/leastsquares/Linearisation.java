@@ -157,6 +157,14 @@ final class Linearisation {
                 .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
+    /** The directions, each of length 1, along which the output stays as it is. */
+    List<double[]> idleDirections() {
+        return axes(j -> true).stream()
+                .skip(rank())
+                .map(axis -> MathArrays.scale(1 / (MathArrays.safeNorm(axis) + Double.MIN_NORMAL), axis))
+                .toList();
+    }
+
     /** For each residual, the share of its variance that the fit takes. */
     double[] leverages() {
         double[][] influence = influence();

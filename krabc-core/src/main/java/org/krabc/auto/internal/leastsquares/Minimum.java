@@ -3,7 +3,6 @@ package org.krabc.auto.internal.leastsquares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -35,6 +34,7 @@ final class Minimum {
     private final Linearisation model;
     private final Roughness roughness;
     private final boolean wellScaled;
+    private final List<Simulated> batch;
     private final List<Simulated> extras;
 
     /** The calls that it makes, besides any extra ones. */
@@ -60,11 +60,11 @@ final class Minimum {
         moves.forEach(
                 move -> points.addAll(List.of(MathArrays.ebeAdd(point, move), MathArrays.ebeSubtract(point, move))));
         points.addAll(Roughness.line(work, point, spacing(moves, before.length(), deviation)));
-        List<Simulated> batch = work.archive()
+        batch = work.archive()
                 .simulateAt(Stream.concat(points.stream().map(work.coordinates()::theta), others.stream())
                         .limit(work.remaining())
                         .toList());
-        work.note(point, batch, Map.of("loss", descent.loss()));
+
         extras = batch.subList(Math.min(batch.size(), points.size()), batch.size());
         if (batch.size() < points.size()) {
             model = known.orElseGet(
@@ -117,6 +117,10 @@ final class Minimum {
         return residuals.of(one).orElse(descent.left());
     }
 
+    List<Simulated> batch() {
+        return batch;
+    }
+
     LevenbergMarquardt descent() {
         return descent;
     }
@@ -162,18 +166,22 @@ final class Minimum {
     /** Where the smooth curve fits best, with the usual covariance of least squares, and what the roughness adds to that. */
     Belief belief() {
         double[][] influence = model.influence();
-        double variance = residuals.noise().areRelative()
-                ? descent.variance()
-                        * Math.max(1, descent.left().length - model.point().length)
-                        / Math.max(1, freedom())
-                : 1;
         // The lowest of rough values is low by luck, so the slopes have the last word.
         double[] step = model.step(1);
         boolean rough = hidden() > GAIN * descent.variance() && isStationary();
         double[] mean =
                 rough ? MathArrays.ebeAdd(model.point(), step) : model.point().clone();
         work.coordinates().project(mean);
-        return new Belief(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance))
+        return new Belief(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance()))
                 .stretched(Matrices.times(influence, roughness.sample()));
+    }
+
+    /** That of one residual, in its noise level. */
+    double variance() {
+        return residuals.noise().areRelative()
+                ? descent.variance()
+                        * Math.max(1, descent.left().length - model.point().length)
+                        / Math.max(1, freedom())
+                : 1;
     }
 }

@@ -14,6 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.ejml.simple.SimpleMatrix;
 import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.auto.internal.HalfWidths;
@@ -51,6 +52,8 @@ final class ResidualCheck {
 
     /** In standard errors: a nearer point is the same answer. */
     private static final double APART = 3;
+
+    private static final double NORMAL_REACH = NormalDistribution.of(0, 1).inverseSurvivalProbability(0.025);
 
     private static final String FIXED_SEED =
             "If the simulator is random but sets a seed of its own, this fit is wrong: let it use the seed that it is given.";
@@ -146,15 +149,25 @@ final class ResidualCheck {
                             "The fit explains little of the data, and only one of its starts led there, so a better fit may lie elsewhere. Raise the budget, or narrow the priors."));
         }
         double errors = residuals.noise().areAllKnown()
-                ? NormalDistribution.of(0, 1).inverseSurvivalProbability(0.025)
+                ? NORMAL_REACH
                 : TDistribution.of(Math.max(1, minimum.freedom())).inverseSurvivalProbability(0.025);
         boolean settled = minimum.isStationary()
                 || (minimum.descent().hasConverged() && minimum.isWellScaled() && !blind.isEmpty())
                 || isExact(minimum.descent().best());
-        Solution solution =
-                new Solution(belief.mean(), HalfWidths.of(belief.widened(errors / HalfWidths.ERRORS)), blind, settled);
+        Belief spread = belief;
+        for (double[] idle :
+                blind.isEmpty() ? List.<double[]>of() : minimum.model().idleDirections()) {
+            spread = spread.stretched(idle);
+        }
+        // With Student's factor, normal draws of the estimate and the noise give the usual band for a new observation.
+        Solution solution = new Solution(
+                spread,
+                HalfWidths.of(belief.widened(errors / HalfWidths.ERRORS)),
+                blind,
+                settled,
+                residuals.deviations(Math.sqrt(minimum.variance()) * errors / NORMAL_REACH));
         Estimate estimate = new Diagnosis(work, solution)
-                .conclude(modes(minimum, belief, blind.isEmpty() ? others : List.of()), caveats, true);
+                .conclude(otherModes(minimum, belief, blind.isEmpty() ? others : List.of()), caveats, true);
         // Least squares owes the prior nothing, so only an estimate far beyond it is a sign of anything.
         boolean far = Arrays.stream(belief.mean()).anyMatch(at -> Math.abs(at) > Diagnosis.PRIOR_DEVIATIONS);
         return estimate.withCaveats(estimate.caveats().stream()
@@ -162,23 +175,34 @@ final class ResidualCheck {
                 .toList());
     }
 
-    private List<double[]> modes(Minimum minimum, Belief belief, List<Simulated> others) {
+    private List<Belief> otherModes(Minimum minimum, Belief belief, List<Simulated> others) {
         double alike = Math.max(
                 minimum.descent().loss() + Multistart.ALIKE * minimum.descent().variance(),
                 Math.pow(1e-5 * residuals.size(), 2));
         Predicate<double[]> near = new Belief(new double[belief.mean().length], belief.covariance())
                 .within(APART)
                 .or(move -> MathArrays.safeNorm(move) < 1e-3);
-        List<double[]> modes = new ArrayList<>(List.of(belief.mean()));
+        List<Belief> modes = new ArrayList<>(List.of(belief));
         for (Simulated one : Simulated.ranked(others, residuals::loss)) {
             if (residuals.loss(one) < alike
                     && isPlausible(one.theta())
                     && modes.stream()
-                            .noneMatch(mode -> near.test(work.geometry().move(mode, one.point())))) {
-                modes.add(one.point());
+                            .noneMatch(mode -> near.test(work.geometry().move(mode.mean(), one.point())))) {
+                modes.add(new Belief(one.point(), covarianceAt(one).orElse(belief.covariance())));
             }
         }
-        return modes;
+        return modes.subList(1, modes.size());
+    }
+
+    private Optional<SimpleMatrix> covarianceAt(Simulated mode) {
+        if (work.remaining() < Minimum.calls(mode.point().length)) {
+            return Optional.empty();
+        }
+        Roughness none = new Roughness(new double[residuals.observed().length]);
+        LevenbergMarquardt there = new LevenbergMarquardt(work, residuals, mode, Optional.empty(), 0);
+        return Optional.of(new Minimum(work, residuals, there, Optional.empty(), none, List.of())
+                .belief()
+                .covariance());
     }
 
     /**

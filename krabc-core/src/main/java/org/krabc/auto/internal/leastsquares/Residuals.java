@@ -1,5 +1,6 @@
 package org.krabc.auto.internal.leastsquares;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -73,6 +74,25 @@ final class Residuals {
     /** The sum of their squares; infinite if there are none. */
     double loss(Simulated one) {
         return of(one).map(left -> Matrices.dot(left, left)).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The standard deviation of each cell, if that of a residual is so large. One that was not observed has its column's. */
+    Optional<Data> deviations(double ofResidual) {
+        if (!areMeasurementErrors()) {
+            return Optional.empty();
+        }
+        double[][] columns = new double[data.columns()][data.rows()];
+        IntStream.range(0, observed.length)
+                .forEach(c -> columns[cells.column(c)][cells.row(c)] = ofResidual * noise.of(c));
+        for (double[] column : columns) {
+            double usual = Math.sqrt(Arrays.stream(column)
+                    .filter(sd -> sd > 0)
+                    .map(sd -> sd * sd)
+                    .average()
+                    .orElse(0));
+            Arrays.setAll(column, row -> column[row] > 0 ? column[row] : usual);
+        }
+        return Optional.of(Data.ofColumns(data.kind(), columns));
     }
 
     /** The length of the data themselves, beside which a residual counts as small. */

@@ -38,6 +38,9 @@ public final class Search {
     /** Simulations ranked lower than this many batches never lead again. */
     private static final int BATCHES_KEPT = 12;
 
+    /** Where rounds are few, these are left to the refinement. */
+    private static final int ROUNDS_TO_SETTLE = 3;
+
     private final RunState work;
 
     private final int batch;
@@ -99,7 +102,11 @@ public final class Search {
         int divisions = 0;
         do {
             int idleness = 0;
-            while (work.remaining() - batch >= floor && idleness < MOST_IDLENESS && !isOverdue() && !canHandOver()) {
+            while (work.remaining() - batch >= floor
+                    && work.schedule().hasRounds(ROUNDS_TO_SETTLE + 1)
+                    && idleness < MOST_IDLENESS
+                    && !isOverdue()
+                    && !canHandOver()) {
                 int idle = advance() > STAGNANT ? idleness() : 0;
                 idleness = idle > 0 ? idleness + idle : 0;
             }

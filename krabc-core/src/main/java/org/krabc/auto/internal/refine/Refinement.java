@@ -187,7 +187,7 @@ public final class Refinement {
         int count = Math.max(
                 work.task().earlier().isEmpty() ? 1 : FINISHING_ROUNDS,
                 Math.min(planned, work.schedule().leftForRounds() / SMALLEST_ROUND));
-        for (int left = count; left > 0; left--) {
+        for (int left = Math.max(1, Math.min(count, work.task().simulator().roundsLeft() - 1)); left > 0; left--) {
             if (left <= 2 && count == planned) {
                 fit.filter(last -> !blind().isEmpty()).ifPresent(this::closeIn);
             }

@@ -124,7 +124,7 @@ final class Basins {
     /** Simulates at each point, and again where that fails: a failure by chance says nothing of the place. */
     private List<Simulated> insistOn(List<double[]> points) {
         List<Simulated> results = new ArrayList<>(work.archive().simulate(points));
-        for (int attempt = 0; attempt < MOST_RETRIES; attempt++) {
+        for (int attempt = 0; attempt < MOST_RETRIES && !work.schedule().hasFewRounds(); attempt++) {
             int[] failed = IntStream.range(0, results.size())
                     .filter(i -> !results.get(i).succeeded())
                     .limit(work.schedule().leftForRounds() / 8)

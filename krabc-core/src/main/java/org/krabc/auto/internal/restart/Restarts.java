@@ -34,6 +34,9 @@ public final class Restarts {
     /** A search from the prior that has fewer batches would find nothing. */
     private static final int FEWEST_BATCHES = 6;
 
+    /** To find a start, to settle there, and to compare the two answers. */
+    private static final int ROUNDS_OF_A_RESTART = 4;
+
     private final RunState work;
     private final int replicates;
     private final List<Refinement> modes = new ArrayList<>();
@@ -59,6 +62,7 @@ public final class Restarts {
         boolean fresh = true;
         while (fresh
                 && isSuspect()
+                && work.schedule().hasRounds(ROUNDS_OF_A_RESTART)
                 && work.schedule().leftForSearch()
                         >= FEWEST_BATCHES * work.schedule().batch()) {
             fresh = challenge(Search.fromPrior(work, List.of(), new NoiseProbe()));
@@ -95,10 +99,16 @@ public final class Restarts {
                 work.schedule().batch() / 2,
                 Math.min(work.schedule().batch(), 2 * work.coordinates().dimension() + 8)));
         int least = Basins.MOST_PROBES + batch + 2 * replicates;
-        boolean affordable = work.schedule().leftForSearch() - floor >= least;
+        boolean affordable = work.schedule().leftForSearch() - floor >= least
+                && work.schedule().hasRounds(ROUNDS_OF_A_RESTART + 1);
         Basins basins = new Basins(work, modes.get(0));
-        untried = affordable ? Optional.empty() : basins.lookalike(known).map(Simulated::point);
-        while (work.schedule().leftForSearch() - floor >= least) {
+        // With no search to test it, only a lookalike that lies well away is worth a word.
+        untried = affordable
+                ? Optional.empty()
+                : basins.lookalike(known.or(modes.get(0).belief().within(3 * APART)))
+                        .map(Simulated::point);
+        while (work.schedule().leftForSearch() - floor >= least
+                && work.schedule().hasRounds(ROUNDS_OF_A_RESTART)) {
             Optional<Basins.Basin> basin = basins.next(answers, known);
             if (basin.isEmpty()) {
                 return;
@@ -128,7 +138,8 @@ public final class Restarts {
     }
 
     private void rank(Refinement candidate) {
-        boolean affordable = work.schedule().leftForRounds() >= 3 * replicates;
+        boolean affordable = work.schedule().leftForRounds() >= 3 * replicates
+                && work.schedule().hasRounds(0);
         double advantage = affordable
                 ? logLikelihoodRatio(candidate.estimate(), modes.get(0).estimate())
                 : 0;
