@@ -69,7 +69,9 @@ class TuningTest {
             for (Setting setting : Methods.find(choice.method()).orElseThrow().settings()) {
                 List<Double> all = setting.candidates();
                 double value = choice.values().getOrDefault(setting.name(), setting.start());
-                if (value != setting.start() && !closed.contains(setting.name())) {
+                // A narrower box than the least could win with no search at all.
+                boolean floor = setting.name().equals("box") && value == setting.least();
+                if (value != setting.start() && !closed.contains(setting.name()) && !floor) {
                     assertThat(value).as("%s", choice).isStrictlyBetween(all.get(0), all.get(all.size() - 1));
                 }
             }
