@@ -64,7 +64,7 @@ final class PredictCommand implements Runnable {
             required = true,
             paramLabel = "DIR",
             description = "Its folder; one that is there is continued.")
-    private Path out;
+    private Path out = Path.of("");
 
     @Option(names = "--json", description = "Print the caveats as JSON, in place of a table.")
     private boolean json;
