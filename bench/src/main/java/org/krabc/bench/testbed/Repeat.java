@@ -36,9 +36,13 @@ public record Repeat(TestModel model, Setup setup, int budget, long seed) implem
      * @param width the mean ratio of the intervals' widths to the exact ones
      * @param warnings how many it gave, besides those that a wrong prior and failed simulations deserve
      * @param band the share of new observations within the 95% predictive band
-     *
      */
-    public record Score(double gap, double coverage, double width, int warnings, double band) implements Serializable {}
+    public record Score(double gap, double coverage, double width, int warnings, double band) implements Serializable {
+        /** A score whose band was not measured. */
+        public Score(double gap, double coverage, double width, int warnings) {
+            this(gap, coverage, width, warnings, Double.NaN);
+        }
+    }
 
     /** Fits and scores. */
     public Score run() {

@@ -44,6 +44,10 @@ class ArchiveIT {
                 "$KRABC" microbench gram -p n=24 -f 0 -wi 0 -i 1 -r 1ms
                 "$KRABC" check "${KRABC%/*}/examples/command/problem.toml" >checked
                 "$KRABC" fit "${KRABC%/*}/examples/command/problem.toml" --data sample.xlsx --budget 100 --out fitted
+                "$KRABC" predict "${KRABC%/*}/examples/command/problem.toml" fitted --data sample.xlsx --draws 40 --out predicted
+                "$KRABC" ask "${KRABC%/*}/examples/queue/problem.toml" --out queued >calls.csv
+                sed 1d calls.csv | awk -f "${KRABC%/*}/examples/queue/waits.awk" >answers.csv
+                "$KRABC" tell queued answers.csv
                 """;
         try (OutputStream file = Files.newOutputStream(temp.resolve("sample.xlsx"));
                 Workbook book = new Workbook(file, "test", "1.0")) {
