@@ -27,7 +27,7 @@
     <!-- Public data that some tests read; they skip where it is absent. -->
     <krabc.shared>${maven.multiModuleProjectDirectory}/../shared</krabc.shared>
     <!-- As in the launcher: the slow second compiler takes only code that is very hot. -->
-    <jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000</jit>
+    <jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</jit>
     <slow.included/>
     <slow.excluded>slow</slow.excluded>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.krabc -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -112,8 +112,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g ${jit}</argLine>
-            <forkCount>2</forkCount>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms512m -Xmn128m -Xmx2g ${jit}</argLine>
             <groups>${slow.included}</groups>
             <excludedGroups>${slow.excluded}</excludedGroups>
             <systemPropertyVariables>
@@ -122,6 +121,9 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                # Classes share one JVM, so that it compiles the estimators once.
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

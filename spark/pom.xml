@@ -121,6 +121,7 @@
         <version>3.5.4</version>
         <configuration>
           <systemPropertyVariables>
+            <krabc.jit>${jit}</krabc.jit>
             <krabc.root>${maven.multiModuleProjectDirectory}</krabc.root>
           </systemPropertyVariables>
         </configuration>

@@ -8,11 +8,13 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.Normals;
 
+@Isolated
 class KernelAbcTest {
     static Stream<KernelAbc> paths() {
         return Stream.of(KernelAbc.fastest(), KernelAbc.plain());

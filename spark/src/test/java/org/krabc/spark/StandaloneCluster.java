@@ -18,6 +18,9 @@ final class StandaloneCluster implements AutoCloseable {
     private static final Path JAR = MODULE.resolve("target/krabc-spark.jar");
     private static final String LOOPBACK = "127.0.0.1";
 
+    /** At its usual thresholds, Java's second compiler would take more time than these short runs. */
+    private static final String JIT = System.getProperty("krabc.jit", "-XX:+TieredCompilation");
+
     private final Path home;
     private final List<Jvm> started = new ArrayList<>();
     private String url = "";
@@ -60,7 +63,7 @@ final class StandaloneCluster implements AutoCloseable {
                 "--add-modules=jdk.incubator.vector",
                 "@" + MODULE.resolve("src/main/jvm.options"),
                 "-Dspark.executor.memory=512m",
-                "-Dspark.executor.extraJavaOptions=-XX:+UseSerialGC",
+                "-Dspark.executor.extraJavaOptions=-XX:+UseSerialGC " + JIT,
                 "-D" + SparkSettings.WAIT + "=3min"));
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", JAR + ":" + home.resolve("jars/*") + ":" + TEST_CLASSES, mainClass));
@@ -73,6 +76,7 @@ final class StandaloneCluster implements AutoCloseable {
                 new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
         command.addAll(List.of("-cp", home.resolve("jars/*").toString(), "org.apache.spark.deploy.SparkSubmit"));
         command.addAll(List.of("--master", url, "--executor-memory", "512m", "--conf", "spark.log.level=INFO"));
+        command.addAll(List.of("--conf", "spark.executor.extraJavaOptions=-XX:+UseSerialGC " + JIT));
         command.addAll(List.of("--conf", SparkSettings.WAIT + "=3min", JAR.toString()));
         return start(command, arguments);
     }
@@ -98,6 +102,7 @@ final class StandaloneCluster implements AutoCloseable {
         Path folder = Files.createTempDirectory(home, "process");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder builder = new ProcessBuilder(java, "-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder);
+        builder.command().addAll(List.of(JIT.split(" ")));
         builder.command().addAll(options);
         Stream.of(arguments).map(String::valueOf).forEach(builder.command()::add);
         builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));

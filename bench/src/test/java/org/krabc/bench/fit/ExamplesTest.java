@@ -72,7 +72,8 @@ class ExamplesTest extends Fits {
     @Test
     void theJavaProgramRecoversItsLaw() throws Exception {
         String source = EXAMPLES.resolve("java/FitWeibull.java").toString();
-        Process process = new ProcessBuilder(java(), "-cp", System.getProperty("java.class.path"), source)
+        Process process = new ProcessBuilder(
+                        java(), "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), source)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);

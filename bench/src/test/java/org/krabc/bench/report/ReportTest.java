@@ -13,12 +13,14 @@ import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.io.internal.store.Json;
 import org.krabc.io.internal.store.JsonLines;
 
+@Isolated
 class ReportTest {
     private static final List<String> TABLES = List.of("summary.csv", "tables.md", "tables.tex");
     private static final String AWKWARD = "<b>銀座</b> | 50%_#{$x}^~\\input & [a](b)\n*";

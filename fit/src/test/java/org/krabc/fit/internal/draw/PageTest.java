@@ -12,9 +12,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
+@Isolated
 class PageTest {
     private static final String MARKUP = "<script>a&b\"</script>";
 
