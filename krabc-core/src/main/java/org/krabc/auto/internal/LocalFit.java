@@ -161,14 +161,18 @@ public final class LocalFit {
         return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
     }
 
-    /** Half the way to the estimate of other features, if that is further than a sound model would put it, and than an error. */
+    /**
+     * A step of one standard error towards the estimate of other features, if that is further than a sound model would put it. No
+     * longer, since the other features are the worse ones, and may be extrapolating.
+     */
     public Optional<double[]> disagreement() {
         double[] own = estimate(whitening.mean());
-        return summary.dissent()
-                .map(other -> estimate(other, whitening.mean()))
-                .filter(other ->
-                        MathArrays.safeNorm(new Whitening(own, covariance()).whiten(other)) > HalfWidths.ERRORS)
-                .map(other -> MathArrays.scale(0.5, MathArrays.ebeSubtract(other, own)));
+        return summary.dissent().map(other -> estimate(other, whitening.mean())).flatMap(other -> {
+            double errors = MathArrays.safeNorm(new Whitening(own, covariance()).whiten(other));
+            return errors > HalfWidths.ERRORS
+                    ? Optional.of(MathArrays.scale(1 / errors, MathArrays.ebeSubtract(other, own)))
+                    : Optional.empty();
+        });
     }
 
     public SimpleMatrix covariance() {

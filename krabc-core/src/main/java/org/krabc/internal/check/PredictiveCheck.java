@@ -74,14 +74,26 @@ public final class PredictiveCheck {
 
     /** Adds features, which may see what no plain statistic does, but mean nothing to a user. */
     public PredictiveCheck withFeatures(double[] features, double[][] replicates) {
+        return withFeatures(features, replicates, 1);
+    }
+
+    /**
+     * Adds features of what a fit of so many numbers leaves over. The data were fitted and the replicates were not, which takes as
+     * many degrees of freedom from their sum of squares.
+     */
+    public PredictiveCheck withResidualFeatures(double[] features, double[][] replicates, int fitted) {
+        double shift = fitted / Math.sqrt(2.0 * observed.rows() * observed.columns());
+        return withFeatures(features, replicates, 1 + shift / TestQuantities.CHANCE);
+    }
+
+    private PredictiveCheck withFeatures(double[] features, double[][] replicates, double allowance) {
         if (replicates.length >= FEWEST_REPLICATES
                 && Stream.concat(Stream.of(features), Arrays.stream(replicates))
                         .flatMapToDouble(Arrays::stream)
                         .allMatch(Double::isFinite)) {
             TestQuantities all = new TestQuantities(features, replicates, (k, high) -> "");
-
-            unusual |= all.areUnusual(TestQuantities.CLEAR_TOGETHER)
-                    || all.standsOut(TestQuantities.CLEAR).isPresent();
+            unusual |= all.areUnusual(allowance * TestQuantities.CLEAR_TOGETHER)
+                    || all.standsOut(allowance * TestQuantities.CLEAR).isPresent();
         }
         return this;
     }

@@ -29,7 +29,7 @@ record TestQuantities(double[] observed, double[][] replicated, double[] resolut
     private static final double GROSS = 5;
 
     /** Deviations that one number reaches by chance, or because many parameters were fitted to these very data. */
-    private static final double CHANCE = 3;
+    static final double CHANCE = 3;
 
     /** This share of the replicates is set aside at either end, in case the simulator now and then goes wild. */
     private static final double ODDEST_PERCENT = 3;

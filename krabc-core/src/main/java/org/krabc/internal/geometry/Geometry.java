@@ -8,6 +8,8 @@ import org.krabc.space.Prior;
 
 /** What a method needs to know of each coordinate beyond its scale: limits, whole numbers, periods and weights. */
 public final class Geometry {
+    /** A normal prior puts under one draw in 100,000 further out. */
+    public static final double PRIOR_DEVIATIONS = 4.5;
 
     /** Small enough to matter only where the data are silent. */
     private static final double COST_OF_STRAYING = 0.05;

@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -123,5 +125,21 @@ class PredictiveCheckTest {
 
         assertThat(Replicates.nearestToDraws(points, new double[][] {{49.5}}))
                 .isEqualTo(IntStream.range(40, 60).boxed().toList());
+    }
+
+    /** Forty numbers that were fitted to a hundred cells leave 60 degrees of freedom, where a replicate has 100. */
+    @Test
+    void whatAFitTakesFromItsResidualsIsNoMisfit() {
+        UniformRandomProvider random = Seeds.generator(5);
+        double[][] squares = Stream.generate(
+                        () -> new double[] {StatUtils.sumSq(noise(1, random).column(0))})
+                .limit(100)
+                .toArray(double[][]::new);
+        IntPredicate blamedWith = fitted -> new PredictiveCheck(noise(1, random))
+                .withResidualFeatures(new double[] {55}, squares, fitted)
+                .caveat()
+                .isPresent();
+
+        assertThat(blamedWith).accepts(1).rejects(40);
     }
 }

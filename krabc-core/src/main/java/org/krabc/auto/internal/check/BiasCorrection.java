@@ -91,9 +91,10 @@ public final class BiasCorrection {
         List<Data> outputs =
                 Simulated.outputs(atEstimate).stream().limit(MOST_CHECKED).toList();
         for (Function<Data, double[]> features : refinement.learner().learnt()) {
-            check.withFeatures(
+            check.withResidualFeatures(
                     features.apply(work.task().observed()),
-                    outputs.stream().map(features).toArray(double[][]::new));
+                    outputs.stream().map(features).toArray(double[][]::new),
+                    estimate.length);
         }
         refinement.fit().flatMap(LocalFit::disagreement).ifPresent(any -> check.withDisagreement());
         return Stream.concat(check.caveat(settled).stream(), work.extinction().caveat(all).stream())

@@ -19,6 +19,7 @@ import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
 import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
 import org.krabc.space.Prior;
@@ -26,8 +27,6 @@ import org.krabc.space.Theta;
 
 /** Turns a {@link Solution} into an estimate with intervals, and caveats in plain words. */
 public final class Diagnosis {
-    /** A normal prior puts under one draw in 100,000 further out. */
-    public static final double PRIOR_DEVIATIONS = 4.5;
     /** A prior with more than this beyond an estimate has allowed for it. */
     private static final double HEAVY_TAIL = 1e-3;
     /** In standard errors: an estimate that was stopped by a limit ends nearer to it than this. */
@@ -177,7 +176,7 @@ public final class Diagnosis {
         ContinuousDistribution prior = ((Prior.Scalar) parameter.prior()).distribution();
         return value(j) < prior.getSupportLowerBound()
                 || value(j) > prior.getSupportUpperBound()
-                || (Math.abs(solution.point()[j]) > PRIOR_DEVIATIONS
+                || (Math.abs(solution.point()[j]) > Geometry.PRIOR_DEVIATIONS
                         && Math.min(prior.cumulativeProbability(value(j)), prior.survivalProbability(value(j)))
                                 < HEAVY_TAIL);
     }

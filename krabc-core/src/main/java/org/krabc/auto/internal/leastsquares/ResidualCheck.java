@@ -79,7 +79,7 @@ final class ResidualCheck {
         return work.task().space().logDensity(theta) > Double.NEGATIVE_INFINITY
                 && IntStream.range(0, point.length)
                         .allMatch(j ->
-                                work.coordinates().period(j) > 0 || Math.abs(point[j]) < Diagnosis.PRIOR_DEVIATIONS);
+                                work.coordinates().period(j) > 0 || Math.abs(point[j]) < Geometry.PRIOR_DEVIATIONS);
     }
 
     /** What the predictive check makes of a simulation. */
@@ -169,7 +169,7 @@ final class ResidualCheck {
         Estimate estimate = new Diagnosis(work, solution)
                 .conclude(otherModes(minimum, belief, blind.isEmpty() ? others : List.of()), caveats, true);
         // Least squares owes the prior nothing, so only an estimate far beyond it is a sign of anything.
-        boolean far = Arrays.stream(belief.mean()).anyMatch(at -> Math.abs(at) > Diagnosis.PRIOR_DEVIATIONS);
+        boolean far = Arrays.stream(belief.mean()).anyMatch(at -> Math.abs(at) > Geometry.PRIOR_DEVIATIONS);
         return estimate.withCaveats(estimate.caveats().stream()
                 .filter(caveat -> far || caveat.kind() != Caveat.Kind.PRIOR)
                 .toList());

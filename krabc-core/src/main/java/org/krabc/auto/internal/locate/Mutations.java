@@ -62,7 +62,10 @@ final class Mutations {
             swapValues(child, j, random.nextInt(child.length));
         } else {
             double scale = Math.max(scales[j], geometry.wholeStep(j, child[j]));
-            child[j] += (scale > 0 ? scale : 0.01) * normal.sample() / Math.max(0.02, random.nextDouble());
+            double jump = (scale > 0 ? scale : 0.01) * normal.sample() / Math.max(0.02, random.nextDouble());
+            // Only evidence leads far beyond the prior, where simulators overflow.
+            double furthest = Math.max(Geometry.PRIOR_DEVIATIONS, 2 * Math.abs(parent[j]));
+            child[j] = Math.max(-furthest, Math.min(furthest, parent[j] + jump));
         }
         return geometry.confine(child, parent);
     }
