@@ -124,6 +124,7 @@
                 # Classes share one JVM, so that it compiles the estimators once.
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 1.5
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

@@ -71,6 +71,8 @@ public final class Krabc {
         CommandLine line = new CommandLine(new Krabc())
                 .setOut(out)
                 .setErr(err)
+                // Bare, this strategy would drop our writers whenever another thread replaces System.out.
+                .setExecutionStrategy(parsed -> new CommandLine.RunLast().execute(parsed))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((error, arguments) -> explain(error, err))
