@@ -104,9 +104,11 @@ def test_a_frame_with_times_groups_and_inputs_and_then_a_greater_budget() -> Non
         fit = krabc.fit(simulate, frame, {"rate": "uniform(0, 1)", "noise": 0.05}, kind="series", columns="level",
                         time="hour", group="who", inputs="dose", constraints="rate < 0.8", budget=budget, out="run")
         assert fit.estimate == {"rate": pytest.approx(0.3, abs=0.03)}
-        assert fit.simulations == budget
+        assert fit.simulations == budget - 3
+    # Of those three calls, one has the file's order, to tell that the function heeds its inputs.
+    seen.remove(([*"bbbbaaaa"], [9, 0.5, 2, 4] * 2, 0.05, True))
     # One more call may be needed to tell that the function is the same.
-    assert seen in ([([*"bbbbaaaa"], [0.5, 2, 4, 9] * 2, 0.05, True)] * calls for calls in (300, 301))
+    assert seen in ([([*"bbbbaaaa"], [0.5, 2, 4, 9] * 2, 0.05, True)] * calls for calls in (299, 300))
 
 
 def test_draws_of_a_list_follow_the_conjugate_posterior() -> None:

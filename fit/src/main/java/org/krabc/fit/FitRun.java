@@ -46,6 +46,7 @@ final class FitRun {
     private final Workers workers;
     private final Path out;
     private final Simulator simulator;
+    private final OrderCheck order;
     private String waiting = "";
 
     FitRun(Fit fit, Workers workers, Path out) {
@@ -55,6 +56,7 @@ final class FitRun {
         this.workers =
                 problem.isQueued() ? new Queue(form(fit.problem), problem.data().inputs()) : workers;
         simulator = problem.simulator(workers);
+        order = new OrderCheck(problem, simulator, fit.budget);
     }
 
     /** Empty if it is waiting for a queue. */
@@ -167,7 +169,8 @@ final class FitRun {
                 fit.draws > 0 && estimator instanceof Posterior posterior ? posterior.withDraws(fit.draws) : estimator;
         try (Progress progress =
                 Progress.start(fit.err, fit.method.name(), run.simulations().size(), fit.budget)) {
-            return fit.method.answer(new Legs(folder, estimator, task, progress, simulator).finish(workers));
+            return fit.method.answer(
+                    new Legs(folder, estimator, task, progress, simulator, order.calls()).finish(workers));
         } catch (SimulationException e) {
             if (StoredRun.isIn(run.path())) {
                 Rendering.list(run);
@@ -183,7 +186,8 @@ final class FitRun {
         Details details =
                 Details.of(problem.title, problem.space(), problem.observed, reduction, estimate, fit.draws, folder);
         List<Caveat> caveats = new ArrayList<>(problem.caveats());
-        problem.checkOrder(workers, new Call(0, estimate.theta(), fit.seed)).ifPresent(caveats::add);
+        order.caveat(run.answer(), workers, new Call(0, estimate.theta(), fit.seed))
+                .ifPresent(caveats::add);
         if (!PredictiveCheck.isAmong(estimate.caveats())) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)

@@ -130,10 +130,17 @@ class UnrulySimulatorsTest extends Problems {
         echo '{"day": [2, 1], "y": [0, '$m']}' | false
         """)
     void movedRowsAreACaveatUnlessTheSimulatorShowsItsOrder(String script, boolean warns) {
-        worker("kind = 'series'\ntime = 'day'", script);
+        worker("kind = 'series'\ntime = 'day'", "echo >> calls\n" + script);
+        Fit fit = Fit.of(ProblemFile.read(folder.resolve("problem.toml")));
 
-        assertThat(fit("run").warnings().stream().anyMatch(warning -> warning.contains("not their order in data.csv")))
-                .isEqualTo(warns);
+        for (int budget : new int[] {30, 40}) {
+            FitResult result = fit.withBudget(budget).run(folder.resolve("run"));
+
+            assertThat(result.warnings().stream()
+                            .anyMatch(warning -> warning.contains("not their order in the data file")))
+                    .isEqualTo(warns);
+            assertThat(folder.resolve("calls")).content().hasSizeLessThanOrEqualTo(budget);
+        }
     }
 
     @Test

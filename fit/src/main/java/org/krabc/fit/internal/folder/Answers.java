@@ -89,7 +89,7 @@ public final class Answers {
         long failed =
                 fresh.values().stream().filter(entry -> entry.output() == null).count();
         int waiting = run.waiting().size();
-        return "Took " + fresh.size() + " new simulations, of which " + failed + " failed. "
+        return "Took " + fresh.size() + " new simulations" + (failed == 0 ? ". " : ", of which " + failed + " failed. ")
                 + (waiting == 0 ? "None is waited for; ask again." : waiting + " are still waited for.");
     }
 

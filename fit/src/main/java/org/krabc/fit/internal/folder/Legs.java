@@ -27,10 +27,22 @@ public final class Legs {
     private final Simulator simulator;
     private final Outages outages = new Outages();
     private final AtomicBoolean failureShown = new AtomicBoolean();
+    private final int budget;
     private boolean startedAgain;
 
-    /** The problem's simulator may be wrapped, so the user's own is given too. */
-    public Legs(RunFolder folder, Estimator estimator, Problem problem, Progress progress, Simulator simulator) {
+    /**
+     * The problem's simulator may be wrapped, so the user's own is given too.
+     *
+     * @param reserved calls of the folder's budget that the estimator may not spend
+     */
+    public Legs(
+            RunFolder folder,
+            Estimator estimator,
+            Problem problem,
+            Progress progress,
+            Simulator simulator,
+            int reserved) {
+        budget = Math.max(folder.run().own.size(), folder.settings.budget() - reserved);
         this.simulator = simulator;
         this.folder = folder;
         this.run = folder.run();
@@ -50,7 +62,7 @@ public final class Legs {
             }
         }
         int first = run.own.isEmpty() ? 0 : run.own.lastKey() + 1;
-        return throughPauses(new Leg(first, folder.settings.budget(), run.reused.size()), workers);
+        return throughPauses(new Leg(first, budget, run.reused.size()), workers);
     }
 
     /** After a false alarm the leg is replayed up to where it paused. */
@@ -109,13 +121,15 @@ public final class Legs {
         if (run.own.isEmpty()) {
             return Optional.empty();
         }
-        int budget = folder.settings.budget();
+        int whole = folder.settings.budget();
         Leg last = run.own.lastEntry().getValue().leg();
         if (last == null) {
             // Of format 1, where a method that can start from the features has no need to ask for the same ones.
-            return estimator.startsFromSimulations() ? Optional.empty() : Optional.of(new Leg(0, budget, 0));
+            return estimator.startsFromSimulations() ? Optional.empty() : Optional.of(new Leg(0, whole, 0));
         }
-        return Optional.of(last).filter(leg -> leg.budget() == budget && leg.reused() == run.reused.size());
+        // Earlier releases reserved nothing.
+        return Optional.of(last)
+                .filter(leg -> (leg.budget() == budget || leg.budget() == whole) && leg.reused() == run.reused.size());
     }
 
     private Estimate estimate(Leg leg, LegJournal journal, Workers workers) {

@@ -124,10 +124,7 @@ final class Arrangement {
                         true,
                         false,
                         sorted.column());
-        return Optional.of(new FileOrder(
-                target.at(inputs(asInFile), clock),
-                reordered,
-                String.valueOf(file.path().getFileName())));
+        return Optional.of(new FileOrder(target.at(inputs(asInFile), clock), reordered));
     }
 
     /** What was done to the rows, as sentences. */

@@ -16,7 +16,10 @@ import org.krabc.simulation.Workers;
  * @param target what the simulator would be given and searched for, had the rows stayed
  * @param sortedBy the columns that they were put in order of
  */
-public record FileOrder(Target target, String sortedBy, String file) {
+public record FileOrder(Target target, String sortedBy) {
+    /** The most that {@link #check} makes. */
+    public static final int CALLS = 3;
+
     /** A caveat, unless the simulator shows which order it follows: by printing times, or by heeding its inputs. */
     public Optional<Caveat> check(SimulatorPlan plan, Target sorted, Workers workers, Call call) {
         Simulator asFitted = plan.simulator(workers, sorted);
@@ -36,7 +39,7 @@ public record FileOrder(Target target, String sortedBy, String file) {
     public Caveat caveat() {
         return new Caveat(
                 Caveat.Kind.DATA,
-                "The rows were put in order of " + sortedBy + ", which is not their order in " + file
-                        + ", and the simulator does not show which it follows. If it follows the file's, the fit is wrong. Have it read its inputs or print its times, or sort the file.");
+                "The rows were put in order of " + sortedBy
+                        + ", which is not their order in the data file, and the simulator does not show which it follows. If it follows the file's, the fit is wrong. Have it read its inputs or print its times, or sort the file.");
     }
 }
