@@ -1,17 +1,22 @@
 package org.krabc.fit;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
+import org.krabc.Problem;
 import org.krabc.data.Data;
+import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.problem.Formulas;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.Section;
 import org.krabc.fit.internal.problem.SimulatorPlan;
 import org.krabc.fit.internal.problem.SummaryPlan;
+import org.krabc.io.internal.store.Json;
 import org.krabc.models.external.ExternalSimulator;
 import org.krabc.models.external.Program;
 import org.krabc.simulation.Call;
@@ -31,6 +36,7 @@ public final class ProblemFile {
     final Optional<SummaryPlan> summaries;
     final String title;
     final Section dataKeys;
+    private final Path dataFile;
 
     private ProblemFile(Path file, Section top, Optional<Path> data) {
         top.allowOnly("format", "title", "constraints", "data", "simulator", "parameters", "derived", "summaries");
@@ -43,6 +49,8 @@ public final class ProblemFile {
         dataKeys = top.section("data", "[data]");
         observed = Observed.read(dataKeys, data);
         simulator = SimulatorPlan.read(program, priors, parameters, observed);
+        dataFile =
+                data.orElseGet(() -> file.resolveSibling(dataKeys.text("file").orElseThrow()));
         summaries = SummaryPlan.read(top, observed.data());
     }
 
@@ -103,6 +111,28 @@ public final class ProblemFile {
     /** The observed data, as a fit is given them. */
     public Data data() {
         return observed.data();
+    }
+
+    /** The problem, for an estimator to fit with no folder. Its simulator and its summaries are to be closed if they can be. */
+    public Problem problem(Workers workers) {
+        return new Problem(space(), simulator(workers), data(), Optional.empty(), summaries.map(SummaryPlan::start));
+    }
+
+    /** The file that the data were read from. */
+    public Path dataFile() {
+        return dataFile;
+    }
+
+    /** Changes with the data, the simulator, its code, the priors or the summaries. */
+    public String checksum() {
+        String all = Json.line(Settings.of(
+                observed,
+                parameters,
+                simulator,
+                summaries.map(SummaryPlan::definition).orElse(""),
+                0,
+                0));
+        return UUID.nameUUIDFromBytes(all.getBytes(StandardCharsets.UTF_8)).toString();
     }
 
     /** The parameters, with their priors and constraints. */

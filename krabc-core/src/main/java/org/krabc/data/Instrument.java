@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -41,6 +42,27 @@ final class Instrument {
         return IntStream.range(0, data.rows())
                 .mapToDouble(row -> data.get(row, column) <= low[row] || data.get(row, column) >= high[row] ? 1 : 0)
                 .toArray();
+    }
+
+    /** Measured data, with a column's known errors, and with its cells that lie on a limit marked as censored. */
+    Data annotate(Data measured, int column) {
+        double[] errors = observed.notes().measurements().errors().get(column);
+        Data data = errors == null
+                ? measured
+                : measured.withErrors(
+                        column,
+                        Arrays.stream(errors)
+                                .map(error -> error > 0 ? error : Double.NaN)
+                                .toArray());
+        IntFunction<int[]> onLimit = side -> {
+            double[] limits = (side < 0 ? lows : highs).getOrDefault(column, new double[0]);
+            return IntStream.range(0, limits.length)
+                    .filter(row -> measured.get(row, column) == limits[row])
+                    .toArray();
+        };
+        return lows.containsKey(column)
+                ? data.withCensoredBelow(column, onLimit.apply(-1)).withCensoredAbove(column, onLimit.apply(1))
+                : data;
     }
 
     Data measure(Data output, long seed) {

@@ -139,6 +139,19 @@ public final class Preparation {
         return given.hasMeasurements() ? instrument.measure(output, seed) : output;
     }
 
+    /** An output as data that might have been observed in place of the real ones: with their inputs, gaps, errors and limits. */
+    public Data asObserved(Data output, long seed) {
+        requireUsable(output);
+        Data made = withGaps(measure(output, seed));
+        Data data = made.withInputs(given.inputs());
+        data = given.columnLabels().isEmpty() ? data : data.withColumnLabels(given.columnLabels());
+        for (int j = 0; j < given.columns(); j++) {
+            data = given.categories(j).isEmpty() ? data : data.withCategories(j, given.categories(j));
+            data = instrument.annotate(data, j);
+        }
+        return given.rowsVary() ? data.withVaryingRows() : data;
+    }
+
     /**
      * Features of prepared data, from summaries of those data as they were given: with their own rows and categories, and NaN
      * in the cells that were not observed. Each is scaled by its observed value.

@@ -1,6 +1,7 @@
 package org.krabc.space;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -14,6 +15,7 @@ import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 final class MultivariateNormal implements Prior {
     private final double[] mean;
     private final double[] sds;
+    private final String text;
     /** The lower Cholesky factor of the correlations, which unlike the covariances have no units. */
     private final DMatrixRMaj factor;
 
@@ -27,6 +29,11 @@ final class MultivariateNormal implements Prior {
                     + " row and a column for each of them");
         }
         this.mean = mean.clone();
+        text = "mvnormal([" + PriorText.list(mean) + "], ["
+                + Arrays.stream(covariance)
+                        .map(row -> "[" + PriorText.list(row) + "]")
+                        .collect(Collectors.joining(", "))
+                + "])";
         sds = new double[size];
         Arrays.setAll(sds, i -> Math.sqrt(covariance[i][i]));
         DMatrixRMaj correlations = new DMatrixRMaj(size, size);
@@ -43,6 +50,10 @@ final class MultivariateNormal implements Prior {
                     "mvnormal(mean, covariance) needs a covariance that is symmetric and positive definite");
         }
         factor = cholesky.getT(null);
+    }
+
+    String text() {
+        return text;
     }
 
     int size() {

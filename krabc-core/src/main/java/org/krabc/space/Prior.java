@@ -102,6 +102,11 @@ public sealed interface Prior permits Prior.Scalar, Prior.Dirichlet, Multivariat
         return new Dirichlet(concentrations);
     }
 
+    /** As a problem file writes it, such as {@code lognormal(2, 1)}. */
+    default String toText() {
+        return PriorText.of(this);
+    }
+
     private static boolean positive(double... values) {
         return Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value));
     }

@@ -14,6 +14,7 @@ import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.PedestrianFiles;
+import org.krabc.bench.experiment.internal.ProblemExperiment;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Report;
@@ -25,6 +26,8 @@ import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning;
+import org.krabc.fit.Fit;
+import org.krabc.fit.FitMethod;
 import org.krabc.io.internal.store.FolderLock;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
@@ -36,7 +39,8 @@ import picocli.CommandLine.Spec;
 /** {@code krabc compare}. */
 @Command(
         name = "compare",
-        description = "Runs methods on the paper's experiments, prints the tables and writes the report.",
+        description =
+                "Runs methods on the paper's experiments or on a problem file, prints the tables and writes the report.",
         footer = """
 
                 The same command continues a run that was stopped.
@@ -45,8 +49,12 @@ import picocli.CommandLine.Spec;
                   krabc compare --quick
                   krabc compare blowfly mixture --methods kr-abc,bo --trials 10
                   krabc compare --out runs/full
+                  krabc compare problem.toml --truth rate=0.3 --methods kr-abc-auto,posterior
+                  krabc compare blowfly --outside 'mine=python3 method.py'
                   krabc compare sbibm --data DIR --quick""")
 final class CompareCommand implements Runnable {
+    private static final int QUICK_BUDGET = 400;
+
     @Spec
     private CommandSpec spec;
 
@@ -100,6 +108,9 @@ final class CompareCommand implements Runnable {
     private SbibmOptions sbibm;
 
     @Mixin
+    private OwnOptions own;
+
+    @Mixin
     private WorkerOptions workerOptions;
 
     @Override
@@ -109,44 +120,113 @@ final class CompareCommand implements Runnable {
             runSbibm(err);
             return;
         }
-        if (sbibm.areGiven()) {
-            throw new InputException(
-                    "--data, --tasks, --budget and --folds belong to the sbibm experiment; name it, or drop them");
+        if (trials != null) {
+            Arguments.requireCount("--trials", trials, Request.MOST_TRIALS);
         }
-        Request request = request();
-        PedestrianFiles files = files(request);
+        selection.problemFile().ifPresentOrElse(file -> runProblem(file, err), () -> runPaper(err));
+    }
+
+    private void runPaper(PrintWriter err) {
+        refuse("the paper's experiments", "--data", "--tasks", "--budget", "--folds", "--truth");
+        List<String> experiments = selection.experiments();
+        boolean automatic = hasAutomaticFeatures();
+        Tuning tuning = tuning();
+        PedestrianFiles files = files(experiments);
         try (Workers workers = workerOptions.open()) {
             ExperimentSource source = ExperimentSource.of(files, workers);
-            Run run = request.plan(source);
-            Path folder = out == null ? Comparison.defaultFolder(run) : out;
-            if (Scoreboard.isIn(folder)) {
-                throw new InputException(folder + " holds a run of sbibm; choose another --out");
-            }
-            try (FolderLock lock = FolderLock.acquire(folder)) {
-                Results results = Comparison.run(run, folder, source, workers, err);
-                ReportCommand.publish(new Report(results), lock.folder(), spec);
-                List<Trial> failed =
-                        results.all().stream().filter(Trial::failed).toList();
-                if (failed.size() == run.size()) {
-                    throw new IllegalStateException("every trial failed; the first said: "
-                            + failed.get(0).failure());
-                }
-                if (!failed.isEmpty()) {
-                    err.println("Warning: " + failed.size() + " of " + run.size() + " trials failed.");
-                }
+            compare(
+                    request(experiments, usualMethods(), automatic, tuning, source, workers)
+                            .plan(source),
+                    source,
+                    workers,
+                    err);
+        }
+    }
+
+    private void runProblem(Path file, PrintWriter err) {
+        refuse("a problem file", "--features", "--reading", "--tuned", "--map", "--places", "--observed");
+        try (Workers workers = workerOptions.open()) {
+            ExperimentSource source = ExperimentSource.of(
+                    file, sbibm.data(), own.truth(), sbibm.budget(quick ? QUICK_BUDGET : Fit.DEFAULT_BUDGET), workers);
+            try (ProblemExperiment experiment = (ProblemExperiment) source.get("")) {
+                List<Method> usual = Stream.concat(
+                                Methods.all().stream(), Methods.find(FitMethod.POSTERIOR.name()).stream())
+                        .toList();
+                Run run = request(List.of(experiment.name()), usual, true, Tuning.shipped(), source, workers)
+                        .plan(source);
+                Run.Plan plan = run.experiments().get(0);
+                long fits = plan.trials()
+                        * run.rows(plan).stream()
+                                .filter(row -> row.origin() != Method.Origin.CONTROL)
+                                .map(row -> source.method(row.name()).run())
+                                .distinct()
+                                .count();
+                err.println(experiment.cost(fits * plan.budget(), workerOptions.limitCores()));
+                compare(run, source, workers, err);
             }
         }
+    }
+
+    private Request request(
+            List<String> experiments,
+            List<Method> usual,
+            boolean automatic,
+            Tuning tuning,
+            ExperimentSource source,
+            Workers workers) {
+        return new Request(
+                experiments,
+                selection.methods(usual, own.addOutside(source, workers)),
+                trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
+                quick,
+                automatic,
+                seed,
+                tuning);
+    }
+
+    private void compare(Run run, ExperimentSource source, Workers workers, PrintWriter err) {
+        Path folder = out == null ? Comparison.defaultFolder(run) : out;
+        if (Scoreboard.isIn(folder)) {
+            throw new InputException(folder + " holds a run of sbibm; choose another --out");
+        }
+        try (FolderLock lock = FolderLock.acquire(folder)) {
+            Results results = Krabc.withOutputToErrors(() -> Comparison.run(run, folder, source, workers, err));
+            ReportCommand.publish(new Report(results), lock.folder(), spec);
+            List<Trial> failed = results.all().stream().filter(Trial::failed).toList();
+            if (failed.size() == run.size()) {
+                throw new IllegalStateException(
+                        "every trial failed; the first said: " + failed.get(0).failure());
+            }
+            if (!failed.isEmpty()) {
+                err.println("Warning: " + failed.size() + " of " + run.size() + " trials failed.");
+            }
+        }
+    }
+
+    private void refuse(String subject, String... options) {
+        Stream.of(options)
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .findFirst()
+                .ifPresent(option -> {
+                    throw new InputException(
+                            option + " has no effect on " + subject + "; drop it, or see 'krabc compare --help'");
+                });
     }
 
     private void runSbibm(PrintWriter err) {
         if (!selection.namesOnly(Benchmark.NAME)) {
             throw new InputException("sbibm has methods and tables of its own; run it apart from other experiments");
         }
-        if (Stream.of("--features", "--reading", "--tuned", "--map", "--places", "--observed")
-                .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
-            throw new InputException(
-                    "--features, --reading, --tuned, --map, --places and --observed have no effect on sbibm; drop them");
-        }
+        refuse(
+                "sbibm",
+                "--features",
+                "--reading",
+                "--tuned",
+                "--map",
+                "--places",
+                "--observed",
+                "--truth",
+                "--outside");
         SbibmRun run = sbibm.plan(selection.typedMethods(), trials, new Scoreboard.Settings(seed, quick), err);
         try (Workers workers = workerOptions.open();
                 FolderLock lock = FolderLock.acquire(out == null ? run.defaultFolder() : out)) {
@@ -159,10 +239,7 @@ final class CompareCommand implements Runnable {
         }
     }
 
-    private Request request() {
-        if (trials != null) {
-            Arguments.requireCount("--trials", trials, Request.MOST_TRIALS);
-        }
+    private boolean hasAutomaticFeatures() {
         boolean automatic = features.equals("auto");
         if (!automatic && !features.equals("experiment")) {
             throw new InputException("--features is '" + features + "'; give 'experiment' or 'auto'");
@@ -174,14 +251,7 @@ final class CompareCommand implements Runnable {
             throw new InputException(
                     "--features auto has its own features and settings, so --reading has no effect; drop one");
         }
-        return new Request(
-                selection.experiments(),
-                methods(),
-                trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
-                quick,
-                automatic,
-                seed,
-                tuning());
+        return automatic;
     }
 
     /** A file's settings are under its own reading unless another is named, but never pass for blind ones if they are not. */
@@ -198,13 +268,13 @@ final class CompareCommand implements Runnable {
     }
 
     /** The command that began a run continues it, even if its release had the checks among the default methods. */
-    private List<Method> methods() {
+    private List<Method> usualMethods() {
         List<String> formerDefault =
                 Methods.withChecks().stream().map(Method::name).toList();
         boolean continuesFormer = selection.typedMethods() == null
                 && begun().filter(run -> run.settings().methods().equals(formerDefault))
                         .isPresent();
-        return continuesFormer ? Methods.withChecks() : selection.methods();
+        return continuesFormer ? Methods.withChecks() : Methods.all();
     }
 
     /** A run that another build began goes on with the settings that it has, which may since have been tuned anew. */
@@ -228,10 +298,10 @@ final class CompareCommand implements Runnable {
                 .map(folder -> Results.read(folder).run());
     }
 
-    private PedestrianFiles files(Request request) {
+    private PedestrianFiles files(List<String> experiments) {
         PedestrianFiles files = new PedestrianFiles(
                 Optional.ofNullable(map), Optional.ofNullable(places), Optional.ofNullable(observed));
-        if (!files.equals(PedestrianFiles.NONE) && !request.experiments().contains("pedestrian")) {
+        if (!files.equals(PedestrianFiles.NONE) && !experiments.contains("pedestrian")) {
             throw new InputException(
                     "--map, --places and --observed belong to the pedestrian experiment; name it, or drop them");
         }

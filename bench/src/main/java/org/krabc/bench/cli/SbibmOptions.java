@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code krabc compare} that only sbibm has, and the run that they ask for. */
 final class SbibmOptions {
-    @Option(names = "--data", paramLabel = "DIR", description = "For sbibm: its files, or a clone of its repository.")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "For sbibm: its files, or a clone of its repository. For a problem: its data file.")
     private @Nullable Path data;
 
     @Option(names = "--tasks", split = ",", paramLabel = "NAME", description = "For sbibm: tasks (default: all ten).")
@@ -30,14 +34,26 @@ final class SbibmOptions {
             names = "--budget",
             split = ",",
             paramLabel = "N",
-            description = "For sbibm: 1000, 10000 or 100000 simulations (default: the first two).")
+            description =
+                    "For sbibm: 1000, 10000 or 100000 (default: the first two). For a problem: any (default: 2000).")
     private @Nullable List<Integer> budgets;
 
     @Option(names = "--folds", paramLabel = "N", description = "For sbibm: how many folds to score (default: all 5).")
     private @Nullable Integer folds;
 
-    boolean areGiven() {
-        return data != null || tasks != null || budgets != null || folds != null;
+    /** What a problem file takes of them. */
+    Optional<Path> data() {
+        return Optional.ofNullable(data);
+    }
+
+    int budget(int usual) {
+        if (tasks != null || folds != null || (budgets != null && budgets.size() != 1)) {
+            throw new InputException(
+                    "a problem file takes one --budget, and neither --tasks nor --folds; drop the rest");
+        }
+        int budget = budgets == null ? usual : budgets.get(0);
+        Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
+        return budget;
     }
 
     /** {@code trials} counts observations, from the first. */

@@ -1,7 +1,10 @@
 package org.krabc.bench.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
@@ -26,6 +29,18 @@ final class Selection {
 
     List<String> experiments() {
         return expand(experiments);
+    }
+
+    /** The problem file that stands in place of experiments, if one does. */
+    Optional<Path> problemFile() {
+        Optional<Path> file = experiments.stream()
+                .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".toml"))
+                .findFirst()
+                .map(Path::of);
+        if (file.isPresent() && experiments.size() > 1) {
+            throw new InputException("a problem file is compared alone; leave out the other experiments");
+        }
+        return file;
     }
 
     /** The experiments that typed names stand for; all, if there are none. */
@@ -62,14 +77,22 @@ final class Selection {
     }
 
     List<Method> methods() {
+        return methods(Methods.all(), List.of());
+    }
+
+    /** Outside methods come last, whether or not they are named. */
+    List<Method> methods(List<Method> usual, List<Method> outside) {
         if (methods == null) {
-            return Methods.all();
+            return Stream.concat(usual.stream(), outside.stream()).toList();
         }
         List<String> typed = methods.isEmpty()
                 ? List.of("")
                 : methods.stream().map(String::strip).toList();
-        List<Method> chosen =
-                typed.stream().map(name -> Arguments.method("--methods", name)).toList();
-        return Methods.known().stream().filter(chosen::contains).toList();
+        List<Method> chosen = typed.stream()
+                .filter(name -> outside.stream().noneMatch(own -> own.name().equals(name)))
+                .map(name -> Arguments.method("--methods", name))
+                .toList();
+        return Stream.concat(Methods.known().stream().filter(chosen::contains), outside.stream())
+                .toList();
     }
 }

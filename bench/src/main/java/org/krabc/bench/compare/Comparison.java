@@ -43,8 +43,7 @@ public final class Comparison {
             implements Serializable {
 
         List<Trial> run(ExperimentSource source) {
-            List<Method> methods =
-                    rows.stream().map(row -> Methods.find(row).orElseThrow()).toList();
+            List<Method> methods = rows.stream().map(source::method).toList();
             return new Scorer(source.get(experiment), trial, seed).run(methods, terms);
         }
     }
@@ -62,16 +61,15 @@ public final class Comparison {
         if (!done.isEmpty()) {
             err.println(done.size() + " of " + run.size() + " trials are already in " + folder + ".");
         }
-        List<Job> jobs = jobs(run, done);
+        List<Job> jobs = jobs(run, done, source);
         if (jobs.isEmpty()) {
             return before;
         }
         noteProvenance(before.run(), run.provenance(), folder, err);
         Set<String> reported = ConcurrentHashMap.newKeySet();
-        Function<Trial, Optional<String>> firstFailureOfRow =
-                trial -> trial.failed() && reported.add(trial.experiment() + " " + trial.method())
-                        ? Optional.of(trial.title() + " failed: " + trial.failure())
-                        : Optional.empty();
+        Function<Trial, Optional<String>> firstFailureOfMethod = trial -> trial.failed() && reported.add(trial.method())
+                ? Optional.of(trial.title() + " failed: " + trial.failure())
+                : Optional.empty();
         new TrialRunner(workers)
                 .save(
                         jobs,
@@ -81,7 +79,7 @@ public final class Comparison {
                                 Trial.class,
                                 done.size(),
                                 run.size(),
-                                firstFailureOfRow),
+                                firstFailureOfMethod),
                         err);
         return Results.read(folder);
     }
@@ -170,11 +168,11 @@ public final class Comparison {
     }
 
     /** All experiments advance together, so the time left is right early on and an unfinished run shows them all. */
-    private static List<Job> jobs(Run run, Set<String> done) {
+    private static List<Job> jobs(Run run, Set<String> done, ExperimentSource source) {
         List<Job> jobs = new ArrayList<>();
         for (Run.Plan plan : run.experiments()) {
             Map<Fit, List<String>> rowsByFit = run.rows(plan).stream()
-                    .map(row -> Methods.find(row.name()).orElseThrow())
+                    .map(row -> source.method(row.name()))
                     .collect(Collectors.groupingBy(
                             row -> new Fit(row.run(), run.terms(plan, row)),
                             LinkedHashMap::new,

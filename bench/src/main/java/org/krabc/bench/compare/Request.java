@@ -71,7 +71,9 @@ public record Request(
 
     /** A third of the paper's iterations, but at least 4. */
     private static int quickBudget(Experiment experiment) {
-        return QUICK_BATCH * Math.max(4, experiment.budget() / experiment.batch() / 3);
+        return experiment.batch() == 0
+                ? experiment.budget()
+                : QUICK_BATCH * Math.max(4, experiment.budget() / experiment.batch() / 3);
     }
 
     private Run.Plan plan(Experiment experiment) {
@@ -95,7 +97,7 @@ public record Request(
                 experiment.description(),
                 trials.orElse(quick ? QUICK_TRIALS : experiment.trials()),
                 quick ? quickBudget(experiment) : experiment.budget(),
-                quick ? QUICK_BATCH : experiment.batch(),
+                quick && experiment.batch() > 0 ? QUICK_BATCH : experiment.batch(),
                 Scorer.labelled(experiment, experiment.truth()),
                 List.copyOf(experiment.errors(experiment.truth()).keySet()),
                 skipped,

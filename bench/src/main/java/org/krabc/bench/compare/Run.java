@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.Tuning;
@@ -34,7 +35,7 @@ public record Run(
      * What the command asked for.
      *
      * @param trials by experiment
-     * @param files the SHA-256 of each file that was given, by option
+     * @param files a checksum of each file, problem or program that was given, by option
      * @param reading absent in format 1, which knew only the first
      */
     public record Settings(
@@ -66,9 +67,11 @@ public record Run(
 
     /** A method, as a row of the tables. */
     public record Row(String name, String description, Method.Origin origin) {
-        /** Checks the name. */
+        /** Checks the name. A spreadsheet takes one that starts with a letter for text. */
         public Row {
-            requirePlain(name);
+            if (origin != Method.Origin.ADDED || !name.matches("\\p{L}\\P{C}*")) {
+                requirePlain(name);
+            }
         }
     }
 
@@ -163,6 +166,11 @@ public record Run(
                 throw new IllegalArgumentException("a street has four numbers, and a walker three");
             }
         }
+    }
+
+    /** Whether its experiments are the paper's, and not a problem file. */
+    public boolean reproducesPaper() {
+        return !settings.files().containsKey(ExperimentSource.PROBLEM);
     }
 
     /** The experiment with this name, if the run has it. */

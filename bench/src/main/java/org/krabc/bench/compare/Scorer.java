@@ -8,14 +8,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.krabc.Estimate;
+import org.krabc.Interval;
 import org.krabc.Iteration;
 import org.krabc.bench.experiment.Experiment;
+import org.krabc.bench.experiment.internal.ProblemExperiment;
 import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
+import org.krabc.bench.outside.internal.OutsideMethod;
 import org.krabc.bench.trial.Terms;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
+import org.krabc.space.Coordinates;
+import org.krabc.space.Parameter;
 import org.krabc.space.Theta;
 
 /** Runs one fit of one trial, and scores the rows that read it. */
@@ -28,10 +35,10 @@ final class Scorer {
     private final long seed;
 
     Scorer(Experiment experiment, int trial, long runSeed) {
-        this.experiment = experiment;
         this.trial = trial;
         // 53 bits, which every reader of JSON keeps whole.
         seed = Seeds.derive(Seeds.derive(runSeed, experiment.name()), trial) >>> 11;
+        this.experiment = experiment.inTrial(Seeds.derive(seed, "truth"));
     }
 
     /** One line for each of the rows, which share a run. A failure is a line too. */
@@ -42,7 +49,7 @@ final class Scorer {
             long start = cpuNanos();
             Estimate estimate =
                     terms.fit(method, experiment, experiment.simulator(), observed, Seeds.derive(seed, method.run()));
-            double seconds = (cpuNanos() - start) / 1e9;
+            double seconds = (cpuNanos() - start) / 1e9 + OutsideMethod.cpuSeconds(estimate);
             return rows.stream()
                     .map(row -> score(row, observed, estimate, seconds))
                     .toList();
@@ -65,6 +72,14 @@ final class Scorer {
             Map<String, Double> metrics = new LinkedHashMap<>(experiment.errors(reading.theta()));
             if (!metrics.values().stream().allMatch(Double::isFinite)) {
                 return failed(row, "the error of the estimate is not finite: " + reading.theta());
+            }
+            boolean own = experiment instanceof ProblemExperiment;
+            if (own || Methods.find(row.name()).isEmpty()) {
+                coverage(row.forFit().answer(estimate).intervals())
+                        .ifPresent(share -> metrics.put(Trial.COVERAGE, share));
+            }
+            if (own) {
+                metrics.put(Trial.WARNED, estimate.warnings().isEmpty() ? 0.0 : 1.0);
             }
             List<String> warnings = new ArrayList<>(estimate.warnings());
             dataError(observed, reading.theta())
@@ -92,6 +107,24 @@ final class Scorer {
         }
     }
 
+    /** The interval of a periodic parameter may pass its limits. */
+    private OptionalDouble coverage(Map<String, Interval> intervals) {
+        List<String> labels = experiment.space().labels();
+        Coordinates coordinates = experiment.space().coordinates();
+        return intervals.entrySet().stream()
+                .mapToDouble(entry -> {
+                    int j = labels.indexOf(entry.getKey());
+                    Parameter number = coordinates.parameter(j);
+                    double period = number.isPeriodic() ? number.max() - number.min() : 0;
+                    return DoubleStream.of(0, period, -period)
+                                    .anyMatch(turn -> entry.getValue()
+                                            .contains(experiment.truth().values()[j] + turn))
+                            ? 1
+                            : 0;
+                })
+                .average();
+    }
+
     private Trial failed(Method row, String reason) {
         return new Trial(
                 experiment.name(),
@@ -108,7 +141,9 @@ final class Scorer {
 
     private OptionalDouble dataError(Data observed, Theta theta) {
         try {
-            Data simulated = experiment.simulator().simulate(theta, Seeds.generator(Seeds.derive(seed, "data error")));
+            Data simulated = experiment
+                    .simulator()
+                    .simulate(theta, observed.inputs(), Seeds.generator(Seeds.derive(seed, "data error")));
             double error = experiment.dataError().between(observed, simulated);
             return Double.isFinite(error) ? OptionalDouble.of(error) : OptionalDouble.empty();
         } catch (RuntimeException e) {

@@ -34,8 +34,14 @@ public record Trial(
     /** The discrepancy between the observed data and one simulation at the estimate. */
     public static final String DATA_ERROR = "data_error";
 
-    /** The CPU time of the thread that ran the fit, simulations included. */
+    /** The CPU time of the thread that ran the fit, simulations included, and of an outside method's program. */
     public static final String CPU_SECONDS = "cpu_seconds";
+
+    /** The share of a fit's intervals that hold the truth. The paper's experiments have it for outside methods only. */
+    public static final String COVERAGE = "coverage";
+
+    /** 1 if a fit of a problem file gave a warning, and else 0. */
+    public static final String WARNED = "warned";
 
     /** The simulations that the fit spent. */
     public static final String SIMULATIONS = "simulations";

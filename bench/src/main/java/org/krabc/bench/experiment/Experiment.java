@@ -42,6 +42,16 @@ public interface Experiment {
         return 8;
     }
 
+    /** The experiment as one trial has it: this one, unless each trial has a truth of its own. */
+    default Experiment inTrial(long seed) {
+        return this;
+    }
+
+    /** What joins the features of every method. */
+    default Optional<Features> summaries() {
+        return Optional.empty();
+    }
+
     /** The observed data of one trial. */
     default Data observe(long seed) {
         return simulator().simulate(truth(), Seeds.generator(seed));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
@@ -69,7 +70,7 @@ final class AboutSection {
         run.continuedBy().forEach(other -> blocks.add(new Text("Continued by " + describe(other) + ".")));
         run.settings()
                 .files()
-                .forEach((option, hash) -> blocks.add(new Text("SHA-256 of the " + option + " file: " + hash)));
+                .forEach((option, hash) -> blocks.add(new Text(StringUtils.capitalize(option) + ": " + hash)));
         blocks.add(new Table(
                 "Methods",
                 3,

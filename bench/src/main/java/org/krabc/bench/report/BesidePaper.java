@@ -53,6 +53,29 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
         return blocks;
     }
 
+    /** One short table, for a terminal. */
+    static List<Block> ownErrors(Claims claims) {
+        List<List<String>> rows = Measure.RANKED.stream()
+                .filter(measure -> Paper.prints(measure.name(), measure.metric())
+                        && claims.errors(measure, Scores.KR_ABC).isPresent())
+                .map(measure -> {
+                    RowSummary ours = summary(claims, measure, Scores.KR_ABC);
+                    return List.of(
+                            measure.title() + (measure.name().equals(Scores.PEDESTRIAN) ? " (our simulator)" : ""),
+                            printed(measure, Scores.KR_ABC),
+                            ours.meanWithMedian(),
+                            String.valueOf(ours.size()));
+                })
+                .toList();
+        return rows.isEmpty()
+                ? List.of()
+                : List.of(new Table(
+                        "KR-ABC's mean error, at the paper's budgets",
+                        1,
+                        List.of("experiment", "paper", "here", "trials"),
+                        rows));
+    }
+
     private Table overview(
             String title,
             List<Measure> measures,

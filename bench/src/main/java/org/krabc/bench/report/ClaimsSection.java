@@ -40,15 +40,28 @@ final class ClaimsSection {
 
     /** One line for each claim, and the footnotes. */
     List<Block> verdicts() {
+        return verdicts(all);
+    }
+
+    /** The same, for the claims that this run can test. */
+    List<Block> tested() {
+        List<Claim> tested = all.stream().filter(Claim::isTested).toList();
+        return tested.isEmpty() ? List.of() : verdicts(tested);
+    }
+
+    /** KR-ABC's errors beside those that the paper prints, if the run has any. */
+    List<Block> ownErrors() {
+        return BesidePaper.ownErrors(claims);
+    }
+
+    private List<Block> verdicts(List<Claim> shown) {
         List<Footnote> footnotes = new Footnotes(claims).all();
-        List<Block.Ruling> rulings = IntStream.range(0, all.size())
-                .mapToObj(i -> new Block.Ruling(
-                        all.get(i).text(),
-                        all.get(i).verdict().words(),
-                        (quick
-                                        ? "A quick run does not have the paper's budgets."
-                                        : all.get(i).reason())
-                                + marks(footnotes, all.get(i).key())))
+        List<Block.Ruling> rulings = shown.stream()
+                .map(claim -> new Block.Ruling(
+                        claim.text(),
+                        claim.verdict().words(),
+                        (quick ? "A quick run does not have the paper's budgets." : claim.reason())
+                                + marks(footnotes, claim.key())))
                 .toList();
         List<Block> blocks = new ArrayList<>(
                 List.of(new Heading("The paper's claims, in this run"), new Text(ONE_RUN), new Block.Rulings(rulings)));

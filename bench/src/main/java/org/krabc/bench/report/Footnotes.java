@@ -31,7 +31,7 @@ record Footnotes(Claims claims) {
     static Optional<String> beside(Scores scores) {
         return Optional.of("bo needs a box to search, and the paper gives none here. Ours is the prior's range, which"
                         + " leaves the truth out, so its error shows the box and not the method.")
-                .filter(text -> scores.name().equals("autocorrection")
+                .filter(text -> scores.subject().equals("autocorrection")
                         && scores.methods().contains(BO));
     }
 

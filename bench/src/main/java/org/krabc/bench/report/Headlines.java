@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Run;
@@ -71,6 +72,27 @@ final class Headlines {
                                         + " Controls, and rows that are given other things than the rest, take no part. "
                                         + RowSummary.MEDIANS)),
                         rowReaders(any.results().run()).stream())
+                .toList();
+    }
+
+    /** The table alone and narrow, for a terminal. */
+    static List<Block> brief(List<Scores> experiments) {
+        UnaryOperator<List<String>> narrow = cells -> Stream.concat(
+                        cells.stream().limit(1),
+                        cells.stream()
+                                .skip(2)
+                                .map(cell -> cell.replaceFirst(": (parameter error|.*MSE.*|mean squared.*)", "")
+                                        .replace("pedestrian", "ped.")
+                                        .replace(" error", "")))
+                .toList();
+        return of(experiments).stream()
+                .limit(1)
+                .map(Table.class::cast)
+                .<Block>map(table -> new Table(
+                        table.title() + " (• is the lowest)",
+                        1,
+                        narrow.apply(table.header()),
+                        table.rows().stream().map(narrow).toList()))
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.krabc.bench.compare.Results;
+import org.krabc.bench.compare.Run;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Note;
@@ -22,6 +23,12 @@ public final class Report {
             + " Wilcoxon tests, with Holm's correction down each column. The rows prior and mle show what no data and"
             + " an exact likelihood give.";
 
+    private static final String OF_PROBLEM =
+            "Each trial simulates data in the shape of the problem's own, and gives them to all methods. The parameter error is the mean absolute error, in the prior's interquartile ranges. Coverage is the share of 95% intervals that hold the truth. CPU seconds leave out a simulator that is another program.";
+
+    private static final String KEY =
+            "Mean (standard deviation) over the trials. ★: significantly better than all others.";
+
     private final Results results;
     private final List<Scores> experiments;
     private final StableLawSection stable;
@@ -31,8 +38,9 @@ public final class Report {
     public Report(Results results) {
         this.results = results;
         experiments = Scores.of(results);
-        stable = StableLawSection.of(experiments);
-        claims = new ClaimsSection(experiments, results.run().settings().quick());
+        List<Scores> ofPaper = results.run().reproducesPaper() ? experiments : List.of();
+        stable = StableLawSection.of(ofPaper);
+        claims = new ClaimsSection(ofPaper, results.run().settings().quick());
     }
 
     /** The outcome of tuning, for a terminal. */
@@ -40,8 +48,23 @@ public final class Report {
         return PlainText.of(List.of(AboutSection.tuning(choices)));
     }
 
-    /** The main tables and the verdicts, for a terminal. */
+    /** For a terminal: the main tables and the verdicts that it can give, and last KR-ABC's errors beside the paper's. */
     public String text() {
+        Run run = results.run();
+        boolean quick = run.settings().quick();
+        List<Block> beside = quick || !run.reproducesPaper() ? List.of() : claims.ownErrors();
+        List<Block> blocks = new ArrayList<>();
+        if (quick && experiments.size() > 2) {
+            blocks.addAll(Headlines.brief(experiments));
+        } else if (run.methods().size() > 1 || beside.isEmpty()) {
+            blocks.addAll(mainTables());
+            blocks.addAll(claims.tested());
+        }
+        blocks.addAll(Tables.warned(experiments));
+        return PlainText.of(joined(blocks, AboutSection.warnings(results), beside));
+    }
+
+    private List<Block> mainTables() {
         List<Block> blocks = new ArrayList<>();
         for (Scores scores : experiments) {
             if (!stable.covers(scores)) {
@@ -50,16 +73,24 @@ public final class Report {
                 blocks.addAll(stable.overview(true));
             }
         }
-        blocks.add(new Text("Mean (standard deviation) over the trials. ★: significantly better than all others."));
-        if (!results.run().settings().quick()) {
-            blocks.addAll(claims.verdicts());
-        }
-        blocks.addAll(AboutSection.warnings(results));
-        return PlainText.of(blocks);
+        blocks.add(new Text(KEY));
+        return blocks;
     }
 
     /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
+        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(experiments));
+        if (!results.run().reproducesPaper()) {
+            List<Block> blocks = joined(
+                    AboutSection.warnings(results),
+                    List.of(new Text(OF_PROBLEM)),
+                    section(experiments.get(0)),
+                    List.of(new Note(KEY)),
+                    AboutSection.of(results));
+            return Documents.write(
+                    folder, "Methods compared on " + experiments.get(0).name(), blocks, blocks);
+        }
+
         List<Block> introduction = new ArrayList<>(AboutSection.warnings(results));
         introduction.add(new Text(INTRODUCTION));
         List<Block> own = joined(
@@ -72,7 +103,6 @@ public final class Report {
                 ? joined(own, headlines)
                 : joined(verdicts, List.of(new Heading("Every method, in one run of the paper's size")), headlines);
         List<Block> later = verdicts.isEmpty() ? List.of() : claims.verdicts();
-        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(experiments));
         return Documents.write(
                 folder,
                 TITLE,
@@ -113,7 +143,7 @@ public final class Report {
 
     private static List<Block> tableWithNotes(Scores scores, boolean narrow) {
         List<Block> blocks = new ArrayList<>(List.of(Tables.main(scores, narrow)));
-        if (scores.name().equals(Scores.PEDESTRIAN)) {
+        if (scores.subject().equals(Scores.PEDESTRIAN)) {
             blocks.add(new Note(PedestrianSection.OTHER_SIMULATOR));
         }
         blocks.addAll(Tables.unlike(scores));
@@ -124,10 +154,11 @@ public final class Report {
 
     private static List<Block> section(Scores scores) {
         List<Block> blocks = new ArrayList<>(tableWithNotes(scores, false));
+        blocks.addAll(Tables.warned(List.of(scores)));
         blocks.add(Plots.of(scores));
         blocks.add(Tables.tests(scores));
         blocks.addAll(
-                switch (scores.name()) {
+                switch (scores.subject()) {
                     case "autocorrection" -> AutocorrectionSection.of(scores);
                     case "blowfly" -> List.of(Tables.byParameter(scores));
                     case Scores.PEDESTRIAN -> PedestrianSection.of(scores);

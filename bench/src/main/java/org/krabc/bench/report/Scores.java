@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
@@ -31,9 +32,14 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
         return plan.name();
     }
 
+    /** Its name in the paper; empty for a problem file, whatever that is called. */
+    String subject() {
+        return results.run().reproducesPaper() ? name() : "";
+    }
+
     /** What the titles of its tables start with. */
     String title() {
-        return name().equals(PEDESTRIAN) ? name() + ", on krabc's own simulator" : name();
+        return subject().equals(PEDESTRIAN) ? name() + ", on krabc's own simulator" : name();
     }
 
     /** The methods that apply. */
@@ -67,6 +73,14 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
         return trials(method).size() - successes(method).size();
     }
 
+    /** Those of coverage and warned that some row has. */
+    List<String> shares() {
+        return Stream.of(Trial.COVERAGE, Trial.WARNED)
+                .filter(metric -> methods().stream()
+                        .anyMatch(method -> summary(method, metric).size() > 0))
+                .toList();
+    }
+
     /** Over the trials that have the metric. */
     RowSummary summary(String method, String metric) {
         return table.summary(name(), method, metric);
@@ -95,7 +109,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
 
     /** Then a method that finds nothing, and whose estimate falls to the origin, is right by accident. */
     boolean truthIsOrigin() {
-        return plan.truth().values().stream().allMatch(value -> value == 0);
+        return !subject().isEmpty() && plan.truth().values().stream().allMatch(value -> value == 0);
     }
 
     /** Whether a row makes its own features, while the others are given the experiment's. */
@@ -124,7 +138,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
     /** A metric's name as a column or an axis shows it. */
     String label(String metric) {
         return switch (metric) {
-            case "parameter_error" -> name().equals("gaussian") ? "parameter error, %" : "parameter error";
+            case "parameter_error" -> subject().equals("gaussian") ? "parameter error, %" : "parameter error";
             case "mse" -> "mean squared error";
             case "phi_error" -> "φ error";
             case "mu_error" -> "μ error";

@@ -51,7 +51,11 @@ final class SummaryCsv {
                         test.map(found -> Numbers.full(found.p())).orElse(""),
                         String.valueOf(best.get(i).equals(Optional.of(method)))));
             }
-            Stream.of(Trial.DATA_ERROR, Trial.CPU_SECONDS, Trial.SIMULATIONS)
+            Stream.concat(
+                            scores.shares().stream()
+                                    .filter(metric ->
+                                            scores.summary(method, metric).size() > 0),
+                            Stream.of(Trial.DATA_ERROR, Trial.CPU_SECONDS, Trial.SIMULATIONS))
                     .forEach(metric -> lines.add(line(scores, method, metric, "", "", "")));
         }
         return lines;
@@ -61,7 +65,7 @@ final class SummaryCsv {
             Scores scores, String method, String metric, String outcome, String p, String best) {
         RowSummary summary = scores.summary(method, metric);
         Interval interval = summary.interval();
-        Optional<Paper.Printed> printed = Paper.figure(scores.name(), method, metric);
+        Optional<Paper.Printed> printed = Paper.figure(scores.subject(), method, metric);
         // A bound has a column of its own, so that the paper's two stay numeric.
         Optional<Paper.Printed> exact = printed.filter(figure -> !figure.isBound());
         return List.of(

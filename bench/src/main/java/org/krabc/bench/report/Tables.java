@@ -1,12 +1,14 @@
 package org.krabc.bench.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krabc.Interval;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
@@ -52,6 +54,11 @@ final class Tables {
                     method ->
                             star(best, method) + scores.summary(method, metric).text()));
             printed(scores, metric).ifPresent(columns::add);
+        }
+        for (String metric : scores.shares()) {
+            columns.add(new Column(
+                    metric + ", %",
+                    method -> Numbers.whole(100 * scores.summary(method, metric).mean())));
         }
         for (String metric : List.of(Trial.DATA_ERROR, Trial.CPU_SECONDS)) {
             Function<RowSummary, String> text = narrow ? summary -> Numbers.brief(summary.mean()) : RowSummary::text;
@@ -125,7 +132,7 @@ final class Tables {
         return reasons.isEmpty() ? List.of() : List.of(new Note("Does not apply: " + reasons + "."));
     }
 
-    /** Why numbers are not what they seem, such as a warning that a method gave in most of its trials. */
+    /** Why numbers are not what they seem. */
     static List<Block> caveats(Scores scores) {
         List<Block> notes = new ArrayList<>();
         if (scores.truthIsOrigin()) {
@@ -133,17 +140,23 @@ final class Tables {
                     + " whose weights vanish."));
         }
         Footnotes.beside(scores).map(Note::new).ifPresent(notes::add);
-        for (String method : scores.methods()) {
-            List<Trial> warned = scores.trials(method).stream()
-                    .filter(trial -> !trial.warnings().isEmpty())
-                    .toList();
-            int trials = scores.trials(method).size();
-            if (2 * warned.size() > trials) {
-                notes.add(new Note(method + " warned in " + warned.size() + " of " + trials + " trials, first: "
-                        + warned.get(0).warnings().get(0)));
-            }
-        }
         return notes;
+    }
+
+    /** How many fits of each method warned. Their messages are in the account of the run. */
+    static List<Block> warned(List<Scores> experiments) {
+        Map<String, List<Trial>> byMethod = experiments.stream()
+                .flatMap(scores -> scores.methods().stream().flatMap(method -> scores.successes(method).stream()))
+                .collect(Collectors.groupingBy(Trial::method, LinkedHashMap::new, Collectors.toList()));
+        String counts = byMethod.entrySet().stream()
+                .flatMap(entry -> Stream.of(entry.getValue().stream()
+                                .filter(trial -> !trial.warnings().isEmpty())
+                                .count())
+                        .filter(count -> count > 0)
+                        .map(count -> entry.getKey() + " " + count + " of "
+                                + entry.getValue().size()))
+                .collect(Collectors.joining(", "));
+        return counts.isEmpty() ? List.of() : List.of(new Note("Fits that warned: " + counts + "."));
     }
 
     static String star(Optional<String> best, String method) {
@@ -151,8 +164,8 @@ final class Tables {
     }
 
     private static Optional<Column> printed(Scores scores, String metric) {
-        return Optional.of(new Column("paper", method -> Paper.cell(scores.name(), method, metric)))
-                .filter(column -> Paper.prints(scores.name(), metric));
+        return Optional.of(new Column("paper", method -> Paper.cell(scores.subject(), method, metric)))
+                .filter(column -> !scores.results().run().settings().quick() && Paper.prints(scores.subject(), metric));
     }
 
     private static String count(Scores scores, String method) {

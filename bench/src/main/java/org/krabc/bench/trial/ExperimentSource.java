@@ -2,27 +2,43 @@ package org.krabc.bench.trial;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.experiment.PedestrianFiles;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
+import org.krabc.bench.outside.internal.OutsideMethod;
+import org.krabc.bench.trial.internal.SharedProblem;
+import org.krabc.fit.ProblemFile;
 import org.krabc.io.internal.store.WholeFile;
 import org.krabc.simulation.Workers;
 import org.krabc.simulation.Workers.SharedPath;
 
-/** Gives a job its experiment wherever it runs, and builds each experiment once per JVM. */
+/** Gives a job its experiment and its methods wherever it runs, and builds each experiment once per JVM. */
 public final class ExperimentSource implements Serializable {
     /** The experiments as they ship. */
     public static final ExperimentSource BUILT_IN = new ExperimentSource();
+
+    /** The key of a problem file among the {@link #fingerprints}. */
+    public static final String PROBLEM = "problem";
 
     private static final long serialVersionUID = 1;
     private static final Map<Key, Experiment> BUILT = new ConcurrentHashMap<>();
 
     private final TreeMap<String, SharedPath> paths = new TreeMap<>();
     private final TreeMap<String, String> fingerprints = new TreeMap<>();
+
+    private final TreeMap<String, OutsideMethod> outside = new TreeMap<>();
+    private @Nullable SharedProblem problem;
 
     private record Key(String name, Map<String, String> fingerprints) {}
 
@@ -41,14 +57,49 @@ public final class ExperimentSource implements Serializable {
         return source;
     }
 
+    /** The experiment of a problem file, whatever it is called. The true values that are not given are drawn for each trial. */
+    public static ExperimentSource of(Path file, Optional<Path> data, List<String> truth, int budget, Workers workers) {
+        ProblemFile read = ProblemFile.read(file, data);
+        ExperimentSource source = new ExperimentSource();
+        source.problem = SharedProblem.of(file, read, truth, budget, workers);
+        source.fingerprints.put(PROBLEM, read.checksum());
+        if (!truth.isEmpty()) {
+            source.fingerprints.put("truth", String.join(",", new TreeSet<>(truth)));
+        }
+        return source;
+    }
+
+    /** Adds a method that is a program, given as {@code NAME=PROGRAM ARGUMENT...}, and returns its row. */
+    public Method addOutside(String option, Optional<Duration> timeout, Workers workers) {
+        OutsideMethod method = OutsideMethod.of(option, timeout.orElse(null), workers);
+        if (outside.put(method.name(), method) != null) {
+            throw new InputException("--outside: two methods are named '" + method.name() + "'; rename one");
+        }
+        fingerprints.put("outside " + method.name(), method.checksum());
+        return method.row();
+    }
+
+    /** One of krabc's methods, or one that was added. */
+    public Method method(String name) {
+        return Optional.ofNullable(outside.get(name))
+                .map(OutsideMethod::row)
+                .orElseGet(() -> Methods.find(name).orElseThrow());
+    }
+
     /** The experiment with this name. */
     public Experiment get(String name) {
+        SharedProblem own = problem;
+        if (own != null) {
+            return BUILT.computeIfAbsent(
+                    new Key(own.folder().local().resolve(own.file()) + " " + own.budget(), fingerprints),
+                    key -> own.open());
+        }
         return BUILT.computeIfAbsent(
                 new Key(name, fingerprints),
                 key -> Experiments.create(name, new PedestrianFiles(local("map"), local("places"), local("observed"))));
     }
 
-    /** The SHA-256 of each of the user's files, by the name of its option. */
+    /** A checksum of each of the user's files and programs, by the name of its option. */
     public Map<String, String> fingerprints() {
         return new TreeMap<>(fingerprints);
     }

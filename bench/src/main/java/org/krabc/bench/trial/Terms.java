@@ -18,6 +18,7 @@ import org.krabc.simulation.Simulator;
 /**
  * What a method is allowed in one fit.
  *
+ * @param batch 0 where each method has its own
  * @param values its tuned settings
  * @param literal whether the data are reduced to the paper's histogram, where it has one
  */
@@ -43,12 +44,20 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
         if (automaticFeatures && method.name().equals(Methods.AUTO_GIVEN)) {
             return Optional.of("is for the experiment's features");
         }
-        return method.obstacle().apply(context(method, experiment, experiment.simulator()));
+        Method.Context context = context(method, experiment, experiment.simulator());
+        boolean chooses = experiment.space().parameters().stream()
+                .anyMatch(each -> !each.choices().isEmpty());
+        return method.obstacle()
+                .apply(context)
+                .or(() -> chooses && !method.factory().apply(context).weighsChoices()
+                        ? Optional.of("cannot weigh choices")
+                        : Optional.empty());
     }
 
     /** Runs a method on the calling thread, with a simulator that makes data of the observed shape. */
     public Estimate fit(Method method, Experiment experiment, Simulator simulator, Data observed, long seed) {
-        Problem problem = new Problem(experiment.space(), simulator, observed);
+        Problem problem =
+                new Problem(experiment.space(), simulator, observed, Optional.empty(), experiment.summaries());
         if (!automaticFeatures && !Methods.isUnaided(method.run()) && method.origin() != Method.Origin.CONTROL) {
             Optional<Features> histogram = literal ? experiment.paperHistogram(observed) : Optional.empty();
             problem = histogram.isPresent()
@@ -76,7 +85,8 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
     }
 
     private Method.Context context(Method method, Experiment experiment, Simulator simulator) {
-        OptionalInt prescribed = Methods.isUnaided(method.run()) ? OptionalInt.empty() : OptionalInt.of(batch);
+        OptionalInt prescribed =
+                Methods.isUnaided(method.run()) || batch == 0 ? OptionalInt.empty() : OptionalInt.of(batch);
         return new Method.Context(simulator, experiment.exactMle(), prescribed, values);
     }
 }

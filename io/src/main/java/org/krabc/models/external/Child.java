@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.SimulationException;
 
@@ -85,6 +86,14 @@ final class Child implements AutoCloseable {
         } catch (InterruptedException e) {
             throw Background.interrupted();
         }
+    }
+
+    /** Of those of its processes that are alive. */
+    double cpuSeconds() {
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .flatMap(each -> each.info().totalCpuDuration().stream())
+                .mapToDouble(time -> time.toMillis() / 1000.0)
+                .sum();
     }
 
     int status() {
