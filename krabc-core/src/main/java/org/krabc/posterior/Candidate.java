@@ -42,7 +42,7 @@ final class Candidate {
         contest = byRow.isPresent() ? layout.contest(pairs, weights) : new Contest(pairs, weights);
     }
 
-    /** The candidate that says most about the parameters of held-out simulations, after it has tried all families. */
+    /** The first candidate that says about as much as any of the parameters of held-out simulations, after it has tried all families. */
     static Optional<Candidate> best(List<Candidate> candidates, Effort effort, UniformRandomProvider random) {
         // The law of a row is seldom Gaussian, so the cheap families say little of its promise.
         List<Candidate> near = Stream.concat(
@@ -55,7 +55,7 @@ final class Candidate {
                         candidates.stream().filter(each -> each.byRow.isPresent()))
                 .toList();
         near.forEach(candidate -> candidate.contest.widen(effort.networkSteps(), random));
-        return leading(near, 0).stream().findFirst();
+        return leading(near, effort.tie()).stream().findFirst();
     }
 
     boolean isByRow() {

@@ -116,8 +116,12 @@ public final class LocalFit {
     public boolean isWellFounded(int inAll) {
         // A long search leaves a small cloud, but one that is in the right place.
         int count = Math.max(summary.simulations().size(), inAll / 4);
-        return count >= FOUNDATION + FOUNDATION_PER_DIRECTION * unexplained.rank()
-                || (summary.simulations().size() >= 10 + 8 * unexplained.rank() && isClear());
+        return count >= FOUNDATION + FOUNDATION_PER_DIRECTION * unexplained.rank();
+    }
+
+    /** Whether it sees so clearly that fewer simulations will do. */
+    public boolean needsFew() {
+        return summary.simulations().size() >= 10 + 15 * unexplained.rank() && isClear();
     }
 
     /** Whether the features explain a fair share of the cloud, in every direction. */

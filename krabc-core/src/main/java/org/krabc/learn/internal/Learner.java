@@ -1,4 +1,5 @@
 package org.krabc.learn.internal;
+import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,13 +26,23 @@ public final class Learner {
     /** Simulations that a family must have lost on; with fewer, one of many features has had no chance. */
     private static final int FAIR_TRIAL = 300;
 
+    /** What a set must gain, in log variance over all directions, for each e-fold of its number of features. */
+    private static final double PARSIMONY = 0.15;
+
     private final Data observed;
     private final double[] fixed;
     private final List<FeatureFamily> all;
     /** Those that are still tried. */
     private final List<FeatureFamily> families;
 
+    private final double penalty;
+
     private Learner(Data observed, double[] fixed, List<FeatureFamily> families) {
+        this(observed, fixed, families, 0);
+    }
+
+    private Learner(Data observed, double[] fixed, List<FeatureFamily> families, double penalty) {
+        this.penalty = penalty;
         this.observed = observed;
         this.fixed = fixed;
         all = families;
@@ -68,6 +79,11 @@ public final class Learner {
     /** A learner that has only the fixed features to choose from. */
     public static Learner fixedOnly(Data observed, double[] fixed) {
         return new Learner(observed, fixed, List.of());
+    }
+
+    /** This learner, taking more features only for a clear gain. Each needless one lets a slight misfit sway the answer. */
+    public Learner parsimonious() {
+        return new Learner(observed, fixed, all, PARSIMONY);
     }
 
     /** The summary that best tells where in the cloud a simulation was made. The cloud's points must not all be one. */
@@ -161,11 +177,12 @@ public final class Learner {
     private List<Choice> choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
         int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
         List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
-        choices.sort(Comparator.comparingDouble(Choice::loss));
+        ToDoubleFunction<Choice> cost = choice -> choice.loss() + penalty * Math.log(choice.source().observed().length) / white[0].length;
+        choices.sort(Comparator.comparingDouble(cost));
         Choice best = choices.get(0);
         for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {
             Choice joined = Choice.of(Source.joined(List.of(best.source(), next.source())), cloud, white, most);
-            best = joined.loss() < best.loss() ? joined : best;
+            best = cost.applyAsDouble(joined) < cost.applyAsDouble(best) ? joined : best;
         }
         dropLosers(
                 IntStream.range(0, choices.size())

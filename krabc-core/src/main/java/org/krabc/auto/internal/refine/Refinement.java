@@ -102,9 +102,9 @@ public final class Refinement {
         return fit;
     }
 
-    /** Whether some fit rested on enough simulations, or there was nothing to fit. */
+    /** Whether some fit rested on enough simulations, or the last needs few, or there was nothing to fit. */
     public boolean isWellFounded() {
-        return wellFounded || fit.isEmpty();
+        return wellFounded || fit.map(LocalFit::needsFew).orElse(true);
     }
 
     /** See {@link ActiveSet#doubt}. */
