@@ -73,7 +73,9 @@ final class Representations {
         boolean statistics = task.hasOwnFeatures() || task.observed().rows() == 1;
         if (representations.isEmpty() || !statistics || representations.get(0).observed().length > FEW_STATISTICS) {
             // A learner gives up on families that lose, and one that lost far from the posterior may win near it.
-            Learner learner = effort == Effort.FINAL ? Learner.thorough(task.observed(), archive.observed()).parsimonious() : guiding;
+            Learner learner = effort == Effort.FINAL
+                    ? Learner.thorough(task.observed(), archive.observed()).parsimonious()
+                    : guiding;
             Function<Simulated, double[]> place = one -> Regressors.encoded(coordinates, one.point());
             Summary summary = learner.summarise(simulations, place);
             representations.add(representation(summary));

@@ -1,10 +1,10 @@
 package org.krabc.learn.internal;
-import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -177,7 +177,8 @@ public final class Learner {
     private List<Choice> choose(List<Source> sources, List<Simulated> cloud, double[][] white) {
         int most = sources.size() == 1 ? Relevance.MOST_FEATURES : Math.max(MOST_AMONG_MANY, 3 * white[0].length);
         List<Choice> choices = new ArrayList<>(Cores.map(sources, source -> Choice.of(source, cloud, white, most)));
-        ToDoubleFunction<Choice> cost = choice -> choice.loss() + penalty * Math.log(choice.source().observed().length) / white[0].length;
+        ToDoubleFunction<Choice> cost =
+                choice -> choice.loss() + penalty * Math.log(choice.source().observed().length) / white[0].length;
         choices.sort(Comparator.comparingDouble(cost));
         Choice best = choices.get(0);
         for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {

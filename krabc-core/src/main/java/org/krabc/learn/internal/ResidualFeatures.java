@@ -1,11 +1,15 @@
 package org.krabc.learn.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.data.internal.Cells;
+import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Quadratic;
 import org.krabc.internal.math.RobustScale;
@@ -25,6 +29,9 @@ final class ResidualFeatures {
     private final boolean serial;
     private final double kurtosis;
 
+    /** A constant and each numeric input, by cell. Learnt slopes are noisy from cell to cell, and these are not. */
+    private final double[][] covariates;
+
     /** For each lag, the cells that have a neighbour that far back. */
     private final int[][] followers;
 
@@ -37,6 +44,7 @@ final class ResidualFeatures {
         Data observed = training.observed();
         columns = observed.columns() <= MOST_COLUMNS && observed.rows() > 1 ? observed.columns() : 1;
         grouped = observed.inputs().groupStarts().length > 1;
+        covariates = covariates(observed.inputs(), cells);
         followers = Arrays.stream(LAGS)
                 .mapToObj(lag -> IntStream.range(lag, cells.count())
                         .filter(c -> cells.areOfOneUnit(c, c - lag))
@@ -57,6 +65,23 @@ final class ResidualFeatures {
         }
         kurtosis = fourth / residuals.length / cells.count();
         learnPatterns(training.white(), residuals);
+    }
+
+    private static double[][] covariates(Inputs inputs, Cells cells) {
+        List<double[]> byRow = inputs.names().stream()
+                .filter(name -> !inputs.isText(name))
+                .limit(MOST_COLUMNS)
+                .map(inputs::numbers)
+                .filter(values -> StatUtils.variance(values) > 0)
+                .map(StatUtils::normalize)
+                .toList();
+        return Stream.concat(
+                        Stream.of(Columns.constant(1, cells.count())).filter(any -> !byRow.isEmpty()),
+                        byRow.stream()
+                                .map(values -> IntStream.range(0, cells.count())
+                                        .mapToDouble(c -> values[cells.row(c)])
+                                        .toArray()))
+                .toArray(double[][]::new);
     }
 
     /** Keeps the combinations of parameters whose slopes are clearly larger than noise would make them. */
@@ -102,6 +127,7 @@ final class ResidualFeatures {
                 logarithms(variances),
                 logarithms(sizes),
                 alike,
+                Matrices.times(covariates, residuals),
                 Matrices.times(patterns[fold], squares),
                 serial ? surface.alongSlopes(neighbours(residuals)) : new double[0],
                 grouped ? logarithms(betweenAndWithinGroups(residuals)) : new double[0],
