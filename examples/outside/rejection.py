@@ -1,3 +1,5 @@
+"""The nearest of many draws from the prior, as an outside method."""
+
 import krabc
 import numpy as np
 

@@ -9,7 +9,7 @@ import torch
 from normal_scores import NormalScores
 from sbi.inference import NPE
 
-ROUNDS = int(os.environ.get("ROUNDS", 2))
+ROUNDS = 2
 DRAWS = 4000
 
 
@@ -18,7 +18,7 @@ def fit(trial):
     torch.set_num_threads(1)
     space = NormalScores(trial.parameters)
     prior = torch.distributions.MultivariateNormal(torch.zeros(space.dimension), torch.eye(space.dimension))
-    inference = NPE(prior, density_estimator=os.environ.get("NET", "maf"), show_progress_bars=False)
+    inference = NPE(prior, density_estimator="maf", show_progress_bars=False)
     proposal, unit = prior, None
     for left in range(ROUNDS, 0, -1):
         scores = proposal.sample(((trial.budget - trial.spent) // left,))
@@ -30,8 +30,6 @@ def fit(trial):
         inference.append_simulations(scores, features, proposal=proposal, exclude_invalid_x=True).train()
         proposal = inference.build_posterior().set_default_x(torch.zeros(len(unit)))
     draws = proposal.sample((DRAWS,), show_progress_bars=False)
-    if os.environ.get("EST") == "mean":
-        return space.values(draws.median(0).values.double().numpy())
     return space.values(draws[proposal.log_prob(draws).argmax()].double().numpy())
 
 
