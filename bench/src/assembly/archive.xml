@@ -22,6 +22,8 @@
         <include>reports/**</include>
       </includes>
       <excludes>
+        <exclude>reports/**/trials.jsonl</exclude>
+        <exclude>reports/**/run.json</exclude>
         <exclude>**/runs/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>

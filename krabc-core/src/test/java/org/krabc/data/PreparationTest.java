@@ -122,4 +122,17 @@ class PreparationTest {
                 .hasMessageContaining("missing values");
         assertThatThrownBy(() -> Preparation.check(Data.sample(NaN, NaN))).hasMessageContaining("empty");
     }
+
+    @Test
+    void anOutputThatStandsForTheDataTakesTheirGapsAndLimits() {
+        Inputs inputs = Inputs.NONE.withTime("hour", 0, 1, 4, 9);
+        Data observed = Data.series(5, NaN, 1, 1).withInputs(inputs).withCensoredBelow(0, 2, 3);
+
+        Data made = Preparation.of(observed).asObserved(Data.series(7, 6, 3, 0.2), 1);
+
+        assertThat(made.column(0)).containsExactly(7, NaN, 3, 1);
+        assertThat(made.censoring(2, 0)).isZero();
+        assertThat(made.censoring(3, 0)).isNegative();
+        assertThat(made.inputs()).isEqualTo(inputs);
+    }
 }

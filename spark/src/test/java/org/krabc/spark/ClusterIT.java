@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -98,6 +99,37 @@ class ClusterIT {
         assertThat(trials(submitted)).noneMatch(trial -> trial.contains("\"failure\""));
         assertThat(submitted.resolve("index.html")).isNotEmptyFile();
         assertThat(driver.errors()).containsPattern("Finished task .*executor \\d");
+    }
+
+    @Test
+    void aProblemFileAndAnOutsideMethodReachTheExecutors() throws IOException {
+        LoggedProblem problem = new LoggedProblem(temp, 0);
+        Path method = Files.writeString(temp.resolve("method.sh"), """
+                read -r opening
+                echo '{"simulate": [{"mean": 1}]}'
+                read -r results
+                echo "{\\"estimate\\": {\\"mean\\": $(echo "$results" | sed 's/[^[]*\\[[^[]*\\[\\([^,]*\\).*/\\1/')}}"
+                """);
+        BiFunction<String, String, Object[]> compare = (out, where) -> new Object[] {
+            "compare",
+            problem.file(),
+            "--methods=regression-abc",
+            "--outside=own=sh " + method,
+            "--trials=2",
+            "--budget=30",
+            "--out",
+            temp.resolve(out),
+            where
+        };
+        Jvm reference = cluster.krabc(List.of(), compare.apply("local", "--threads=1"));
+        cluster.krabc(List.of(), compare.apply("spark", "--spark=" + cluster.url()))
+                .output();
+        reference.output();
+
+        assertThat(trials(temp.resolve("spark")))
+                .hasSize(4)
+                .noneMatch(trial -> trial.contains("\"failure\""))
+                .containsExactlyInAnyOrderElementsOf(trials(temp.resolve("local")));
     }
 
     @Test

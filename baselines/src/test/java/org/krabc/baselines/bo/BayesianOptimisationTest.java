@@ -43,7 +43,7 @@ class BayesianOptimisationTest {
         assertThat(estimate.theta().values()).containsExactly(new double[] {2, 1.5}, within(0.4));
     }
 
-    /** The comparison that docs/methods.md reports. */
+    /** The comparison that reports/side-experiments.md reports. */
     @Test
     @EnabledIfSystemProperty(named = "krabc.slow", matches = "true", disabledReason = "takes minutes: -Dkrabc.slow")
     void theShortcutsCostLittleAtABudgetOf300() {

@@ -50,7 +50,7 @@ final class AboutSection {
                     + " finished. Unfinished rows get no test. The same command continues it."));
         }
         if (run.settings().quick()) {
-            warnings.add(new Warning("This is a quick run, on a fraction of the paper's budgets and trials. It shows"
+            warnings.add(new Warning("This is a quick run, on a fraction of the usual budgets and trials. It shows"
                     + " that everything works, not how accurate a method is."));
         }
         if (run.settings().automaticFeatures()) {

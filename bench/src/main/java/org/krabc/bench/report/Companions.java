@@ -23,10 +23,12 @@ final class Companions {
     static List<Block> of(Path folder) {
         return Stream.of(
                         run(folder, "auto-features", "With automatic features"),
+                        run(folder, "peers", "Beside other tools"),
                         run(folder, "ablation", "What each stage of kr-abc-auto buys"),
                         run(folder, "sbibm", "Posteriors on sbibm"),
                         printed(folder, "testbed.md", "kr-abc-auto against exact likelihoods"),
-                        printed(folder, "calibration.md", "The posterior's calibration"))
+                        printed(folder, "calibration.md", "The posterior's calibration"),
+                        printed(folder, "nist.md", "Least squares against NIST's certified values"))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,19 +1,21 @@
 package org.krabc.bench.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
+import org.krabc.bench.report.Tables.Column;
 import org.krabc.bench.report.TrialTable.Source;
 import org.krabc.bench.trial.PaperReading;
 
@@ -26,19 +28,31 @@ final class Headlines {
 
     /** Empty if no experiment ranks methods. */
     static List<Block> of(List<Scores> experiments) {
+        return table(experiments, false).stream()
+                .<Block>flatMap(table -> Stream.concat(
+                        Stream.of(
+                                table,
+                                new Note(RowSummary.LOWEST
+                                        + " Controls, and rows that are given other things than the rest, take no part. "
+                                        + RowSummary.MEDIANS)),
+                        rowReaders(experiments.get(0).results().run()).stream()))
+                .toList();
+    }
+
+    /** The table alone and narrow, for a terminal. */
+    static List<Block> brief(List<Scores> experiments) {
+        return table(experiments, true).<List<Block>>map(List::of).orElse(List.of());
+    }
+
+    private static Optional<Table> table(List<Scores> experiments, boolean narrow) {
         StableLawSection stable = StableLawSection.of(experiments);
         List<Source> sources = experiments.stream()
                 .filter(scores -> !scores.truthIsOrigin())
                 .flatMap(scores -> scores.plan().errors().stream()
-                        .map(metric -> new Source(
-                                scores.name(),
-                                metric,
-                                stable.covers(scores)
-                                        ? "stable: " + stable.headline()
-                                        : scores.name() + ": " + scores.label(metric))))
+                        .map(metric -> new Source(scores.name(), metric, heading(scores, metric, stable, narrow))))
                 .toList();
         if (sources.isEmpty()) {
-            return List.of();
+            return Optional.empty();
         }
         Scores any = experiments.get(0);
         ToDoubleBiFunction<String, String> means = any.table().pivot(sources);
@@ -57,43 +71,31 @@ final class Headlines {
                     + Numbers.brief(means.applyAsDouble(method, heading))
                     + pooled.medianIfCarried();
         };
-        List<List<String>> rows = any.results().run().methods().stream()
-                .map(row -> Stream.concat(
-                                Stream.of(row.name(), given(any.results().run(), row)),
-                                headings.stream().map(heading -> cell.apply(row.name(), heading)))
-                        .toList())
-                .toList();
-        List<String> header = Stream.concat(Stream.of("method", "is given"), headings.stream())
-                .toList();
-        return Stream.<Block>concat(
-                        Stream.of(
-                                new Table("Mean errors over the trials", 2, header, rows),
-                                new Note(RowSummary.LOWEST
-                                        + " Controls, and rows that are given other things than the rest, take no part. "
-                                        + RowSummary.MEDIANS)),
-                        rowReaders(any.results().run()).stream())
-                .toList();
+        Run run = any.results().run();
+        List<Column> columns = new ArrayList<>();
+        if (!narrow) {
+            columns.add(new Column("is given", method -> given(run, method)));
+        }
+        headings.forEach(heading -> columns.add(new Column(heading, method -> cell.apply(method, heading))));
+        Table table =
+                Tables.byMethod("", run.methods().stream().map(Run.Row::name).toList(), columns);
+        return Optional.of(new Table(
+                "Mean errors over the trials" + (narrow ? " (• is the lowest)" : ""),
+                narrow ? 1 : 2,
+                table.header(),
+                table.rows()));
     }
 
-    /** The table alone and narrow, for a terminal. */
-    static List<Block> brief(List<Scores> experiments) {
-        UnaryOperator<List<String>> narrow = cells -> Stream.concat(
-                        cells.stream().limit(1),
-                        cells.stream()
-                                .skip(2)
-                                .map(cell -> cell.replaceFirst(": (parameter error|.*MSE.*|mean squared.*)", "")
-                                        .replace("pedestrian", "ped.")
-                                        .replace(" error", "")))
-                .toList();
-        return of(experiments).stream()
-                .limit(1)
-                .map(Table.class::cast)
-                .<Block>map(table -> new Table(
-                        table.title() + " (• is the lowest)",
-                        1,
-                        narrow.apply(table.header()),
-                        table.rows().stream().map(narrow).toList()))
-                .toList();
+    private static String heading(Scores scores, String metric, StableLawSection stable, boolean narrow) {
+        if (stable.covers(scores)) {
+            return narrow ? "stable" : "stable: " + stable.headline();
+        }
+        if (!narrow) {
+            return scores.name() + ": " + scores.label(metric);
+        }
+        return scores.plan().errors().size() == 1
+                ? scores.name()
+                : scores.name() + " " + StringUtils.substringBefore(scores.label(metric), " ");
     }
 
     private static Optional<Note> rowReaders(Run run) {
@@ -107,11 +109,12 @@ final class Headlines {
                 .filter(note -> !names.isEmpty());
     }
 
-    private static String given(Run run, Run.Row row) {
-        if (row.origin() == Method.Origin.CONTROL) {
+    private static String given(Run run, String method) {
+        if (run.methods().stream()
+                .anyMatch(row -> row.name().equals(method) && row.origin() == Method.Origin.CONTROL)) {
             return Numbers.NONE;
         }
-        if (Methods.isUnaided(row.name())) {
+        if (Methods.isUnaided(method)) {
             return "the data alone";
         }
         if (run.settings().reading() == PaperReading.LITERAL) {

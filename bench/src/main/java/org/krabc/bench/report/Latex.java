@@ -13,7 +13,8 @@ final class Latex {
             \\documentclass{article}
             \\usepackage[T1]{fontenc}
             \\usepackage[margin=2cm]{geometry}
-            \\usepackage{booktabs,graphicx,lmodern}
+            \\usepackage{booktabs,graphicx}
+            \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}
             \\setlength{\\parindent}{0pt}
             \\setlength{\\parskip}{1ex}
             \\raggedright

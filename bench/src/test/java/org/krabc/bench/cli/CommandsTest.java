@@ -219,9 +219,8 @@ class CommandsTest {
                         + " --methods kr-abc,prior,noisy-abc-mle --out @/a")
                 .with(0)
                 .out();
-        assertThat(out)
-                .contains("61.58 (74.42)", "d = 3", "Does not apply: noisy-abc-mle")
-                .doesNotContain("failed");
+        assertThat(out).contains("pedestrian count", "a quick run").doesNotContain("failed", "61.58");
+        assertThat(folder.resolve("a/tables.md")).content().contains("d = 3", "Does not apply: noisy-abc-mle");
         assertThat(folder.resolve("a/figures").toFile().list())
                 .contains("autocorrection-iteration-4.svg", "stable-cpu-by-dimension.svg", "pedestrian-map.svg")
                 .contains("pedestrian-progress.svg", "stable-2-mse.svg");

@@ -115,6 +115,12 @@ class ArchiveIT {
         assertThat(home.resolve("docs/clusters.md")).isNotEmptyFile();
     }
 
+    @Test
+    void carriesTheReportsWithoutTheirTrials() {
+        assertThat(home.resolve("reports/index.html")).isNotEmptyFile();
+        assertThat(home.resolve("reports")).isDirectoryNotContaining("glob:**/trials.jsonl");
+    }
+
     private static Launch shell(String script) throws Exception {
         ProcessBuilder builder = Launch.command(Path.of("sh"), temp, "-ec", script);
         builder.environment().put("KRABC", home.resolve("krabc").toString());

@@ -142,7 +142,7 @@ class ReportTest {
                 new Report(MadeUp.results(List.of("pedestrian"), "plain", (experiment, method, trial) -> trial));
         report.write(folder);
         String title = "pedestrian, on krabc's own simulator: ";
-        assertThat(report.text()).contains(title + "plain", "are from CrowdWalk");
+        assertThat(report.text()).contains(title + "plain", "61.58 (74.42)", "are from CrowdWalk");
         assertThat(folder.resolve("tables.md"))
                 .content()
                 .contains(title + "plain", title + "intervals and tests")

@@ -12,6 +12,7 @@ import org.krabc.Estimator;
 import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.run.Archive;
 import org.krabc.simulation.Seeds;
@@ -84,5 +85,20 @@ class LearnerTest {
         double[] shares = unexplained(12, (theta, random) -> Data.series(Normals.draw(ROWS, 0, 1, random)));
 
         assertThat(StatUtils.mean(shares)).isCloseTo(1, withinPercentage(12));
+    }
+
+    @Test
+    void findsTheSlopeOfANumericInput() {
+        double[] dose = MathArrays.scale(
+                Math.sqrt(9.0 / ROWS), StatUtils.normalize(Normals.draw(ROWS, 0, 1, Seeds.generator(3))));
+        Inputs inputs = Inputs.NONE.with("dose", dose);
+
+        double[] shares = unexplained(
+                1,
+                (theta, random) -> Data.sample(MathArrays.ebeAdd(
+                                MathArrays.scale(theta.values()[0], dose), Normals.draw(ROWS, 0, 1, random)))
+                        .withInputs(inputs));
+
+        assertNearlyBest(shares[0], 9);
     }
 }

@@ -81,7 +81,7 @@ public record OutsideMethod(
     /** The CPU time of the program that gave an estimate; 0 if none did. */
     public static double cpuSeconds(Estimate estimate) {
         return estimate.trace().stream()
-                .mapToDouble(step -> step.diagnostics().getOrDefault(Protocol.CPU_SECONDS, 0.0))
+                .mapToDouble(step -> step.diagnostics().getOrDefault(TrialServer.CPU_SECONDS, 0.0))
                 .sum();
     }
 
@@ -109,7 +109,7 @@ public record OutsideMethod(
                                         () -> Path.of("").toAbsolutePath(),
                                         timeout == null ? BUSY : timeout),
                                 timeout == null ? IDLE : timeout.multipliedBy(2))) {
-                            return new Protocol(task, dialogue).run();
+                            return new TrialServer(task, dialogue).run();
                         }
                     }
 

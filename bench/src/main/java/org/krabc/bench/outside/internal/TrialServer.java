@@ -27,7 +27,7 @@ import org.krabc.simulation.Outcome;
 import org.krabc.space.Theta;
 
 /** Serves one trial of an outside method: draws from the prior, and simulations within the budget, until it gives an estimate. */
-final class Protocol {
+final class TrialServer {
     /** The diagnostic of an estimate's trace that holds the program's time. */
     static final String CPU_SECONDS = "program_cpu_seconds";
 
@@ -40,7 +40,7 @@ final class Protocol {
     private final Dialogue dialogue;
     private final SpaceJson space;
 
-    Protocol(Task task, Dialogue dialogue) {
+    TrialServer(Task task, Dialogue dialogue) {
         this.task = task;
         this.dialogue = dialogue;
         space = new SpaceJson(task.space());
