@@ -84,6 +84,20 @@ class CompareProblemTest extends Fits {
     }
 
     @Test
+    void theDataErrorOfASummaryIsItsDistance() {
+        write("data.csv", "a,b\n1,2\n");
+        write("problem.toml", """
+                data = { file = "data.csv", kind = "summary" }
+                simulator = { command = ["echo", "{x},{y}"] }
+                parameters = { x = "uniform(0, 10)", y = "uniform(0, 10)" }
+                """);
+
+        compare("run", "--truth x=2,y=1 --methods prior --trials 1");
+
+        assertThat(mean(trials("run", "prior"), "data_error")).isCloseTo(5, within(1e-9));
+    }
+
+    @Test
     void aSimulatorWithNoNoiseIsNamed() {
         command("seed=1", "");
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Problem;
 import org.krabc.bench.experiment.Experiment;
@@ -214,11 +215,14 @@ public final class ProblemExperiment implements Experiment, AutoCloseable {
                         .orElseThrow());
     }
 
+    /** A single row has no spread to subtract, so it gets the plain distance. */
     @Override
     public Discrepancy dataError() {
         Preparation preparation = Preparation.of(observed);
-        return (data, simulated) ->
-                Discrepancy.energy().between(preparation.observed(), preparation.apply(simulated, 0));
+        Discrepancy measure = preparation.observed().rows() > 1
+                ? Discrepancy.energy()
+                : (one, other) -> MathArrays.distance(one.row(0), other.row(0));
+        return (data, simulated) -> measure.between(preparation.observed(), preparation.apply(simulated, 0));
     }
 
     @Override
