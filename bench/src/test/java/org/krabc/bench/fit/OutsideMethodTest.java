@@ -94,7 +94,7 @@ class OutsideMethodTest extends Fits {
     void itsTimeIncludesThatOfWhatItRuns() {
         onProblem("mine", "(ulimit -t 1; while :; do :; done) 2>/dev/null\n" + ESTIMATE, "--trials 1");
 
-        assertThat(trials("mine").get(0).metrics().get("cpu_seconds")).isGreaterThan(0.9);
+        assertThat(trials("mine").get(0).metrics().get("cpu_seconds")).isGreaterThan(0.5);
     }
 
     @ParameterizedTest

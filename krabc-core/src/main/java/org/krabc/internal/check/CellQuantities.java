@@ -9,14 +9,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
+import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.RobustScale;
 
 /** Test quantities from the cells of the data: single values, stretches of rows, and each column's scatter and memory. */
 final class CellQuantities {
     /** Stretches of a column, each of which is looked at as a whole. */
     private static final int STRETCHES = 8;
+
+    /** A sum of squared deviations that is as good as 0. */
+    private static final double ROUNDING = 1e-9;
 
     private final Data data;
     private final Cells cells;
@@ -99,6 +104,41 @@ final class CellQuantities {
                 z -> means(columns, c -> c > 0 && cells.areOfOneUnit(c, c - 1) ? Math.signum(z[c] * z[c - 1]) : 0),
                 (k, high) -> "neighbouring rows of " + column(columns[k]) + " are " + (high ? "more" : "less")
                         + " alike than it allows");
+    }
+
+    /**
+     * How the noise of the groups' earlier rows compares with that of their later ones. Noise is what its two neighbours leave of a
+     * cell, since differences between groups are smooth, and would hide it.
+     */
+    TestQuantities noiseTrend() {
+        double[][] byCell = Matrices.transpose(standardised);
+        int[] units = starts(cells, cells::areOfOneUnit);
+        double[][] squares = new double[table.length][2 * data.columns()];
+        for (int u = 1; u < units.length; u++) {
+            int first = units[u - 1];
+            int last = units[u] - 1;
+            for (int c = first; c <= last && first + 1 < last; c++) {
+                double[] before = byCell[c > first ? c - 1 : c + 2];
+                double[] after = byCell[c < last ? c + 1 : c - 2];
+                double[] noise = residual(residual(byCell[c], before), residual(after, before));
+                double usual = Matrices.dot(noise, noise) + ROUNDING;
+                int half = 2 * cells.column(c) + (2 * c > first + last ? 1 : 0);
+                IntStream.range(0, noise.length).forEach(i -> squares[i][half] += noise[i] * noise[i] / usual);
+            }
+        }
+        return over(
+                squares,
+                sums -> IntStream.range(0, data.columns())
+                        .mapToDouble(j -> Math.log((sums[2 * j] + ROUNDING) / (sums[2 * j + 1] + ROUNDING)))
+                        .toArray(),
+                (j, high) -> "within groups, the noise of " + data.columnLabel(j) + (high ? " falls" : " grows")
+                        + " more than it allows");
+    }
+
+    /** Of a regression through the origin. */
+    private static double[] residual(double[] response, double[] predictor) {
+        double slope = Matrices.dot(predictor, response) / (Matrices.dot(predictor, predictor) + ROUNDING);
+        return MathArrays.ebeSubtract(response, MathArrays.scale(slope, predictor));
     }
 
     private String column(int cell) {

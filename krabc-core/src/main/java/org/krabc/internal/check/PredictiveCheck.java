@@ -63,6 +63,9 @@ public final class PredictiveCheck {
             UnaryOperator<TestQuantities> sides =
                     free && fidelity == Fidelity.EXACT ? both -> both : TestQuantities::onlyHigh;
             quantities.addAll(List.of(cells.stretches(), sides.apply(cells.scatter()), sides.apply(cells.memory())));
+            if (free && fidelity != Fidelity.LOOSE && observed.inputs().groupStarts().length > 1) {
+                quantities.add(cells.noiseTrend());
+            }
             overdispersed |=
                     free && fidelity != Fidelity.LOOSE && cells.totalScatter().isTooSmall();
         }

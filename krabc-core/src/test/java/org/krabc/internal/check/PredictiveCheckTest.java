@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.Caveat;
 import org.krabc.Normals;
 import org.krabc.data.Data;
+import org.krabc.data.Inputs;
 import org.krabc.internal.check.PredictiveCheck.Fidelity;
 import org.krabc.simulation.Seeds;
 
@@ -39,6 +40,21 @@ class PredictiveCheckTest {
         return Data.series(steps);
     }
 
+    /** Twelve lines of ten rows, whose levels and slopes differ far more than the noise. */
+    private static Data subjects(double earlyNoise, double lateNoise, UniformRandomProvider random) {
+        double[] effects = Normals.draw(24, 0, 10, random);
+        double[] values = Normals.draw(120, 0, 1, random);
+        Arrays.setAll(
+                values,
+                row -> effects[row / 10]
+                        + effects[12 + row / 10] * (row % 10) / 10
+                        + values[row] * (row % 10 < 5 ? earlyNoise : lateNoise));
+        return Data.series(values)
+                .withInputs(Inputs.NONE.withGroup(
+                        "subject",
+                        IntStream.range(0, 120).mapToDouble(row -> row / 10).toArray()));
+    }
+
     private static Optional<Caveat> check(
             Data observed, Function<UniformRandomProvider, Data> model, Fidelity fidelity, long seed) {
         UniformRandomProvider random = Seeds.generator(seed);
@@ -53,6 +69,7 @@ class PredictiveCheckTest {
         return Stream.of(
                 Named.of("noise", random -> noise(1, random)),
                 Named.of("walk", random -> walk(1, random)),
+                Named.of("subjects", random -> subjects(1, 1, random)),
                 Named.of(
                         "Cauchy",
                         random -> Data.sample(random.doubles(ROWS)
@@ -141,5 +158,15 @@ class PredictiveCheckTest {
                 .isPresent();
 
         assertThat(blamedWith).accepts(1).rejects(40);
+    }
+
+    @Test
+    void noiseThatFallsWithinGroupsShowsThroughTheirDifferences() {
+        Data observed = subjects(2, 0.4, Seeds.generator(-1));
+
+        assertThat(check(observed, random -> subjects(1, 1, random), Fidelity.EXACT, 1))
+                .hasValueSatisfying(caveat -> assertThat(caveat.text()).contains("the noise of column 1 falls"));
+        assertThat(check(observed, random -> subjects(2, 0.4, random), Fidelity.EXACT, 1))
+                .isEmpty();
     }
 }
