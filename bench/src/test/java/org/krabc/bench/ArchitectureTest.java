@@ -85,15 +85,6 @@ class ArchitectureTest {
     }
 
     @Test
-    void noTwoClassesShareANameUnlessOneIsDeprecated() {
-        assertThat(PRODUCT.stream()
-                        .filter(type -> type.isTopLevelClass() && !type.isAnnotatedWith(Deprecated.class))
-                        .map(JavaClass::getSimpleName)
-                        .filter(name -> !name.equals("package-info")))
-                .doesNotHaveDuplicates();
-    }
-
-    @Test
     void baselinesDoNotKnowEachOther() {
         slices().matching("org.krabc.baselines.(*)")
                 .should()

@@ -42,22 +42,29 @@ public interface Discrepancy {
     private static double disjointPairs(Data x, Data y, DoubleUnaryOperator kernel) {
         AllPairs.requireComparable(x, y);
         int pairs = Math.min(x.rows(), y.rows()) / 2;
+        double[] withinX = squaredDistances(x, x, pairs);
+        double[] withinY = squaredDistances(y, y, pairs);
+        double[] there = squaredDistances(x, y, pairs);
+        double[] back = squaredDistances(y, x, pairs);
         double sum = 0;
-        for (int a = 0; a < 2 * pairs; a += 2) {
-            sum += kernel.applyAsDouble(squaredDistance(x, a, x, a + 1))
-                    + kernel.applyAsDouble(squaredDistance(y, a, y, a + 1))
-                    - kernel.applyAsDouble(squaredDistance(x, a, y, a + 1))
-                    - kernel.applyAsDouble(squaredDistance(x, a + 1, y, a));
+        for (int pair = 0; pair < pairs; pair++) {
+            sum += (kernel.applyAsDouble(withinX[pair]) + kernel.applyAsDouble(withinY[pair]))
+                    - (kernel.applyAsDouble(there[pair]) + kernel.applyAsDouble(back[pair]));
         }
         return sum / pairs;
     }
 
-    private static double squaredDistance(Data x, int a, Data y, int b) {
-        double sum = 0;
+    /** For each pair of rows, from the first of them in x to the second in y. */
+    private static double[] squaredDistances(Data x, Data y, int pairs) {
+        double[] squared = new double[pairs];
         for (int j = 0; j < x.columns(); j++) {
-            double difference = x.get(a, j) - y.get(b, j);
-            sum += difference * difference;
+            double[] first = x.view(j);
+            double[] second = y.view(j);
+            for (int pair = 0; pair < pairs; pair++) {
+                double difference = first[2 * pair] - second[2 * pair + 1];
+                squared[pair] += difference * difference;
+            }
         }
-        return sum;
+        return squared;
     }
 }

@@ -3,10 +3,6 @@ package org.krabc.kernel;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.krabc.kernel.internal.Loops;
 
 /**
@@ -21,7 +17,7 @@ public final class KernelAbc {
     }
 
     /**
-     * On {@link Arithmetic#fastest}. A large solve also uses the idle threads of the common pool, up to a total that the
+     * On vector instructions where they are available. A large solve also uses the idle threads of the common pool, up to a total that the
      * system property {@code krabc.solver.threads} may limit. Their number does not change the result.
      */
     public static KernelAbc fastest() {
@@ -59,27 +55,5 @@ public final class KernelAbc {
                 return weights.get();
             }
         }
-    }
-
-    /**
-     * The weights under any symmetric matrix, such as one built on estimated energy distances. Directions with a
-     * negative eigenvalue are noise, and get no weight.
-     */
-    public static double[] weightsOfIndefinite(double[][] gram, double[] target, double delta) {
-        int n = target.length;
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-        if (!eigen.decompose(new DMatrixRMaj(gram))) {
-            throw new IllegalArgumentException("the Gram matrix has no eigenvalues; it must be finite and symmetric");
-        }
-        DMatrixRMaj right = DMatrixRMaj.wrap(n, 1, target);
-        DMatrixRMaj weights = new DMatrixRMaj(n, 1);
-        for (int i = 0; i < n; i++) {
-            double value = eigen.getEigenvalue(i).real;
-            DMatrixRMaj vector = eigen.getEigenVector(i);
-            if (value > 1e-12 && vector != null) {
-                CommonOps_DDRM.addEquals(weights, CommonOps_DDRM.dot(vector, right) / (value + n * delta), vector);
-            }
-        }
-        return weights.data;
     }
 }

@@ -7,7 +7,7 @@ import org.krabc.kernel.internal.Loops;
 /** Geometry of a set of points, each an array of coordinates. */
 public final class Points {
     /** More points than this change the median distance by under 2%, at a quadratic cost. */
-    private static final int MOST_FOR_MEDIAN = 400;
+    static final int MOST_FOR_MEDIAN = 400;
 
     private Points() {}
 

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.auto.AutoAbc;
+import org.krabc.data.Features;
+import org.krabc.kernel.DataKernel;
 import org.krabc.kernel.Herding;
 import org.krabc.kernel.Points;
 import org.krabc.simulation.Outcome;
@@ -76,7 +79,7 @@ public final class KernelRecursiveAbc implements Estimator {
         return new KernelRecursiveAbc(batch, parameterBandwidth, dataBandwidth, value, dataKernel);
     }
 
-    /** Compares whole samples by the linear-time energy distance, in place of features. Slower and noisier. */
+    /** Compares rows by the linear-time energy distance, as the paper does, in place of features. */
     public KernelRecursiveAbc withEnergyKernel() {
         return new KernelRecursiveAbc(batch, parameterBandwidth, dataBandwidth, delta, DataKernel.ENERGY);
     }
@@ -93,9 +96,7 @@ public final class KernelRecursiveAbc implements Estimator {
         List<Iteration> trace = new ArrayList<>();
         for (int left = iterations - 1; left >= 0; left--) {
             List<Theta> thetas = Arrays.stream(points).map(coordinates::theta).toList();
-            List<Outcome> outcomes = task.simulator().run(thetas, dataKernel.features(task));
-
-            DataKernel.Weights weights = dataKernel.weigh(task, outcomes, dataBandwidth, delta);
+            DataKernel.Weights weights = simulateAndWeigh(task, thetas);
 
             spread = Math.max(Points.medianDistance(points, 0), spread / FASTEST_SHRINK);
             double bandwidth = parameterBandwidth * spread;
@@ -110,5 +111,23 @@ public final class KernelRecursiveAbc implements Estimator {
             trace.add(new Iteration(task.simulator().spent(), coordinates.theta(points[0]), thetas, diagnostics));
         }
         return task.conclude(coordinates.theta(points[0])).withTrace(trace);
+    }
+
+    /** A failed simulation gets weight 0. */
+    private DataKernel.Weights simulateAndWeigh(Task task, List<Theta> thetas) {
+        Features kept = dataKernel.kept(task.observed(), task.features());
+        List<Outcome> outcomes = task.simulator().run(thetas, kept);
+        double[][] simulated = outcomes.stream()
+                .filter(Outcome::succeeded)
+                .map(Outcome::features)
+                .toArray(double[][]::new);
+        DataKernel.Weights weights = simulated.length == 0
+                ? new DataKernel.Weights(new double[0], 0)
+                : dataKernel.weigh(task.observed(), simulated, kept.of(task.observed()), dataBandwidth, delta);
+        PrimitiveIterator.OfDouble next = Arrays.stream(weights.values()).iterator();
+        double[] all = outcomes.stream()
+                .mapToDouble(outcome -> outcome.succeeded() ? next.nextDouble() : 0)
+                .toArray();
+        return new DataKernel.Weights(all, weights.bandwidth());
     }
 }

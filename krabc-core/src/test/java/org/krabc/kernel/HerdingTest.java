@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -39,6 +42,27 @@ class HerdingTest {
 
     private static double mmd(double[][] a, double[][] b) {
         return Math.sqrt(meanKernel(a, a) + meanKernel(b, b) - 2 * meanKernel(a, b));
+    }
+
+    /** Signed weights can stand for a variance below 0. The exact maximiser is then the same point each time, by a grid search. */
+    @Test
+    void aCollapseOntoOnePointIsWhatTheObjectiveAsksFor() {
+        double[][] points = {{-0.5}, {0}, {0.5}};
+        double[] weights = {-0.1, 1.2, -0.1};
+        double[][] herded = herd(Herding.fastest(), points, weights, 1, 40);
+
+        for (int t = 0; t < herded.length; t++) {
+            double[][] before = Arrays.copyOf(herded, t);
+            ToDoubleFunction<double[][]> objective = x -> IntStream.range(0, points.length)
+                            .mapToDouble(i -> weights[i] * meanKernel(x, new double[][] {points[i]}))
+                            .sum()
+                    - (before.length == 0 ? 0 : meanKernel(x, before) * before.length / (before.length + 1));
+            double[][] best = IntStream.rangeClosed(-100, 100)
+                    .mapToObj(step -> new double[][] {{step / 20.0}})
+                    .max(Comparator.comparingDouble(objective))
+                    .orElseThrow();
+            assertThat(herded[t][0]).isCloseTo(best[0][0], within(0.01)).isCloseTo(0, within(0.01));
+        }
     }
 
     @ParameterizedTest

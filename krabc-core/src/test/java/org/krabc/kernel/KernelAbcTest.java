@@ -81,13 +81,6 @@ class KernelAbcTest {
         assertThat(solver.weights(new double[0][], new double[2], 1, 1e-3)).isEmpty();
     }
 
-    /** The matrix has eigenvalue 3 along (1, 1) and −1 along (1, −1). */
-    @Test
-    void dropsTheNegativePartOfAnIndefiniteMatrix() {
-        assertThat(KernelAbc.weightsOfIndefinite(new double[][] {{1, 2}, {2, 1}}, new double[] {1, 0}, 0.5))
-                .containsExactly(new double[] {0.125, 0.125}, within(1e-12));
-    }
-
     @Test
     void theMedianDistanceIsNeverZero() {
         assertThat(Points.medianDistance(new double[][] {{0}, {1}, {3}}, 9)).isEqualTo(2);

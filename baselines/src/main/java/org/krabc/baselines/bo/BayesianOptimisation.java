@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Require;
 import org.krabc.baselines.internal.Trace;
 import org.krabc.simulation.BudgetedSimulator;
@@ -20,31 +21,39 @@ public final class BayesianOptimisation implements Estimator {
     private final double power;
     private final double deviations;
     private final boolean exact;
+    private final Distance distance;
 
-    private BayesianOptimisation(double power, double deviations, boolean exact) {
+    private BayesianOptimisation(double power, double deviations, boolean exact, Distance distance) {
         this.power = power;
         this.deviations = deviations;
         this.exact = exact;
+        this.distance = distance;
     }
 
     /** Models the distance's logarithm, with the shortcuts that keep the cost linear in the budget. */
     public static BayesianOptimisation withDefaults() {
-        return new BayesianOptimisation(0, 3, false);
+        return new BayesianOptimisation(0, 3, false, Distance.FEATURES);
     }
 
     /** Models this power of the distance, from 0 to 2, where 0 stands for the logarithm. */
     public BayesianOptimisation withPower(double value) {
-        return new BayesianOptimisation(Require.between("the power", value, 0, 2), deviations, exact);
+        return new BayesianOptimisation(Require.between("the power", value, 0, 2), deviations, exact, distance);
     }
 
     /** Where a parameter has no limit, searches as far as this many standard deviations of a normal prior; 3 by default. */
     public BayesianOptimisation withBox(double standardDeviations) {
-        return new BayesianOptimisation(power, Require.between("the box's reach", standardDeviations, 0.25, 7), exact);
+        return new BayesianOptimisation(
+                power, Require.between("the box's reach", standardDeviations, 0.25, 7), exact, distance);
     }
 
     /** Models all points and samples anew after each. The cost then grows as the fourth power of the budget. */
     public BayesianOptimisation withoutShortcuts() {
-        return new BayesianOptimisation(power, deviations, true);
+        return new BayesianOptimisation(power, deviations, true, distance);
+    }
+
+    /** Compares rows by the linear-time energy distance, in place of features. */
+    public BayesianOptimisation withEnergyDistance() {
+        return new BayesianOptimisation(power, deviations, exact, Distance.ENERGY);
     }
 
     @Override
@@ -55,7 +64,7 @@ public final class BayesianOptimisation implements Estimator {
         int p = box.dimension();
         Workload effort = exact ? Workload.exact(p) : Workload.quick(p);
         Trace trace = new Trace(task);
-        Evaluations evaluations = new Evaluations(task, box, power);
+        Evaluations evaluations = new Evaluations(task, distance, box, power);
         do {
             int count = Math.min(Math.max(10, 2 * p), simulator.remaining());
             evaluations.add(Stream.generate(() -> box.draw(random)).limit(count).toList());

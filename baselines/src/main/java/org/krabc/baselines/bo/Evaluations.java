@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Distances;
 
 /** Every point tried so far, with its distance. */
@@ -26,8 +27,8 @@ final class Evaluations {
         }
     }
 
-    Evaluations(Task task, Box box, double power) {
-        simulator = new Distances(task);
+    Evaluations(Task task, Distance distance, Box box, double power) {
+        simulator = new Distances(task, distance);
         this.box = box;
         this.power = power;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Require;
 import org.krabc.baselines.internal.Trace;
 import org.krabc.simulation.BudgetedSimulator;
@@ -19,32 +20,39 @@ public final class DataCloningAbc implements Estimator {
 
     private final double threshold;
     private final int clones;
+    private final Distance distance;
 
-    private DataCloningAbc(double threshold, int clones) {
+    private DataCloningAbc(double threshold, int clones, Distance distance) {
         this.threshold = threshold;
         this.clones = clones;
+        this.distance = distance;
     }
 
     /** A last 2δ² of 0.1 times the pilot's lowest decile, and 2 and then 5 clones. */
     public static DataCloningAbc withDefaults() {
-        return new DataCloningAbc(0.1, 5);
+        return new DataCloningAbc(0.1, 5, Distance.FEATURES);
     }
 
     /** With a last 2δ² of this multiple of the lowest decile of the squared distances at prior draws. */
     public DataCloningAbc withThreshold(double timesDecile) {
-        return new DataCloningAbc(Require.positive("the threshold", timesDecile), clones);
+        return new DataCloningAbc(Require.positive("the threshold", timesDecile), clones, distance);
     }
 
     /** With this many clones at the last level, and two fifths as many at the one before. */
     public DataCloningAbc withClones(int count) {
-        return new DataCloningAbc(threshold, Require.atLeast("the number of clones", count, 2));
+        return new DataCloningAbc(threshold, Require.atLeast("the number of clones", count, 2), distance);
+    }
+
+    /** Compares rows by the linear-time energy distance, in place of features. */
+    public DataCloningAbc withEnergyDistance() {
+        return new DataCloningAbc(threshold, clones, Distance.ENERGY);
     }
 
     @Override
     public Estimate estimate(Task task) {
         BudgetedSimulator simulator = task.simulator();
         Trace trace = new Trace(task);
-        MarkovChain chain = new MarkovChain(task, trace, Math.max(1, simulator.budget() / 10));
+        MarkovChain chain = new MarkovChain(task, distance, trace, Math.max(1, simulator.budget() / 10));
         int[] levels = {Math.max(2, (int) Math.round(0.4 * clones)), clones};
         int perLevel = Math.min(simulator.budget() / 4, simulator.remaining() / levels.length);
         int reserved = Arrays.stream(levels)

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Distances;
 import org.krabc.baselines.internal.Means;
 import org.krabc.baselines.internal.Proposal;
@@ -40,10 +41,10 @@ final class MarkovChain {
     private int clones = 1;
 
     /** Starts at the best of some prior draws, drawing again if all of them fail. */
-    MarkovChain(Task task, Trace trace, int pilotCalls) {
+    MarkovChain(Task task, Distance distance, Trace trace, int pilotCalls) {
         this.task = task;
         this.trace = trace;
-        distances = new Distances(task);
+        distances = new Distances(task, distance);
         coordinates = new Bijector(task.space(), Bijector.Reference.LAST);
         List<Bijector.Position> drawn;
         double[] found;

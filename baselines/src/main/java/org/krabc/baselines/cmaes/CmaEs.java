@@ -17,6 +17,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Distances;
 import org.krabc.baselines.internal.Mirror;
 import org.krabc.baselines.internal.Require;
@@ -91,7 +92,7 @@ public final class CmaEs implements Estimator {
         }
 
         void minimise(int size, Trace trace, Run rival) {
-            Distances distances = new Distances(task);
+            Distances distances = new Distances(task, Distance.FEATURES);
             double[] spread = new double[start.length];
             Arrays.fill(spread, 1);
             ObjectiveFunction loss = new ObjectiveFunction(point -> {

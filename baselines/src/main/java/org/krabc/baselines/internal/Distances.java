@@ -3,22 +3,19 @@ package org.krabc.baselines.internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Features;
 import org.krabc.space.Theta;
 
-/** The discrepancy that the methods share: the Euclidean distance from the observed features. */
+/** Simulates, and keeps only the distance from the observed data. */
 public final class Distances {
     private final Task task;
     private final Features distance;
 
     /** The distances of this task. */
-    public Distances(Task task) {
+    public Distances(Task task, Distance kind) {
         this.task = task;
-        double[] observed = task.observedFeatures();
-        Features features = task.features();
-        distance = data -> new double[] {MathArrays.distance(features.of(data), observed)};
+        distance = kind.from(task);
     }
 
     /** Simulates once at each point. A failed call is infinitely far. */

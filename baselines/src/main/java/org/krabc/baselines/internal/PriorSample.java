@@ -35,9 +35,12 @@ public record PriorSample(List<Theta> points, double[][] features) {
 
     /** The {@code count} calls nearest to the given features, the nearest first. */
     public PriorSample nearest(double[] observed, int count) {
-        int[] kept = Arrays.stream(Distances.ranking(distances(observed)))
-                .limit(count)
-                .toArray();
+        return lowest(distances(observed), count);
+    }
+
+    /** The {@code count} calls with the lowest of these distances, the lowest first. */
+    public PriorSample lowest(double[] distances, int count) {
+        int[] kept = Arrays.stream(Distances.ranking(distances)).limit(count).toArray();
         return new PriorSample(
                 Arrays.stream(kept).mapToObj(points::get).toList(),
                 Arrays.stream(kept).mapToObj(i -> features[i]).toArray(double[][]::new));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Distances;
 import org.krabc.baselines.internal.Means;
 import org.krabc.baselines.internal.Proposal;
@@ -25,10 +26,10 @@ final class Population {
     private double tolerance = Double.MAX_VALUE;
 
     /** Simulates at prior draws, and again if all of them fail. */
-    Population(Task task, int size) {
+    Population(Task task, Distance distance, int size) {
         this.task = task;
         this.size = size;
-        distances = new Distances(task);
+        distances = new Distances(task, distance);
         coordinates = new Bijector(task.space(), Bijector.Reference.LAST);
         proposal = Proposal.ofPrior(coordinates, task.random());
         while (live.isEmpty()) {

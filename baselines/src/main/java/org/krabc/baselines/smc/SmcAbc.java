@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Require;
 import org.krabc.baselines.internal.Trace;
 import org.krabc.simulation.BudgetedSimulator;
@@ -25,42 +27,63 @@ public final class SmcAbc implements Estimator {
 
     private final OptionalInt particles;
     private final double alpha;
+    private final boolean medianStart;
+    private final Distance distance;
     private final boolean givesDraws;
 
-    private SmcAbc(OptionalInt particles, double alpha, boolean givesDraws) {
+    private SmcAbc(OptionalInt particles, double alpha, boolean medianStart, Distance distance, boolean givesDraws) {
         this.particles = particles;
         this.alpha = alpha;
+        this.medianStart = medianStart;
+        this.distance = distance;
         this.givesDraws = givesDraws;
     }
 
     /** A fifteenth of the budget as particles, of which half survive each step. */
     public static SmcAbc withDefaults() {
-        return new SmcAbc(OptionalInt.empty(), 0.5, false);
+        return new SmcAbc(OptionalInt.empty(), 0.5, false, Distance.FEATURES, false);
     }
 
     /** With this many particles. */
     public SmcAbc withParticles(int count) {
-        return new SmcAbc(OptionalInt.of(Require.atLeast("the number of particles", count, 1)), alpha, givesDraws);
+        return new SmcAbc(
+                OptionalInt.of(Require.atLeast("the number of particles", count, 1)),
+                alpha,
+                medianStart,
+                distance,
+                givesDraws);
     }
 
     /** With this share of the live particles surviving each step: near 1 is slow and accurate. */
     public SmcAbc withAlpha(double share) {
-        return new SmcAbc(particles, Require.between("alpha", share, 0.01, 0.99), givesDraws);
+        return new SmcAbc(particles, Require.between("alpha", share, 0.01, 0.99), medianStart, distance, givesDraws);
     }
 
     /** With its last particles, copies included, as {@link Estimate#draws}. */
     public SmcAbc withParticlesAsDraws() {
-        return new SmcAbc(particles, alpha, true);
+        return new SmcAbc(particles, alpha, medianStart, distance, true);
+    }
+
+    /** With the median distance of the prior's draws as the first tolerance, whatever α is. */
+    public SmcAbc withMedianStart() {
+        return new SmcAbc(particles, alpha, true, distance, givesDraws);
+    }
+
+    /** Compares rows by the linear-time energy distance, in place of features. */
+    public SmcAbc withEnergyDistance() {
+        return new SmcAbc(particles, alpha, medianStart, Distance.ENERGY, givesDraws);
     }
 
     @Override
     public Estimate estimate(Task task) {
         BudgetedSimulator simulator = task.simulator();
         Trace trace = new Trace(task);
-        Population population = new Population(task, particles.orElse(Math.max(20, simulator.budget() / 15)));
+        Population population = new Population(task, distance, particles.orElse(Math.max(20, simulator.budget() / 15)));
         int idle = 0;
+        double survivors = medianStart ? 0.5 : alpha;
         while (simulator.remaining() > 0 && idle < MOST_IDLE_SWEEPS) {
-            population.tighten(alpha, 0);
+            population.tighten(survivors, 0);
+            survivors = alpha;
             trace.offer(population::mean, population.diagnostics());
             int before = simulator.spent();
             population.resampleIfFew();
@@ -76,10 +99,12 @@ public final class SmcAbc implements Estimator {
         return trace.conclude(population.mean(), population.diagnostics())
                 .withAlternatives(Map.of(MAP, mode))
                 .withDraws(givesDraws ? live : List.of())
-                .withWarnings(
+                .withCaveats(
                         distinct > 3
                                 ? List.of()
-                                : List.of("The particles have collapsed onto " + distinct
-                                        + " of their values. Raise the budget."));
+                                : List.of(new Caveat(
+                                        Caveat.Kind.UNSETTLED,
+                                        "The particles have collapsed onto " + distinct
+                                                + " of their values. Raise the budget.")));
     }
 }

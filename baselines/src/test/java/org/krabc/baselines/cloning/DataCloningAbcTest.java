@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.Iteration;
 import org.krabc.baselines.Toys;
+import org.krabc.baselines.internal.Distance;
 import org.krabc.baselines.internal.Trace;
 
 class DataCloningAbcTest {
@@ -19,7 +20,7 @@ class DataCloningAbcTest {
     @ValueSource(ints = {1, 4})
     void samplesThePriorTimesAPowerOfTheAbcLikelihood(int clones) {
         double[] draws = Toys.withTask(Toys.conjugate(), 500_000, task -> {
-            MarkovChain chain = new MarkovChain(task, new Trace(task), 100);
+            MarkovChain chain = new MarkovChain(task, Distance.FEATURES, new Trace(task), 100);
             chain.walk(30_000, 2);
             if (clones > 1) {
                 chain.cloneData(100_000, clones, 2);

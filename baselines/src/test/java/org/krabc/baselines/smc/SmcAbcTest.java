@@ -6,14 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.krabc.Estimate;
 import org.krabc.baselines.Toys;
+import org.krabc.baselines.internal.Distance;
 
 class SmcAbcTest {
 
     @Test
     void samplesTheConjugateAbcPosterior() {
         double[] draws = Toys.withTask(Toys.conjugate(), 1_000_000, task -> {
-            Population population = new Population(task, 10_000);
+            Population population = new Population(task, Distance.FEATURES, 10_000);
             while (population.tolerance() > 0.1) {
                 population.tighten(0.9, 0.1);
                 population.resampleIfFew();
@@ -28,13 +30,26 @@ class SmcAbcTest {
     @Test
     void alphaIsTheShareThatSurvives() {
         List<Integer> sizes = Toys.withTask(Toys.conjugate(), 100, task -> {
-            Population population = new Population(task, 100);
+            Population population = new Population(task, Distance.FEATURES, 100);
             population.tighten(0.3, 0);
             int survivors = population.values().size();
             population.resampleIfFew();
             return List.of(survivors, population.values().size(), (int) population.distinct());
         });
         assertThat(sizes).containsExactly(30, 100, 30);
+    }
+
+    @Test
+    void aMedianStartKeepsHalfOfTheFirstParticlesWhateverAlphaIs() {
+        Estimate estimate = SmcAbc.withDefaults()
+                .withParticles(100)
+                .withAlpha(0.2)
+                .withMedianStart()
+                .estimate(Toys.conjugate(), 300, 1);
+
+        assertThat(estimate.trace().get(0).diagnostics()).containsEntry("distinct_particles", 50.0);
+        assertThat(estimate.trace().get(1).diagnostics().get("distinct_particles"))
+                .isLessThanOrEqualTo(20);
     }
 
     @Test

@@ -82,8 +82,8 @@ final class CompareCommand implements Runnable {
     @Option(
             names = "--reading",
             paramLabel = "R",
-            description = "'tuned' (default): settings by the paper's criterion; 'best': those with the lowest true"
-                    + " error on pilot data; 'literal': likewise, on the paper's plain histograms.")
+            description = Selection.READINGS,
+            converter = Selection.Reading.class)
     private @Nullable PaperReading reading;
 
     @Option(
@@ -260,11 +260,13 @@ final class CompareCommand implements Runnable {
             return shipped(reading == null ? PaperReading.TUNED : reading);
         }
         Tuning own = Tuning.read(tuned);
-        if (reading == PaperReading.TUNED && own.reading() != reading) {
+        if (reading != null && reading.isBlind() && !own.reading().isBlind()) {
             throw new InputException(tuned + " holds settings that were chosen by their true error, so they are not"
-                    + " those of --reading tuned; drop that option");
+                    + " those of --reading " + reading + "; drop that option");
         }
-        return reading == null ? own : new Tuning(own.format(), own.choices(), reading);
+        return reading == null || goesBy(own.reading(), reading)
+                ? own
+                : new Tuning(own.format(), own.choices(), reading);
     }
 
     /** The command that began a run continues it, even if its release had the checks among the default methods. */
@@ -280,15 +282,17 @@ final class CompareCommand implements Runnable {
     /** A run that another build began goes on with the settings that it has, which may since have been tuned anew. */
     private Tuning shipped(PaperReading wanted) {
         Tuning now = Tuning.shipped(wanted);
-        return begun().filter(run -> run.settings().reading() == wanted)
+        return begun().filter(run -> goesBy(run.settings().reading(), wanted))
                 .filter(run ->
                         !run.provenance().commit().equals(Provenance.current().commit()))
-                .map(run -> run.experiments().stream()
-                        .flatMap(plan -> plan.tuned().stream())
-                        .distinct()
-                        .toList())
-                .map(choices -> new Tuning(now.format(), choices, wanted))
+                .map(run ->
+                        new Tuning(now.format(), run.choices(), run.settings().reading()))
                 .orElse(now);
+    }
+
+    /** Whether a stored reading is the one that was asked for by this name. */
+    private static boolean goesBy(PaperReading stored, PaperReading name) {
+        return stored == name || (stored == PaperReading.HISTOGRAMS && name == PaperReading.LITERAL);
     }
 
     private Optional<Run> begun() {

@@ -32,14 +32,14 @@ import picocli.CommandLine.Unmatched;
         description = "Times the numerical kernels with JMH: by default all of them, in about twelve minutes.",
         footer = """
 
-                Names: gram, herding, features, surrogate, sampler, fit, trial, pedestrian.
+                Names: gram, energy, herding, features, surrogate, sampler, fit, trial, pedestrian.
 
                 Examples:
                   krabc microbench gram -p n=3000 -p delta=1e-4
                   krabc microbench herding -f 3 -i 10""")
 final class MicrobenchCommand implements Runnable {
     private static final List<String> NAMES =
-            List.of("gram", "herding", "features", "surrogate", "sampler", "fit", "trial", "pedestrian");
+            List.of("gram", "energy", "herding", "features", "surrogate", "sampler", "fit", "trial", "pedestrian");
 
     @Spec
     private CommandSpec spec;

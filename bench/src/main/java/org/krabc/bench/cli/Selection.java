@@ -11,12 +11,33 @@ import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.fit.internal.console.Names;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** The experiments and methods that a command is about. However they are typed, they come in the tables' order. */
 final class Selection {
+    /** The help on {@code --reading}. */
+    static final String READINGS =
+            "'paper': data compared as in the paper, and settings by its criterion; 'literal': likewise, but the settings with the lowest true error on pilot data; 'tuned' (default) and 'best': those two on our features.";
+
+    /** Takes the name of a reading that a new run can have. */
+    static final class Reading implements ITypeConverter<PaperReading> {
+        @Override
+        public PaperReading convert(String name) {
+            List<String> names =
+                    PaperReading.offered().stream().map(PaperReading::toString).toList();
+            int index = names.indexOf(name.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new TypeConversionException("expected one of " + names + " but was '" + name + "'");
+            }
+            return PaperReading.offered().get(index);
+        }
+    }
+
     @Parameters(paramLabel = "EXPERIMENT", description = "Experiments, as 'krabc list' names them (default: all).")
     private List<String> experiments = new ArrayList<>();
 

@@ -43,8 +43,8 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--reading",
             paramLabel = "R",
-            description = "'tuned' (default) scores settings by the paper's criterion; 'best' by their true error;"
-                    + " 'literal' likewise, on the paper's plain histograms.")
+            description = Selection.READINGS,
+            converter = Selection.Reading.class)
     private PaperReading reading = PaperReading.TUNED;
 
     @Option(names = "--pilots", paramLabel = "N", description = "Pilot data sets per experiment (default: 2 to 48).")

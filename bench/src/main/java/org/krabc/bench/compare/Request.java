@@ -78,7 +78,12 @@ public record Request(
 
     private Run.Plan plan(Experiment experiment) {
         Map<String, String> skipped = new LinkedHashMap<>();
-        Terms terms = new Terms(experiment.budget(), experiment.batch(), automaticFeatures, Map.of());
+        Terms terms = new Terms(
+                experiment.budget(),
+                experiment.batch(),
+                automaticFeatures,
+                Map.of(),
+                tuning.reading().comparesAsPaper(experiment.name()));
         for (Method method : methods) {
             terms.obstacle(method, experiment).ifPresent(reason -> skipped.put(method.name(), reason));
         }
@@ -102,6 +107,7 @@ public record Request(
                 List.copyOf(experiment.errors(experiment.truth()).keySet()),
                 skipped,
                 tuned,
-                Scenes.of(experiment));
+                Scenes.of(experiment),
+                Map.of());
     }
 }

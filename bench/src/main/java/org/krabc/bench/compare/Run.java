@@ -29,7 +29,13 @@ public record Run(
         List<Row> methods,
         List<Plan> experiments) {
 
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
+
+    /** Gives the reading the meaning that it had in its format. */
+    public Run {
+        settings = settings.under(PaperReading.stored(settings.reading(), format));
+        format = FORMAT;
+    }
 
     /**
      * What the command asked for.
@@ -52,16 +58,8 @@ public record Run(
             reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
         }
 
-        /** Under the reading whose settings are tuned blind to the truth. */
-        public Settings(
-                long seed,
-                boolean quick,
-                boolean automaticFeatures,
-                List<String> experiments,
-                List<String> methods,
-                Map<String, Integer> trials,
-                Map<String, String> files) {
-            this(seed, quick, automaticFeatures, experiments, methods, trials, files, PaperReading.TUNED);
+        private Settings under(PaperReading other) {
+            return new Settings(seed, quick, automaticFeatures, experiments, methods, trials, files, other);
         }
     }
 
@@ -114,21 +112,6 @@ public record Run(
             }
         }
 
-        /** A plan in which all methods have the same number of trials. */
-        public Plan(
-                String name,
-                String description,
-                int trials,
-                int budget,
-                int batch,
-                Map<String, Double> truth,
-                List<String> errors,
-                Map<String, String> skipped,
-                List<Tuning.Choice> tuned,
-                List<Scene> scenes) {
-            this(name, description, trials, budget, batch, truth, errors, skipped, tuned, scenes, Map.of());
-        }
-
         /** The number of trials of one method. */
         public int trials(String method) {
             return fewerTrials.getOrDefault(method, trials);
@@ -168,6 +151,11 @@ public record Run(
         }
     }
 
+    /** This run, as another build or machine would begin it. */
+    public Run by(Provenance other) {
+        return new Run(format, settings, other, List.of(), methods, experiments);
+    }
+
     /** Whether its experiments are the paper's, and not a problem file. */
     public boolean reproducesPaper() {
         return !settings.files().containsKey(ExperimentSource.PROBLEM);
@@ -176,6 +164,14 @@ public record Run(
     /** The experiment with this name, if the run has it. */
     public Optional<Plan> experiment(String name) {
         return experiments.stream().filter(plan -> plan.name().equals(name)).findFirst();
+    }
+
+    /** The tuned settings of all its experiments. */
+    public List<Tuning.Choice> choices() {
+        return experiments.stream()
+                .flatMap(plan -> plan.tuned().stream())
+                .distinct()
+                .toList();
     }
 
     /** The methods that apply to an experiment. */
@@ -194,8 +190,8 @@ public record Run(
 
     /** What a row is allowed in each trial of an experiment. */
     Terms terms(Plan plan, Method row) {
-        boolean literal = settings.reading() == PaperReading.LITERAL;
-        return new Terms(plan.budget(), plan.batch(), settings.automaticFeatures(), plan.values(row), literal);
+        boolean asInPaper = settings.reading().comparesAsPaper(plan.name());
+        return new Terms(plan.budget(), plan.batch(), settings.automaticFeatures(), plan.values(row), asInPaper);
     }
 
     /** These names go into file names and spreadsheets. */

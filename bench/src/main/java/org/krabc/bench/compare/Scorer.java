@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.krabc.Estimate;
@@ -20,6 +21,7 @@ import org.krabc.bench.method.Methods;
 import org.krabc.bench.outside.internal.OutsideMethod;
 import org.krabc.bench.trial.Terms;
 import org.krabc.data.Data;
+import org.krabc.data.Discrepancy;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
@@ -82,10 +84,10 @@ final class Scorer {
                 metrics.put(Trial.WARNED, estimate.warnings().isEmpty() ? 0.0 : 1.0);
             }
             List<String> warnings = new ArrayList<>(estimate.warnings());
-            dataError(observed, reading.theta())
-                    .ifPresentOrElse(
-                            error -> metrics.put(Trial.DATA_ERROR, error),
-                            () -> warnings.add("The simulation at the estimate failed, so there is no data error."));
+            metrics.putAll(dataErrors(observed, reading.theta(), !own));
+            if (!metrics.containsKey(Trial.DATA_ERROR)) {
+                warnings.add("The simulation at the estimate failed, so there is no data error.");
+            }
             // A row that reads the run early is charged for its share.
             double share = estimate.simulations() == 0 ? 1 : (double) reading.simulations() / estimate.simulations();
             metrics.put(Trial.CPU_SECONDS, rounded(seconds * share, 4));
@@ -139,15 +141,23 @@ final class Scorer {
                 List.of());
     }
 
-    private OptionalDouble dataError(Data observed, Theta theta) {
+    /** Against one simulation at the estimate; none if that fails. */
+    private Map<String, Double> dataErrors(Data observed, Theta theta, boolean ofPaper) {
         try {
             Data simulated = experiment
                     .simulator()
                     .simulate(theta, observed.inputs(), Seeds.generator(Seeds.derive(seed, "data error")));
-            double error = experiment.dataError().between(observed, simulated);
-            return Double.isFinite(error) ? OptionalDouble.of(error) : OptionalDouble.empty();
+            Map<String, Double> errors = new TreeMap<>();
+            errors.put(Trial.DATA_ERROR, experiment.dataError().between(observed, simulated));
+            if (ofPaper) {
+                errors.put(
+                        Trial.LINEAR_ENERGY,
+                        Math.max(0, Discrepancy.linearEnergy().between(observed, simulated)));
+            }
+            errors.values().removeIf(error -> !Double.isFinite(error));
+            return errors;
         } catch (RuntimeException e) {
-            return OptionalDouble.empty();
+            return Map.of();
         }
     }
 

@@ -34,6 +34,9 @@ public record Trial(
     /** The discrepancy between the observed data and one simulation at the estimate. */
     public static final String DATA_ERROR = "data_error";
 
+    /** The paper's data error: the linear-time energy distance from that simulation, or 0 if its estimate is negative. */
+    public static final String LINEAR_ENERGY = "linear_energy";
+
     /** The CPU time of the thread that ran the fit, simulations included, and of an outside method's program. */
     public static final String CPU_SECONDS = "cpu_seconds";
 

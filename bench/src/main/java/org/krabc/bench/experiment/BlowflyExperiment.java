@@ -3,6 +3,7 @@ package org.krabc.bench.experiment;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -66,8 +67,8 @@ final class BlowflyExperiment implements Experiment {
     }
 
     @Override
-    public Optional<Features> paperHistogram(Data observed) {
-        return Optional.of(Features.histogram(0, StatUtils.max(observed.column(0)), 1000));
+    public Optional<Function<Data, Features>> paperHistogram() {
+        return Optional.of(observed -> Features.histogram(0, StatUtils.max(observed.column(0)), 1000));
     }
 
     /** On plain counts the energy distance sees only the peaks, and favours settings that match those with wrong values. */

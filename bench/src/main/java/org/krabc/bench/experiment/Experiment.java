@@ -3,6 +3,7 @@ package org.krabc.bench.experiment;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.data.Discrepancy;
 import org.krabc.data.Features;
@@ -60,9 +61,17 @@ public interface Experiment {
     /** The representation of data that all methods share. */
     Features features(Data observed);
 
-    /** The plain histogram to which the paper reduces the data for all methods, where it does. */
-    default Optional<Features> paperHistogram(Data observed) {
+    /** The plain histogram to which the paper reduces the data for all methods, where it does, given the observed data. */
+    default Optional<Function<Data, Features>> paperHistogram() {
         return Optional.empty();
+    }
+
+    /** How the paper compares two data sets: by their histograms, or else by the linear-time energy distance. */
+    default Discrepancy paperDiscrepancy(Data observed) {
+        return paperHistogram()
+                .map(of -> of.apply(observed))
+                .<Discrepancy>map(histogram -> (x, y) -> MathArrays.distance(histogram.of(x), histogram.of(y)))
+                .orElseGet(Discrepancy::linearEnergy);
     }
 
     /** The errors of an estimate by metric name, the headline one first. */

@@ -73,8 +73,8 @@ final class MixtureExperiment implements Experiment {
     }
 
     @Override
-    public Optional<Features> paperHistogram(Data observed) {
-        return Optional.of(Features.histogram(0, 300, 300));
+    public Optional<Function<Data, Features>> paperHistogram() {
+        return Optional.of(observed -> Features.histogram(0, 300, 300));
     }
 
     /**

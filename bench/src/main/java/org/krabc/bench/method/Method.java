@@ -95,12 +95,14 @@ public record Method(
      * What an estimator is built from.
      *
      * @param batch simulations per iteration, where an experiment prescribes it
+     * @param energy whether data sets are compared by their rows, with the linear-time estimators, and not by features
      * @param values tuned settings by name; the method's default serves for any that is absent
      */
     public record Context(
             Simulator simulator,
             Optional<Function<Data, Theta>> exactMle,
             OptionalInt batch,
+            boolean energy,
             Map<String, Double> values) {}
 
     /** A row's answer, and the simulations that it took. */

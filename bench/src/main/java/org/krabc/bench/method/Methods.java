@@ -52,6 +52,7 @@ public final class Methods {
 
     private static final Method KR_ABC = Tunable.of(KernelRecursiveAbc.paper())
             .batch(KernelRecursiveAbc::withBatch)
+            .energy(KernelRecursiveAbc::withEnergyKernel)
             .setting("parameter_bandwidth", BANDWIDTHS, 4, KernelRecursiveAbc::withParameterBandwidth)
             .within(1e-6, 1e6)
             .setting("data_bandwidth", BANDWIDTHS, 1, KernelRecursiveAbc::withDataBandwidth)
@@ -62,27 +63,33 @@ public final class Methods {
 
     private static final Method SMC_ABC = Tunable.of(SmcAbc.withDefaults())
             .batch(SmcAbc::withParticles)
+            .energy(SmcAbc::withEnergyDistance)
             .setting(
                     "alpha", List.of(0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98), 0.5, SmcAbc::withAlpha)
             .within(0.01, 0.99)
+            // The paper's first tolerance. No search tries it, but the reading of that name sets it.
+            .setting("median_start", List.of(0.0), 0, (method, flag) -> flag > 0 ? method.withMedianStart() : method)
+            .within(0, 1)
             .method("smc-abc-mean", "Adaptive SMC-ABC, its posterior mean", PAPER);
 
     private static final List<Method> ALL = List.of(
             KR_ABC,
             KR_ABC.alsoRead("kr-abc-less", "Kernel recursive ABC after half of its iterations", Methods::halfWay),
             Ablation.WHOLE,
-            Tunable.of(KernelRecursiveAbc.auto())
+            onFeatures(Tunable.of(KernelRecursiveAbc.auto())
                     .method(
                             AUTO_GIVEN,
                             "kr-abc-auto, given the experiment's features in place of its own; compared only if named",
-                            ADDED),
+                            ADDED)),
             Tunable.of(KernelAbcMean.withDefaults())
+                    .energy(KernelAbcMean::withEnergyKernel)
                     .setting("bandwidth", BANDWIDTHS, 1, KernelAbcMean::withBandwidth)
                     .within(1e-6, 1e6)
                     .setting("delta", DECADES, 1e-4, KernelAbcMean::withRegularisation)
                     .within(1e-14, 1e6)
                     .method("k-abc", "Kernel ABC, its posterior mean", PAPER),
             Tunable.of(K2Abc.withDefaults())
+                    .energy(K2Abc::withLinearMmd)
                     .setting("bandwidth", BANDWIDTHS, 1, K2Abc::withBandwidth)
                     .within(1e-6, 1e6)
                     .settingOrRule("epsilon", DECADES.subList(2, 11), K2Abc::withEpsilon)
@@ -91,6 +98,7 @@ public final class Methods {
             SMC_ABC,
             SMC_ABC.alsoRead("smc-abc-map", "Adaptive SMC-ABC, its mode by mean shift", Methods::mode),
             Tunable.of(DataCloningAbc.withDefaults())
+                    .energy(DataCloningAbc::withEnergyDistance)
                     .setting("threshold", THRESHOLDS, 0.1, DataCloningAbc::withThreshold)
                     .within(1e-20, 1e6)
                     .setting(
@@ -101,6 +109,7 @@ public final class Methods {
                     .within(2, 5000)
                     .method("abc-dc", "ABC-MCMC with data cloning", PAPER),
             Tunable.of(BayesianOptimisation.withDefaults())
+                    .energy(BayesianOptimisation::withEnergyDistance)
                     .setting("power", List.of(0.0, 1.0, 2.0), 0, BayesianOptimisation::withPower)
                     // A narrower box could win by where its walls stand, with no search at all.
                     .setting("box", List.of(1.5, 2.0, 3.0, 4.0), 3, BayesianOptimisation::withBox)
@@ -132,26 +141,26 @@ public final class Methods {
                             MORE_NOISE,
                             "noisy-abc-mle with three times its default noise; compared only if named",
                             ADDED)),
-            Tunable.of(RegressionAbc.withDefaults())
+            onFeatures(Tunable.of(RegressionAbc.withDefaults())
                     .setting(
                             "acceptance",
                             List.of(0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0),
                             0.1,
                             RegressionAbc::withAcceptance)
                     .within(1e-4, 1)
-                    .method("regression-abc", "Rejection ABC with a local linear adjustment", ADDED),
-            Tunable.of(RandomForestAbc.withDefaults())
+                    .method("regression-abc", "Rejection ABC with a local linear adjustment", ADDED)),
+            onFeatures(Tunable.of(RandomForestAbc.withDefaults())
                     .setting(
                             "leaf_size",
                             List.of(1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0),
                             5,
                             (method, size) -> method.withLeafSize(size.intValue()))
                     .within(1, 5000)
-                    .method("rf-abc", "Random-forest ABC, its posterior mean", ADDED),
-            Tunable.of(CmaEs.withDefaults())
+                    .method("rf-abc", "Random-forest ABC, its posterior mean", ADDED)),
+            onFeatures(Tunable.of(CmaEs.withDefaults())
                     .settingOrRule("population", List.of(1.0, 2.0, 4.0, 8.0, 16.0), CmaEs::withPopulation)
                     .within(1, 100)
-                    .method("cma-es", "CMA-ES on the distance", ADDED),
+                    .method("cma-es", "CMA-ES on the distance between features", ADDED)),
             Tunable.of(Controls.priorCentre()).method("prior", "The prior's centre, with no data", CONTROL),
             Method.of(
                             "mle",
@@ -162,7 +171,7 @@ public final class Methods {
                     .onlyIf(context -> context.exactMle().isPresent(), "needs a model whose likelihood is known"));
 
     /** It has no settings; the value "draws" only says how many it gives. */
-    private static final Method POSTERIOR = Method.of(
+    private static final Method POSTERIOR = onFeatures(Method.of(
             "posterior",
             "Draws from the Bayesian posterior, and their median; compared only if named",
             ADDED,
@@ -170,7 +179,7 @@ public final class Methods {
             context -> Posterior.withDefaults()
                     .withDraws(context.values()
                             .getOrDefault("draws", (double) Posterior.DEFAULT_DRAWS)
-                            .intValue()));
+                            .intValue())));
 
     private Methods() {}
 
@@ -200,6 +209,11 @@ public final class Methods {
     public static boolean isUnaided(String name) {
         return name.equals(Ablation.WHOLE.name())
                 || Ablation.ROWS.stream().anyMatch(row -> row.name().equals(name));
+    }
+
+    /** The method, applying only where data sets are compared by features. */
+    public static Method onFeatures(Method method) {
+        return method.onlyIf(context -> !context.energy(), "needs a feature vector, and the paper compares rows here");
     }
 
     private static Method differentiable(Method method) {

@@ -53,6 +53,6 @@ record RowAsFitMethod(Method row) implements FitMethod {
     }
 
     private static Method.Context context(Simulator simulator) {
-        return new Method.Context(simulator, Optional.empty(), OptionalInt.empty(), Map.of());
+        return new Method.Context(simulator, Optional.empty(), OptionalInt.empty(), false, Map.of());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.krabc.Estimator;
 import org.krabc.bench.method.Method.Context;
@@ -24,6 +25,14 @@ record Tunable<E extends Estimator>(List<Setting> settings, Function<Context, E>
             return context.batch().isPresent()
                     ? with.apply(estimator, context.batch().getAsInt())
                     : estimator;
+        });
+    }
+
+    /** Passes on that data sets are to be compared by their rows, as the paper does where it has no histogram. */
+    Tunable<E> energy(UnaryOperator<E> with) {
+        return new Tunable<>(settings, context -> {
+            E estimator = factory.apply(context);
+            return context.energy() ? with.apply(estimator) : estimator;
         });
     }
 

@@ -28,12 +28,7 @@ final class AboutSection {
         List<Block> warnings = new ArrayList<>(warnings(List.of(results)));
         PaperReading reading = results.run().settings().reading();
         if (reading != PaperReading.TUNED) {
-            warnings.add(
-                    new Warning("This is the reading '" + reading + "': every method's settings were chosen by their"
-                            + " true error on pilot data, which no user can do. No fit saw the truth."
-                            + (reading == PaperReading.LITERAL
-                                    ? " On the blowfly and the mixture, the data are the paper's plain histograms."
-                                    : "")));
+            warnings.add(new Warning("This is the reading '" + reading + "'. " + reading.meaning()));
         }
         return warnings;
     }
@@ -79,7 +74,7 @@ final class AboutSection {
                         .map(row ->
                                 List.of(row.name(), row.origin().name().toLowerCase(Locale.ROOT), row.description()))
                         .toList()));
-        List<Choice> choices = choices(run);
+        List<Choice> choices = run.choices();
         if (choices.isEmpty()) {
             blocks.add(new Text("Every method ran with its default settings."));
         } else {
@@ -93,13 +88,6 @@ final class AboutSection {
                 .forEach(blocks::add);
         mishaps(results, "The methods' warnings", Trial::warnings).forEach(blocks::add);
         return blocks;
-    }
-
-    static List<Choice> choices(Run run) {
-        return run.experiments().stream()
-                .flatMap(plan -> plan.tuned().stream())
-                .distinct()
-                .toList();
     }
 
     static Table tuning(List<Choice> choices) {

@@ -30,7 +30,7 @@ final class AutocorrectionSection {
         }
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Table(
-                scores.name() + ": kr-abc by iteration",
+                "Figure 2, in numbers. " + scores.name() + ": kr-abc by iteration",
                 1,
                 List.of("iteration", "sum of weights", "paper", "error of the estimate"),
                 IntStream.range(0, iterations)
@@ -48,7 +48,7 @@ final class AutocorrectionSection {
                 panels.put(scores.name() + "-iteration-" + (i + 1), histogram(i + 1, steps.get(i), truth));
             }
             blocks.add(new Figures(
-                    "Where kr-abc simulated in each iteration of the first trial. The dashed line is the truth. Each"
+                    "Figure 2. Where kr-abc simulated in each iteration of the first trial. The dashed line is the truth. Each"
                             + " panel has its own scale.",
                     panels));
         }

@@ -42,9 +42,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
                 (claims, measure) -> summary(claims, measure, Scores.KR_ABC).meanWithMedian()));
         blocks.add(overview(
                 "The mean error of its best rival", measures, BesidePaper::printedRival, BesidePaper::closestRival));
-        blocks.add(
-                new Note(RowSummary.MEDIANS + " The paper prints no numbers for the stable law. Its pedestrians walk in"
-                        + " another simulator than ours, so those errors do not compare."));
+        blocks.add(new Note(RowSummary.MEDIANS + " The paper prints no numbers for the stable law."));
         suspects().ifPresent(blocks::add);
         blocks.add(new Fold(
                 "Every method",
@@ -61,7 +59,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
                 .map(measure -> {
                     RowSummary ours = summary(claims, measure, Scores.KR_ABC);
                     return List.of(
-                            measure.title() + (measure.name().equals(Scores.PEDESTRIAN) ? " (our simulator)" : ""),
+                            measure.title(),
                             printed(measure, Scores.KR_ABC),
                             ours.meanWithMedian(),
                             String.valueOf(ours.size()));

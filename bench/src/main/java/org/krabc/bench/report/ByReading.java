@@ -1,11 +1,12 @@
 package org.krabc.bench.report;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.krabc.bench.trial.PaperReading;
 
 /** One claim of the paper, judged under each reading. */
@@ -19,52 +20,54 @@ record ByReading(Map<PaperReading, Claim> claims) {
         return byKey.values().stream().map(ByReading::new).toList();
     }
 
+    /** The paper's own reading; in a folder from before there was one, the other that is blind. */
+    static PaperReading leading(Set<PaperReading> readings) {
+        return readings.contains(PaperReading.PAPER) ? PaperReading.PAPER : PaperReading.TUNED;
+    }
+
     Claim under(PaperReading reading) {
         return Objects.requireNonNull(claims.get(reading));
     }
 
     String text() {
-        return under(PaperReading.TUNED).text();
+        return under(leading()).text();
     }
 
-    /** The verdict, where the readings agree. */
+    /** The verdict under the paper's own reading. A folder without that one has a verdict only where its readings agree. */
     String headline() {
-        if (!isFinished()) {
-            return Verdict.UNDECIDED.words();
-        }
-        return causes().isEmpty() ? under(PaperReading.TUNED).verdict().words() : "Depends";
+        return leading() == PaperReading.PAPER || dissenting().isEmpty()
+                ? under(leading()).verdict().words()
+                : "Depends";
     }
 
-    /** One sentence: what the verdict depends on, or else the deciding test at the best settings. */
+    /** The test that decides the headline, and a sentence on whether the other readings bear it out. */
     String reason() {
-        if (!isFinished()) {
-            return "This run lacks the trials to test it under every reading.";
+        String first = under(leading()).reason(leading());
+        if (!claims.values().stream().allMatch(Claim::isFinished)) {
+            return under(leading()).isFinished() ? first + " The other readings are not finished." : first;
         }
-        return causes().isEmpty()
-                ? under(PaperReading.BEST).reason()
-                : "It turns on " + String.join(", and on ", causes()) + ".";
+        if (dissenting().isEmpty()) {
+            return first + " The other readings agree.";
+        }
+        return dissenting().stream()
+                .map(reading -> under(reading).verdict().key() + " under '" + reading + "'" + gap(under(reading)))
+                .collect(Collectors.joining("; ", first + " That is not robust: ", "."));
     }
 
-    private boolean isFinished() {
-        return claims.values().stream().allMatch(Claim::isFinished);
+    private PaperReading leading() {
+        return leading(claims.keySet());
     }
 
-    private List<String> causes() {
-        Verdict best = under(PaperReading.BEST).verdict();
-        List<String> causes = new ArrayList<>();
-        if (under(PaperReading.TUNED).verdict() != best) {
-            causes.add("how the settings are chosen: "
-                    + contrast(PaperReading.TUNED, "by the paper's criterion", "at their best"));
-        }
-        if (under(PaperReading.LITERAL).verdict() != best) {
-            causes.add("the histogram: "
-                    + contrast(PaperReading.LITERAL, "on the paper's plain one", "on our cumulative one"));
-        }
-        return causes;
+    private List<PaperReading> dissenting() {
+        return claims.keySet().stream()
+                .filter(reading -> under(reading).verdict() != under(leading()).verdict())
+                .toList();
     }
 
-    private String contrast(PaperReading other, String there, String atBest) {
-        return under(other).verdict().key() + " " + there + ", "
-                + under(PaperReading.BEST).verdict().key() + " " + atBest;
+    private static String gap(Claim claim) {
+        return claim.deciding()
+                .flatMap(Claim.Outcome::ratio)
+                .map(ratio -> " (" + ratio.gap() + ")")
+                .orElse("");
     }
 }

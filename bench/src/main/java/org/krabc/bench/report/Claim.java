@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
+import org.krabc.bench.trial.PaperReading;
 
 /**
  * A claim of the paper, as checks that are tested as one family.
@@ -43,7 +43,7 @@ record Claim(String key, String text, List<Outcome> outcomes) {
                                     + " trials, but not clearly in the mean"
                             : check.comparing("is not clearly %s than", true);
             };
-            return words + ", " + check.means();
+            return words + ", " + check.means() + ": " + ratio.orElseThrow().gap();
         }
     }
 
@@ -85,12 +85,10 @@ record Claim(String key, String text, List<Outcome> outcomes) {
     }
 
     /** One sentence, on the deciding test. */
-    String reason() {
+    String reason(PaperReading reading) {
+        String closest = verdict() == Verdict.REPRODUCED && outcomes.size() > 1 ? "even in the closest test, " : "";
         return deciding()
-                .map(outcome -> outcome.finding() + ".")
-                .map(finding -> verdict() == Verdict.REPRODUCED && outcomes.size() > 1
-                        ? "Even in the closest test, " + finding
-                        : StringUtils.capitalize(finding))
+                .map(outcome -> "Under '" + reading + "', " + closest + outcome.finding() + ".")
                 .orElse("This run lacks the trials to test " + (isTested() ? "all of it." : "it."));
     }
 

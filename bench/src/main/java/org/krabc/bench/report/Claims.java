@@ -78,7 +78,13 @@ final class Claims {
                         "pedestrian",
                         "KR-ABC is best on the pedestrians",
                         isBest(Scores.KR_ABC, Measure.COUNT, RIVALS),
-                        isBest(Scores.KR_ABC, Measure.TIME, RIVALS)));
+                        isBest(Scores.KR_ABC, Measure.TIME, RIVALS)),
+                Claim.judged(
+                        "data-error",
+                        "KR-ABC has the lowest data error in every table",
+                        Paper.TABULATED.stream()
+                                .flatMap(name -> isBest(Scores.KR_ABC, Measure.dataError(name), RIVALS))
+                                .toList()));
     }
 
     /** The claim about noisy ABC-MLE, judged on this row of it. */

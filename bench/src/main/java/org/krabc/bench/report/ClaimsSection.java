@@ -24,17 +24,19 @@ final class ClaimsSection {
             + " Otherwise it is undecided. Only the paper's own methods take part: kr-abc-auto never does.";
 
     private static final String ONE_RUN = "These verdicts are of this one run: one seed, one reading, and often too few"
-            + " trials for a close call. 'krabc verdicts' tests the claims under three readings, with more trials.";
+            + " trials for a close call. 'krabc verdicts' tests the claims under four readings, with more trials.";
 
     private final Claims claims;
     private final List<Claim> all;
+    private final PaperReading reading;
 
     /** A quick run does not have the paper's budgets, so it tests nothing. */
     private final boolean quick;
 
-    ClaimsSection(List<Scores> experiments, boolean quick) {
+    ClaimsSection(List<Scores> experiments, PaperReading reading, boolean quick) {
         claims = new Claims(quick ? List.of() : experiments);
         all = claims.all();
+        this.reading = reading;
         this.quick = quick;
     }
 
@@ -55,12 +57,12 @@ final class ClaimsSection {
     }
 
     private List<Block> verdicts(List<Claim> shown) {
-        List<Footnote> footnotes = new Footnotes(claims).all();
+        List<Footnote> footnotes = new Footnotes(claims, reading).all();
         List<Block.Ruling> rulings = shown.stream()
                 .map(claim -> new Block.Ruling(
                         claim.text(),
                         claim.verdict().words(),
-                        (quick ? "A quick run does not have the paper's budgets." : claim.reason())
+                        (quick ? "A quick run does not have the paper's budgets." : claim.reason(reading))
                                 + marks(footnotes, claim.key())))
                 .toList();
         List<Block> blocks = new ArrayList<>(
@@ -72,7 +74,7 @@ final class ClaimsSection {
     }
 
     /** The figure of the ratios, and the paper's numbers beside this run's. */
-    List<Block> numbers(PaperReading reading) {
+    List<Block> numbers() {
         Map<PaperReading, Claims> one = Map.of(reading, claims);
         return Stream.of(RatioFigure.of(one), new BesidePaper(one).blocks())
                 .flatMap(List::stream)

@@ -8,10 +8,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Methods;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
 
 /** Footnotes on the choices of ours that decide an outcome. Each is there only if the run has what it speaks of. */
-record Footnotes(Claims claims) {
+record Footnotes(Claims claims, PaperReading reading) {
     private static final String BO = "bo";
     private static final String SMC_ABC = "smc-abc-mean";
 
@@ -74,7 +75,7 @@ record Footnotes(Claims claims) {
                                 + (tuned.isEmpty() ? "our default" : "tuned as all settings are (" + tuned + ")")
                                 + ". The paper sets 0.3 for the Gaussian and the blowfly, and 0.2 for the mixture and the pedestrians."
                                 + " Our first tolerance is infinite, as in the method's source, where the paper's is the median distance.")
-                .filter(text -> !run.isEmpty());
+                .filter(text -> !run.isEmpty() && reading.blind() != PaperReading.PAPER);
     }
 
     private Optional<String> noise() {
@@ -88,7 +89,7 @@ record Footnotes(Claims claims) {
         Claim claim = claims.noisy(row);
         return claim.isTested()
                 ? " At " + multiple + " 0.1 d^0.8 the claim is "
-                        + claim.verdict().key() + ". " + claim.reason()
+                        + claim.verdict().key() + ". " + claim.reason(reading)
                 : "";
     }
 }

@@ -117,8 +117,11 @@ final class Headlines {
         if (Methods.isUnaided(method)) {
             return "the data alone";
         }
-        if (run.settings().reading() == PaperReading.LITERAL) {
+        if (run.settings().reading() == PaperReading.HISTOGRAMS) {
             return "the paper's histogram, if any";
+        }
+        if (run.settings().reading().blind() == PaperReading.PAPER) {
+            return "the paper's histogram, or rows";
         }
         return run.settings().automaticFeatures() ? "automatic features" : "the experiment's features";
     }

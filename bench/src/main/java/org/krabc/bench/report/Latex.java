@@ -79,8 +79,8 @@ final class Latex {
             Block.Table table = rulings.table();
             String columns = rulings.readings().isEmpty()
                     ? "p{.3\\linewidth}lp{.47\\linewidth}"
-                    : "p{.17\\linewidth}*{" + (1 + rulings.readings().size())
-                            + "}{p{.105\\linewidth}}p{.25\\linewidth}";
+                    : "p{.14\\linewidth}*{" + (1 + rulings.readings().size())
+                            + "}{p{.095\\linewidth}}p{.21\\linewidth}";
             return "{\\small" + tabular(columns, table.header(), table.rows()) + "}";
         }
         return block instanceof Block.Table table ? table(table) : "";

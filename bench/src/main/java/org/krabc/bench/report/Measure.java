@@ -2,6 +2,7 @@ package org.krabc.bench.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.krabc.bench.compare.Trial;
 
 /**
  * An error that the claims are about.
@@ -22,6 +23,11 @@ record Measure(String name, List<String> experiments, String metric, String word
 
     /** Those by which the paper ranks the methods. */
     static final List<Measure> RANKED = List.of(GAUSSIAN, BLOWFLY, STABLE, PHI, MU, COUNT, TIME);
+
+    /** The second column of the paper's tables. */
+    static Measure dataError(String experiment) {
+        return of(experiment, Trial.LINEAR_ENERGY, "data error on " + experiment);
+    }
 
     static Measure stable(int from, int to) {
         return new Measure(

@@ -15,6 +15,9 @@ final class Paper {
     /** The first sum of weights in the demonstration of auto-correction. */
     static final String FIRST_WEIGHT_SUM = "0.00064";
 
+    /** The experiments of Tables 1 to 4. */
+    static final List<String> TABULATED = List.of("gaussian", "blowfly", "mixture", "pedestrian");
+
     private static final Map<List<String>, Printed> TABLES = rows("paper.csv").stream()
             .collect(Collectors.toMap(row -> row.subList(0, 3), row -> new Printed(row.get(3), row.get(4))));
 
@@ -34,6 +37,12 @@ final class Paper {
     /** The blowfly's errors by parameter are the metrics {@code error_1} to {@code error_6}. */
     static Optional<Printed> figure(String experiment, String method, String metric) {
         return Optional.ofNullable(TABLES.get(List.of(experiment, method, metric)));
+    }
+
+    /** What the paper calls an experiment's main table, as the start of a title; empty if it has none. */
+    static String tableOf(String experiment) {
+        int index = TABULATED.indexOf(experiment);
+        return index < 0 ? "" : "Table " + (index + 1) + ". ";
     }
 
     static String cell(String experiment, String method, String metric) {

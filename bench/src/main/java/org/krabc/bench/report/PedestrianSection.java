@@ -22,8 +22,9 @@ import org.krabc.fit.internal.draw.Scale;
 
 /** The supplement's tables of KR-ABC's estimates by trial, and its map of the walkers. */
 final class PedestrianSection {
-    static final String OTHER_SIMULATOR = "The paper's figures are from CrowdWalk on Ginza, with places that"
-            + " it does not give. Ours are from krabc's own simulator, so compare the rankings rather than the numbers.";
+    static final String OTHER_SIMULATOR =
+            "The paper's figures are from CrowdWalk on Ginza, with places that it does not give, and ours from krabc's own simulator. How the data are compared matters far more: our running totals give much lower errors than the paper's distance.";
+
     private static final String MAP_CREDIT = "The streets are from the map that was given, under its licence."
             + " CrowdWalk's map of Ginza is © OpenStreetMap contributors, ODbL.";
 
@@ -31,21 +32,25 @@ final class PedestrianSection {
 
     static List<Block> of(Scores scores) {
         List<Block> blocks = new ArrayList<>();
-        if (!scores.trials(Scores.KR_ABC).isEmpty() && scores.plan().truth().size() == 2 * GROUPS) {
-            blocks.add(estimates(scores, "people", "N", 0, PEOPLE));
-            blocks.add(estimates(scores, "start times", "T", GROUPS, 1));
-            blocks.add(new Note("The two halves of a row are unrelated trials. Groups 6 to 10 are empty, so their"
-                    + " start times cannot be known. The paper's 798 in trial 18 is as printed; it must be 98."));
-        }
-        String caption = "The streets, and a mark for each walker of the true scenario; those of a group overlap."
-                + (scores.results().run().settings().files().containsKey("map") ? " " + MAP_CREDIT : "");
+        String caption =
+                "Figure 4. The streets, and a mark for each walker of the true scenario; those of a group overlap."
+                        + (scores.results().run().settings().files().containsKey("map") ? " " + MAP_CREDIT : "");
         for (Run.Scene scene : scores.plan().scenes()) {
             blocks.add(new Figures(caption, Map.of(scores.name() + "-map", map(scene))));
+        }
+        blocks.add(
+                new Note(
+                        "Table 6 holds the groups' stations, places, stays and true values. Those are inputs, and krabc takes them as printed."));
+        if (!scores.trials(Scores.KR_ABC).isEmpty() && scores.plan().truth().size() == 2 * GROUPS) {
+            blocks.add(estimates(scores, 7, "people", "N", 0, PEOPLE));
+            blocks.add(estimates(scores, 8, "start times", "T", GROUPS, 1));
+            blocks.add(new Note("The two halves of a row are unrelated trials. Groups 6 to 10 are empty, so their"
+                    + " start times cannot be known. The paper's 798 in trial 18 is as printed; it must be 98."));
         }
         return blocks;
     }
 
-    private static Table estimates(Scores scores, String what, String symbol, int offset, double factor) {
+    private static Table estimates(Scores scores, int number, String what, String symbol, int offset, double factor) {
         List<String> labels = List.copyOf(scores.plan().truth().keySet()).subList(offset, offset + GROUPS);
         List<String> names = IntStream.rangeClosed(1, GROUPS)
                 .mapToObj(group -> symbol + group)
@@ -54,7 +59,8 @@ final class PedestrianSection {
         List<List<String>> printed = Paper.pedestrianEstimates();
         List<String> truth = cells(scores.plan().truth(), labels, factor);
         List<List<String>> rows = new ArrayList<>(List.of(joined("truth", truth, "", truth)));
-        for (Trial trial : scores.trials(Scores.KR_ABC)) {
+        for (Trial trial :
+                scores.trials(Scores.KR_ABC).stream().limit(printed.size()).toList()) {
             rows.add(joined(
                     String.valueOf(trial.trial()),
                     trial.failed() ? blank : cells(trial.estimate(), labels, factor),
@@ -63,7 +69,8 @@ final class PedestrianSection {
                             ? blank
                             : printed.get(trial.trial() - 1).subList(1 + offset, 1 + offset + GROUPS)));
         }
-        String title = scores.title() + ": " + what + " by group in each trial of kr-abc, ours and then the paper's";
+        String title = "Table " + number + ". " + scores.name() + ": " + what
+                + " by group in the first trials of kr-abc, ours and then the paper's";
         return new Table(title, 1, joined("trial", names, "paper:", names), rows);
     }
 

@@ -52,6 +52,14 @@ record Ratio(double value, double low, double high, int trials) {
         return Numbers.brief(value) + " (" + Numbers.brief(low) + " to " + Numbers.brief(high) + ")";
     }
 
+    /** How far the higher mean is above the lower one, in words. */
+    String gap() {
+        double factor = Math.max(value, 1 / value);
+        return factor < 2
+                ? "a gap of " + Numbers.brief(100 * (factor - 1), 2) + "%"
+                : "a factor of " + Numbers.brief(factor, 2);
+    }
+
     /** Two methods that make no error at all are equal. */
     private static double quotient(double top, double bottom) {
         return top == bottom ? 1 : top / bottom;

@@ -44,7 +44,7 @@ final class RatioFigure {
                 .ruleAtX(1);
         readings.forEach((reading, claims) -> {
             int style = List.copyOf(readings.keySet()).indexOf(reading);
-            double offset = 0.26 * (style - (readings.size() - 1) / 2.0);
+            double offset = 0.8 / readings.size() * (style - (readings.size() - 1) / 2.0);
             double[] values = new double[rivals.size()];
             double[] levels = new double[rivals.size()];
             for (int row = 0; row < values.length; row++) {

@@ -40,7 +40,10 @@ public final class Report {
         experiments = Scores.of(results);
         List<Scores> ofPaper = results.run().reproducesPaper() ? experiments : List.of();
         stable = StableLawSection.of(ofPaper);
-        claims = new ClaimsSection(ofPaper, results.run().settings().quick());
+        claims = new ClaimsSection(
+                ofPaper,
+                results.run().settings().reading(),
+                results.run().settings().quick());
     }
 
     /** The outcome of tuning, for a terminal. */
@@ -93,8 +96,7 @@ public final class Report {
 
         List<Block> introduction = new ArrayList<>(AboutSection.warnings(results));
         introduction.add(new Text(INTRODUCTION));
-        List<Block> own = joined(
-                claims.verdicts(), claims.numbers(results.run().settings().reading()));
+        List<Block> own = joined(claims.verdicts(), claims.numbers());
         List<Block> headlines = Headlines.of(experiments);
         List<Block> detail = detail();
         // Verdicts that are kept beside a run outrank its own.
@@ -134,6 +136,7 @@ public final class Report {
             if (stable.opensWith(scores)) {
                 blocks.add(new Heading("stable"));
                 blocks.addAll(stable.overview(false));
+                blocks.addAll(stable.times());
             }
             blocks.add(new Fold(scores.name() + " in detail", section(scores)));
         }
@@ -141,7 +144,7 @@ public final class Report {
         return blocks;
     }
 
-    private static List<Block> tableWithNotes(Scores scores, boolean narrow) {
+    static List<Block> tableWithNotes(Scores scores, boolean narrow) {
         List<Block> blocks = new ArrayList<>(List.of(Tables.main(scores, narrow)));
         if (scores.subject().equals(Scores.PEDESTRIAN)) {
             blocks.add(new Note(PedestrianSection.OTHER_SIMULATOR));

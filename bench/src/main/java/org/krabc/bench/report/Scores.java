@@ -22,7 +22,10 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
     static List<Scores> of(Results results) {
         Run run = results.run();
         TrialTable table = new TrialTable(
-                results.all(), name -> run.experiment(name).orElseThrow().errors());
+                results.all(),
+                name -> Stream.concat(
+                                run.experiment(name).orElseThrow().errors().stream(), Stream.of(Trial.LINEAR_ENERGY))
+                        .toList());
         return run.experiments().stream()
                 .map(plan -> new Scores(results, table, plan))
                 .toList();
@@ -35,11 +38,6 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
     /** Its name in the paper; empty for a problem file, whatever that is called. */
     String subject() {
         return results.run().reproducesPaper() ? name() : "";
-    }
-
-    /** What the titles of its tables start with. */
-    String title() {
-        return subject().equals(PEDESTRIAN) ? name() + ", on krabc's own simulator" : name();
     }
 
     /** The methods that apply. */
@@ -79,6 +77,13 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
                 .filter(metric -> methods().stream()
                         .anyMatch(method -> summary(method, metric).size() > 0))
                 .toList();
+    }
+
+    /** The paper's data error, unless the run is older than that metric or of a problem file, and then ours. */
+    List<String> dataErrors() {
+        boolean linear = methods().stream()
+                .anyMatch(method -> summary(method, Trial.LINEAR_ENERGY).size() > 0);
+        return linear ? List.of(Trial.LINEAR_ENERGY, Trial.DATA_ERROR) : List.of(Trial.DATA_ERROR);
     }
 
     /** Over the trials that have the metric. */
@@ -142,6 +147,9 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
             case "mse" -> "mean squared error";
             case "phi_error" -> "φ error";
             case "mu_error" -> "μ error";
+            case Trial.LINEAR_ENERGY -> "data error";
+            case Trial.DATA_ERROR ->
+                subject().isEmpty() ? "data error" : subject().equals(PEDESTRIAN) ? "L1 per frame" : "all-pairs energy";
             case Trial.CPU_SECONDS -> "CPU seconds";
             default -> metric.replace('_', ' ');
         };

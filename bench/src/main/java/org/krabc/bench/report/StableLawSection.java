@@ -1,7 +1,6 @@
 package org.krabc.bench.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,13 +68,20 @@ record StableLawSection(List<Scores> dimensions) {
             blocks.add(new Warning(failed + " of these trials failed, and are not in the means."));
         }
         if (!narrow) {
-            Map<String, Figure> panels = new LinkedHashMap<>();
-            panels.put("stable-error-by-dimension", figure("stable: error by dimension", MSE));
-            panels.put("stable-cpu-by-dimension", figure("stable: CPU time by dimension", Trial.CPU_SECONDS));
-            blocks.add(new Figures("Means over the trials, on log scales.", panels));
-            blocks.add(new Fold("CPU seconds by dimension", List.of(table(shown, Trial.CPU_SECONDS))));
+            blocks.add(new Figures(
+                    "Figure 1. Means over the trials, on a log scale.",
+                    Map.of("stable-error-by-dimension", figure("stable: error by dimension", MSE))));
         }
         return blocks;
+    }
+
+    /** The supplement's figure of CPU times, and its numbers. */
+    List<Block> times() {
+        return List.of(
+                new Figures(
+                        "Figure 3. Means over the trials, on a log scale. The paper's BO took over 1500 seconds, and is left out of its figure.",
+                        Map.of("stable-cpu-by-dimension", figure("stable: CPU time by dimension", Trial.CPU_SECONDS))),
+                new Fold("CPU seconds by dimension", List.of(table(dimensions, Trial.CPU_SECONDS))));
     }
 
     private Table table(List<Scores> shown, String metric) {
@@ -93,8 +99,8 @@ record StableLawSection(List<Scores> dimensions) {
                     heading(scores),
                     method -> Tables.star(best, method) + Numbers.brief(means.applyAsDouble(method, heading(scores)))));
         }
-        String title = "stable: " + first.label(metric) + " by dimension (budget "
-                + first.plan().budget() + ")";
+        String title = "Figure " + (metric.equals(MSE) ? 1 : 3) + ", in numbers. stable: " + first.label(metric)
+                + " by dimension (budget " + first.plan().budget() + ")";
         return Tables.byMethod(title, methods(metric), columns);
     }
 

@@ -55,7 +55,8 @@ final class SummaryCsv {
                             scores.shares().stream()
                                     .filter(metric ->
                                             scores.summary(method, metric).size() > 0),
-                            Stream.of(Trial.DATA_ERROR, Trial.CPU_SECONDS, Trial.SIMULATIONS))
+                            Stream.concat(
+                                    scores.dataErrors().stream(), Stream.of(Trial.CPU_SECONDS, Trial.SIMULATIONS)))
                     .forEach(metric -> lines.add(line(scores, method, metric, "", "", "")));
         }
         return lines;

@@ -20,10 +20,8 @@ final class Tables {
     static final String KEY = "Cells are the mean over the trials, with the standard deviation in brackets. ★ marks a"
             + " method that is significantly better than every other one on the same features. The paper's CPU times are"
             + " from other hardware, and for reference only.";
-    static final String DATA_ERROR = "The data error is the energy distance between the observed data and one"
-            + " simulation at the estimate; its estimator is unbiased, so it can be negative. For the pedestrians it"
-            + " is the absolute difference of the counts, summed over the cells, per frame. The paper's data errors"
-            + " have no stated scale, and we claim no match.";
+    static final String DATA_ERROR =
+            "The data error is the paper's: the linear-time energy distance between the observed data and one simulation at the estimate, taken as 0 where it is negative. The printed values have no stated scale, so compare the methods' order and not the sizes. The all-pairs energy distance of the same data is far less noisy and ignores their order; it is unbiased, so it can be negative. The pedestrians have the L1 distance of the counts in its place.";
 
     private Tables() {}
 
@@ -60,7 +58,10 @@ final class Tables {
                     metric + ", %",
                     method -> Numbers.whole(100 * scores.summary(method, metric).mean())));
         }
-        for (String metric : List.of(Trial.DATA_ERROR, Trial.CPU_SECONDS)) {
+        List<String> others = Stream.concat(
+                        scores.dataErrors().stream().limit(narrow ? 1 : 2), Stream.of(Trial.CPU_SECONDS))
+                .toList();
+        for (String metric : others) {
             Function<RowSummary, String> text = narrow ? summary -> Numbers.brief(summary.mean()) : RowSummary::text;
             columns.add(new Column(scores.label(metric), method -> text.apply(scores.summary(method, metric))));
             printed(scores, metric).filter(column -> !narrow).ifPresent(columns::add);
@@ -73,7 +74,8 @@ final class Tables {
         }
         columns.add(new Column("trials", method -> count(scores, method)));
         Run.Plan plan = scores.plan();
-        String title = scores.title() + ": " + plan.description() + " (budget " + plan.budget() + ")";
+        String title = Paper.tableOf(scores.subject()) + scores.name() + ": " + plan.description() + " (budget "
+                + plan.budget() + ")";
         return byMethod(title, scores.methods(), columns);
     }
 
@@ -93,7 +95,7 @@ final class Tables {
                             .map(test -> test.outcome() + ", p = " + Numbers.brief(test.p(), 2))
                             .orElse(Numbers.NONE)));
         }
-        return byMethod(scores.title() + ": intervals and tests", scores.methods(), columns);
+        return byMethod(scores.name() + ": intervals and tests", scores.methods(), columns);
     }
 
     /** The supplement's table for the blowfly. */
@@ -111,7 +113,7 @@ final class Tables {
                             .text()));
             printed(scores, "error_" + (j + 1)).ifPresent(columns::add);
         });
-        return byMethod(scores.title() + ": relative error by parameter", scores.methods(), columns);
+        return byMethod("Table 5. " + scores.name() + ": relative error by parameter", scores.methods(), columns);
     }
 
     /** Says so if a table mixes rows that are given features with one that is not. */

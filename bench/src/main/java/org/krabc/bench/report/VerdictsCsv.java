@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.krabc.bench.trial.PaperReading;
 
@@ -18,7 +17,7 @@ final class VerdictsCsv {
 
     static String of(List<ByReading> claims) {
         return claims.stream()
-                .flatMap(claim -> Stream.of(PaperReading.values()).map(reading -> line(claim, reading)))
+                .flatMap(claim -> claim.claims().keySet().stream().map(reading -> line(claim, reading)))
                 .map(cells -> CSVFormat.RFC4180.format(cells.toArray()) + "\n")
                 .collect(Collectors.joining("", HEADER, ""));
     }

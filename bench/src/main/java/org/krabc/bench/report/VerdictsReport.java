@@ -26,15 +26,11 @@ import org.krabc.io.internal.store.WholeFile;
 public final class VerdictsReport {
     private static final String TITLE = "Kernel Recursive ABC: which claims hold?";
 
-    private static final String READINGS =
-            "The paper leaves choices open, so each claim is tested under three readings."
-                    + " Tuned: settings by the paper's criterion, blind to the truth. Best: each method's settings with the lowest"
-                    + " true error on pilot data; no fit sees the truth, but this choice does, so no user can tune so. Literal: as"
-                    + " best, on the paper's plain histograms in place of our cumulative ones.";
+    private static final String HEADLINE =
+            "A claim's verdict is that under the reading 'paper', and the others say whether it is robust.";
 
-    private static final String LITERAL = "Only the blowfly and the mixture have a histogram. Elsewhere the literal"
-            + " reading repeats the best one, on features of ours, and is no further evidence: the paper's linear-time"
-            + " energy distance does not give a valid kernel.";
+    private static final String NO_HEADLINE =
+            "This run is older than the reading 'paper', so a claim has a verdict only where its readings agree. Beyond the blowfly and the mixture, its 'literal' repeats 'best' and is no further evidence.";
 
     private final Map<PaperReading, Results> results;
     private final Map<PaperReading, Claims> readings = new EnumMap<>(PaperReading.class);
@@ -44,7 +40,9 @@ public final class VerdictsReport {
         this.results = results;
         results.forEach((reading, own) -> readings.put(reading, new Claims(Scores.of(own))));
         Map<PaperReading, Claims> whole = new EnumMap<>(readings);
-        whole.compute(PaperReading.LITERAL, (reading, own) -> literalOrElseBest());
+        if (!readings.containsKey(PaperReading.PAPER)) {
+            whole.put(PaperReading.LITERAL, histogramsOrElseBest());
+        }
         claims = ByReading.of(whole);
     }
 
@@ -60,7 +58,7 @@ public final class VerdictsReport {
                 .map(claim -> new Block.Ruling(claim.text(), claim.headline(), claim.reason()))
                 .toList()));
         blocks.add(grid("Verdicts by reading", claim -> claim.verdict().key()));
-        blocks.add(new Text(READINGS));
+        blocks.addAll(meanings());
         blocks.addAll(warnings());
         return PlainText.of(blocks);
     }
@@ -68,6 +66,8 @@ public final class VerdictsReport {
     /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
         List<Block> blocks = new ArrayList<>(opening());
+        PaperReading leading = ByReading.leading(readings.keySet());
+        blocks.addAll(new PaperLayout(of(leading), leading).blocks());
         blocks.addAll(detail());
         blocks.addAll(about());
         WholeFile.write(folder.resolve("verdicts.csv"), VerdictsCsv.of(claims));
@@ -78,9 +78,9 @@ public final class VerdictsReport {
     List<Block> opening() {
         List<Block> blocks = new ArrayList<>(warnings());
         blocks.add(new Heading("The paper's claims"));
-        blocks.add(new Text(READINGS));
+
         blocks.add(new Block.Rulings(
-                Stream.of(PaperReading.values()).map(PaperReading::toString).toList(),
+                readings.keySet().stream().map(PaperReading::toString).toList(),
                 claims.stream()
                         .map(claim -> new Block.Ruling(
                                 claim.text(),
@@ -88,9 +88,17 @@ public final class VerdictsReport {
                                 cells(claim, own -> own.verdict().key()),
                                 claim.reason()))
                         .toList()));
-        blocks.add(new Note(LITERAL));
+        blocks.addAll(meanings());
         blocks.addAll(RatioFigure.of(readings));
         blocks.addAll(new BesidePaper(readings).blocks());
+        return blocks;
+    }
+
+    private List<Block> meanings() {
+        List<Block> blocks =
+                new ArrayList<>(List.of(new Text(readings.containsKey(PaperReading.PAPER) ? HEADLINE : NO_HEADLINE)));
+        results.forEach((name, own) -> blocks.add(
+                new Note("'" + name + "': " + own.run().settings().reading().meaning())));
         return blocks;
     }
 
@@ -109,7 +117,7 @@ public final class VerdictsReport {
                 if (of(reading).find(experiment).isPresent()) {
                     tables.add(
                             ClaimsSection.table(own.verdict().words() + " under " + reading + ": " + own.text(), own));
-                    tables.add(new Note(own.reason()));
+                    tables.add(new Note(own.reason(reading)));
                 }
             });
             blocks.add(new Fold(claim.text(), tables));
@@ -129,10 +137,11 @@ public final class VerdictsReport {
                 .flatMap(run -> run.continuedBy().stream())
                 .distinct()
                 .forEach(other -> blocks.add(new Text("Continued by " + AboutSection.describe(other) + ".")));
-        runs.forEach(run -> blocks.add(new Fold(
-                "Settings under " + run.settings().reading(),
-                List.of(AboutSection.tuning(
-                        "Settings under " + run.settings().reading(), AboutSection.choices(run))))));
+        results.forEach((name, own) -> {
+            String title = "Settings under " + name;
+            blocks.add(
+                    new Fold(title, List.of(AboutSection.tuning(title, own.run().choices()))));
+        });
         return blocks;
     }
 
@@ -140,7 +149,7 @@ public final class VerdictsReport {
         return AboutSection.warnings(List.copyOf(results.values()));
     }
 
-    private Claims literalOrElseBest() {
+    private Claims histogramsOrElseBest() {
         Claims literal = of(PaperReading.LITERAL);
         return new Claims(of(PaperReading.BEST).experiments().stream()
                 .map(best -> literal.find(best.name()).orElse(best))

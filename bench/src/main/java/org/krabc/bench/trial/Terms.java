@@ -20,23 +20,19 @@ import org.krabc.simulation.Simulator;
  *
  * @param batch 0 where each method has its own
  * @param values its tuned settings
- * @param literal whether the data are reduced to the paper's histogram, where it has one
+ * @param asInPaper whether data sets are compared as in the paper, and not by the experiment's features
  */
-public record Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values, boolean literal)
+public record Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values, boolean asInPaper)
         implements Serializable {
     /** Copies the settings. */
     public Terms {
         values = new TreeMap<>(values);
     }
 
-    /** Terms under which the data are not reduced to the paper's histogram. */
-    public Terms(int budget, int batch, boolean automaticFeatures, Map<String, Double> values) {
-        this(budget, batch, automaticFeatures, values, false);
-    }
-
-    /** The paper's budget and batch, with the experiment's features. */
-    public static Terms of(Experiment experiment, Map<String, Double> values) {
-        return new Terms(experiment.budget(), experiment.batch(), false, values);
+    /** The paper's budget and batch, under a reading. */
+    public static Terms of(Experiment experiment, PaperReading reading, Map<String, Double> values) {
+        return new Terms(
+                experiment.budget(), experiment.batch(), false, values, reading.comparesAsPaper(experiment.name()));
     }
 
     /** Why the method does not apply to the experiment, if it does not. */
@@ -59,7 +55,8 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
         Problem problem =
                 new Problem(experiment.space(), simulator, observed, Optional.empty(), experiment.summaries());
         if (!automaticFeatures && !Methods.isUnaided(method.run()) && method.origin() != Method.Origin.CONTROL) {
-            Optional<Features> histogram = literal ? experiment.paperHistogram(observed) : Optional.empty();
+            Optional<Features> histogram =
+                    asInPaper ? experiment.paperHistogram().map(of -> of.apply(observed)) : Optional.empty();
             problem = histogram.isPresent()
                     ? reduced(problem, histogram.get())
                     : problem.withFeatures(experiment.features(observed));
@@ -87,6 +84,7 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
     private Method.Context context(Method method, Experiment experiment, Simulator simulator) {
         OptionalInt prescribed =
                 Methods.isUnaided(method.run()) || batch == 0 ? OptionalInt.empty() : OptionalInt.of(batch);
-        return new Method.Context(simulator, experiment.exactMle(), prescribed, values);
+        boolean energy = asInPaper && experiment.paperHistogram().isEmpty();
+        return new Method.Context(simulator, experiment.exactMle(), prescribed, energy, values);
     }
 }

@@ -23,14 +23,6 @@ import org.krabc.bench.method.Method.Setting;
  * @param wanted the points whose scores it needs next; empty once it has ended
  */
 record GridSearch(Map<String, Double> best, Set<Map<String, Double>> scored, List<Map<String, Double>> wanted) {
-    private static final int[] STRIDES = {2, 1};
-
-    /** Searches from the defaults, in strides of 2 and then 1. */
-    static <S extends Comparable<S>> GridSearch replay(
-            List<Setting> settings, Function<Map<String, Double>, Optional<S>> score) {
-        return replay(settings, List.of(start(settings)), STRIDES, score);
-    }
-
     /** Searches from the lowest of the starts, as far as the scores allow. Lower is better, and a tie stays where it is. */
     static <S extends Comparable<S>> GridSearch replay(
             List<Setting> settings,
@@ -107,7 +99,7 @@ record GridSearch(Map<String, Double> best, Set<Map<String, Double>> scored, Lis
         int place = sizes.indexOf(value);
         boolean low = place == 0 && value > setting.least();
         boolean high = place == sizes.size() - 1 && value < setting.most();
-        if (!low && !high) {
+        if (place < 0 || (!low && !high)) {
             return setting;
         }
         double next = value * value / sizes.get(low ? 1 : place - 1);

@@ -12,8 +12,10 @@ import org.krabc.Estimate;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
 import org.krabc.data.Data;
+import org.krabc.data.Discrepancy;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Theta;
 
@@ -68,18 +70,19 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
     }
 
     /** Fits the training rows, and scores the estimate on the others. */
-    Result run(Experiment model, Method fitter, long tuningSeed) {
+    Result run(Experiment model, Method fitter, PaperReading reading, long tuningSeed) {
         long seed = seed(tuningSeed);
-        Terms terms = Terms.of(model, values);
+        Terms terms = Terms.of(model, reading, values);
         try {
             Data data = model.observe(Seeds.derive(seed, "observed"));
             Estimate estimate = terms.fit(
                     fitter, model, model.trainingSimulator(), model.training(data), Seeds.derive(seed, "fit"));
             Data heldOut = heldOut(model, data);
+            Discrepancy criterion = terms.asInPaper() ? model.paperDiscrepancy(data) : model.heldOutError();
             double error = 0;
             for (int i = 0; i < REPEATS; i++) {
                 Data simulated = model.simulator().simulate(estimate.theta(), Seeds.generator(Seeds.derive(seed, i)));
-                error += model.heldOutError().between(heldOut, heldOut(model, simulated)) / REPEATS;
+                error += criterion.between(heldOut, heldOut(model, simulated)) / REPEATS;
             }
             int spent = estimate.simulations() + REPEATS;
             return Double.isFinite(error)
@@ -91,9 +94,9 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
     }
 
     /** Fits all rows, as a trial does, and scores the estimate against the truth. */
-    Result runAgainstTruth(Experiment model, Method fitter, boolean literal, long tuningSeed) {
+    Result runAgainstTruth(Experiment model, Method fitter, PaperReading reading, long tuningSeed) {
         long seed = seed(tuningSeed);
-        Terms terms = new Terms(model.budget(), model.batch(), false, values, literal);
+        Terms terms = Terms.of(model, reading, values);
         try {
             Data data = model.observe(Seeds.derive(seed, "observed"));
             Estimate estimate = terms.fit(fitter, model, model.simulator(), data, Seeds.derive(seed, "fit"));

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.krabc.InputException;
@@ -32,7 +31,7 @@ import org.krabc.simulation.Workers;
 public final class Tuner {
     private static final String SETTINGS_FILE = "tune.json";
 
-    /** The true error is searched on this many times the blind criterion's pilots, since it has no rematch. */
+    /** The true error is searched on this many times the blind criterion's pilots, since its search tries more settings. */
     private static final int TRUE_ERROR_PILOTS = 2;
 
     private final Settings settings;
@@ -50,34 +49,28 @@ public final class Tuner {
             int pilots,
             @JsonSetter(nulls = Nulls.SET) PaperReading reading) {
         Settings {
-            reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
+            reading = PaperReading.stored(reading, format);
+            format = Tuning.FORMAT;
         }
     }
 
-    /** Plans a search for each method that has settings, on each experiment's own number of pilots. */
-    public Tuner(List<String> experiments, List<Method> methods, long seed) {
-        this(experiments, methods, seed, 0);
-    }
-
-    /** Plans a search for each method that has settings, on each experiment that it applies to. */
-    public Tuner(List<String> experiments, List<Method> methods, long seed, int pilots) {
-        this(experiments, methods, seed, pilots, PaperReading.TUNED);
-    }
-
-    /** The same under a reading of the paper. 0 pilots stands for each experiment's own number. */
+    /**
+     * Plans a search for each method that has settings, on each experiment that it applies to.
+     *
+     * @param pilots 0 stands for each experiment's own number
+     */
     public Tuner(List<String> experiments, List<Method> methods, long seed, int pilots, PaperReading reading) {
         settings = new Settings(Tuning.FORMAT, seed, pilots, reading);
-        Tuning tuned = Tuning.shipped();
         for (String name : experiments) {
             Experiment experiment = ExperimentSource.BUILT_IN.get(name);
-            Terms terms = Terms.of(experiment, Map.of());
+            Terms terms = Terms.of(experiment, reading, Map.of());
             methods.stream()
-                    .map(method -> reading == PaperReading.TUNED ? method.run() : method.name())
+                    .map(method -> reading.isBlind() ? method.run() : method.name())
                     .distinct()
                     .map(row -> Methods.find(row).orElseThrow())
                     .filter(method -> !method.settings().isEmpty())
                     .filter(method -> terms.obstacle(method, experiment).isEmpty())
-                    .forEach(method -> inquiries.add(inquiry(experiment, method, tuned)));
+                    .forEach(method -> inquiries.add(inquiry(experiment, method)));
         }
         if (inquiries.isEmpty()) {
             throw new InputException("nothing to tune: these methods have no settings, or do not apply to these"
@@ -85,15 +78,20 @@ public final class Tuner {
         }
     }
 
-    private Inquiry inquiry(Experiment experiment, Method method, Tuning tuned) {
-        boolean blind = settings.reading() == PaperReading.TUNED;
-        int pilots = settings.pilots() > 0 ? settings.pilots() : experiment.pilots() * (blind ? 1 : TRUE_ERROR_PILOTS);
+    private Inquiry inquiry(Experiment experiment, Method method) {
+        PaperReading reading = settings.reading();
+        boolean blind = reading.isBlind();
+        int count = settings.pilots() > 0 ? settings.pilots() : experiment.pilots() * (blind ? 1 : TRUE_ERROR_PILOTS);
+        Pilots pilots = new Pilots(experiment.name(), method, count, blind, known);
+        List<Method.Setting> grid = Grids.of(reading, experiment, method);
         if (blind) {
-            return new HeldOutInquiry(experiment.name(), method, pilots, known);
+            return new Inquiry(pilots, new HeldOutSearch(grid));
         }
-        Map<String, Double> start = GridSearch.start(method.settings());
-        tuned.find(experiment.name(), method.run()).ifPresent(choice -> start.putAll(choice.values()));
-        return new TrueErrorInquiry(experiment.name(), method, start, pilots, known);
+        Map<String, Double> incumbent = GridSearch.start(grid);
+        Tuning.shipped(reading.blind())
+                .find(experiment.name(), method.run())
+                .ifPresent(choice -> incumbent.putAll(choice.values()));
+        return new Inquiry(pilots, new TrueErrorSearch(grid, incumbent, "as under " + reading.blind()));
     }
 
     /** The file in a folder that holds the outcome. */
@@ -162,15 +160,16 @@ public final class Tuner {
     private static Result score(PilotFit fit, PaperReading reading, long seed) {
         Experiment experiment = ExperimentSource.BUILT_IN.get(fit.experiment());
         Method method = Methods.find(fit.method()).orElseThrow();
-        return reading == PaperReading.TUNED
-                ? fit.run(experiment, method, seed)
-                : fit.runAgainstTruth(experiment, method, reading == PaperReading.LITERAL, seed);
+        return reading.isBlind()
+                ? fit.run(experiment, method, reading, seed)
+                : fit.runAgainstTruth(experiment, method, reading, seed);
     }
 
     private Optional<Choice> choice(Inquiry inquiry, PrintWriter err) {
         Optional<String> failure = inquiry.failure();
-        failure.ifPresent(reason -> err.println("Warning: " + inquiry.method().name() + " failed on every pilot of "
-                + inquiry.experiment() + " and is left as it was: " + reason));
+        failure.ifPresent(
+                reason -> err.println("Warning: " + inquiry.pilots().method().name() + " failed on every pilot of "
+                        + inquiry.pilots().experiment() + " and is left as it was: " + reason));
         return failure.isPresent() ? Optional.empty() : Optional.of(inquiry.choice(settings.seed()));
     }
 }

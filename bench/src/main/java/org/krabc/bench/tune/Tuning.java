@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -32,17 +31,13 @@ public record Tuning(
         int format,
         List<Choice> choices,
         @JsonSetter(nulls = Nulls.SET) PaperReading reading) {
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
     static final String FILE = "tuned.json";
 
-    /** Fills in an absent reading. */
+    /** Gives the reading the meaning that it had in its format. */
     public Tuning {
-        reading = Objects.requireNonNullElse(reading, PaperReading.TUNED);
-    }
-
-    /** Settings that were searched blind to the truth. */
-    public Tuning(int format, List<Choice> choices) {
-        this(format, choices, PaperReading.TUNED);
+        reading = PaperReading.stored(reading, format);
+        format = FORMAT;
     }
 
     /**
@@ -68,19 +63,6 @@ public record Tuning(
             values = new TreeMap<>(values);
         }
 
-        /** A choice with no finding. */
-        public Choice(
-                String experiment,
-                String method,
-                Map<String, Double> values,
-                int tried,
-                long simulations,
-                int pilots,
-                long seed,
-                String commit) {
-            this(experiment, method, values, tried, simulations, pilots, seed, commit, "");
-        }
-
         private String key() {
             return method + " on " + experiment;
         }
@@ -91,13 +73,10 @@ public record Tuning(
         return shipped(PaperReading.TUNED);
     }
 
-    /** Those of a reading. The literal one has the best one's, but for the experiments that it changes. */
+    /** Those of one of the readings that are {@link PaperReading#offered}. */
     public static Tuning shipped(PaperReading reading) {
         String file = reading + ".json";
-        Tuning own = Json.parse(WholeFile.resource(Tuning.class, file), file, Tuning.class, FORMAT);
-        return reading == PaperReading.LITERAL
-                ? new Tuning(FORMAT, shipped(PaperReading.BEST).choices, reading).with(own.choices)
-                : own;
+        return Json.parse(WholeFile.resource(Tuning.class, file), file, Tuning.class, FORMAT);
     }
 
     /** The settings in a file, which must name only experiments, methods and settings that exist. */
@@ -129,7 +108,7 @@ public record Tuning(
 
     void check(String source) {
         List<String> runs = Methods.withChecks().stream()
-                .map(method -> reading == PaperReading.TUNED ? method.run() : method.name())
+                .map(method -> reading.isBlind() ? method.run() : method.name())
                 .distinct()
                 .toList();
         Set<String> seen = new HashSet<>();

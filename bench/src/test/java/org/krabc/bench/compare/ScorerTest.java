@@ -24,7 +24,7 @@ class ScorerTest {
     /** Its truth is 0, and its error the absolute value of the estimate. */
     private static final Experiment MEAN = ExperimentSource.BUILT_IN.get("autocorrection");
 
-    private static final Terms TERMS = new Terms(50, 10, false, Map.of());
+    private static final Terms TERMS = new Terms(50, 10, false, Map.of(), false);
 
     private final List<Task> tasks = new ArrayList<>();
     private final List<OptionalInt> batches = new ArrayList<>();
@@ -78,7 +78,7 @@ class ScorerTest {
     void theAutomaticMethodIsToldNeitherFeaturesNorBatch() {
         new Scorer(MEAN, 1, 5).run(List.of(method("a", three)), TERMS);
         new Scorer(MEAN, 1, 5).run(List.of(method("kr-abc-auto", three)), TERMS);
-        new Scorer(MEAN, 1, 5).run(List.of(method("a", three)), new Terms(50, 10, true, Map.of()));
+        new Scorer(MEAN, 1, 5).run(List.of(method("a", three)), new Terms(50, 10, true, Map.of(), false));
         double[] automatic =
                 Features.automatic(tasks.get(0).observed()).of(tasks.get(0).observed());
         assertThat(tasks.get(0).observedFeatures()).hasSize(1).isNotEqualTo(automatic);

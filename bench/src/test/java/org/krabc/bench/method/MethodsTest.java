@@ -36,7 +36,7 @@ class MethodsTest {
             Data.summary(2));
 
     private static Context context(Simulator simulator, Map<String, Double> values) {
-        return new Context(simulator, Optional.empty(), OptionalInt.of(20), values);
+        return new Context(simulator, Optional.empty(), OptionalInt.of(20), false, values);
     }
 
     private static Reading read(String name, int budget, Map<String, Double> values) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.report.Footnotes.Footnote;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
 
 class FootnotesTest {
@@ -32,7 +33,7 @@ class FootnotesTest {
 
     private static List<String> notesOn(String claim, List<Choice> tuned) {
         Results results = MadeUp.results(List.of("mixture"), "", tuned, (experiment, method, trial) -> trial);
-        return new Footnotes(new Claims(Scores.of(results)))
+        return new Footnotes(new Claims(Scores.of(results)), PaperReading.TUNED)
                 .all().stream()
                         .filter(note -> note.claims().contains(claim))
                         .map(Footnote::text)

@@ -9,6 +9,7 @@ import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.store.Provenance;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
 
 /** Results whose errors a test chooses. */
@@ -45,10 +46,16 @@ final class MadeUp {
     }
 
     static Results results(List<String> experiments, String description, List<Choice> tuned, Errors errors) {
-        return results(experiments, description, tuned, TRIALS, errors);
+        return results(experiments, description, tuned, TRIALS, PaperReading.TUNED, errors);
     }
 
-    static Results results(List<String> experiments, String description, List<Choice> tuned, int count, Errors errors) {
+    static Results results(
+            List<String> experiments,
+            String description,
+            List<Choice> tuned,
+            int count,
+            PaperReading reading,
+            Errors errors) {
         List<Run.Plan> plans = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
         for (String name : experiments) {
@@ -62,7 +69,8 @@ final class MadeUp {
                     metrics(name),
                     Map.of(),
                     tuned,
-                    List.of());
+                    List.of(),
+                    Map.of());
             plans.add(plan);
             for (String method : METHODS) {
                 for (int number = 1; number <= count; number++) {
@@ -76,13 +84,14 @@ final class MadeUp {
         List<Run.Row> rows = METHODS.stream()
                 .map(name -> new Run.Row(name, "", name.equals("mle") ? Method.Origin.CONTROL : Method.Origin.PAPER))
                 .toList();
-        Run.Settings settings = new Run.Settings(1, false, false, experiments, METHODS, Map.of(), Map.of());
-        return new Results(new Run(1, settings, Provenance.current(), List.of(), rows, plans), trials);
+        Run.Settings settings = new Run.Settings(1, false, false, experiments, METHODS, Map.of(), Map.of(), reading);
+        return new Results(new Run(3, settings, Provenance.current(), List.of(), rows, plans), trials);
     }
 
     private static Trial trial(Run.Plan plan, String method, int number, double error) {
         Map<String, Double> metrics = new LinkedHashMap<>();
         plan.errors().forEach(metric -> metrics.put(metric, error));
+        metrics.put(Trial.LINEAR_ENERGY, error);
         boolean failed = error == FAILED;
         return new Trial(
                 plan.name(),

@@ -26,21 +26,19 @@ class VerdictsReportTest {
         double ofKernelAbc = switch (reading) {
             case TUNED -> 2;
             case BEST -> trial % 2 == 0 ? 0.9 : 1.1;
-            case LITERAL -> 0.5;
+            default -> 0.5;
         };
         return method.startsWith("kr-abc") ? 1 : method.equals("k-abc") ? ofKernelAbc : 4;
     }
 
     private static VerdictsReport report(MadeUp.Errors ofMixture) {
         Map<PaperReading, Results> results = new EnumMap<>(PaperReading.class);
-        for (PaperReading reading : PaperReading.values()) {
-            List<String> experiments = reading == PaperReading.LITERAL
-                    ? List.of("blowfly", "mixture")
-                    : List.of("blowfly", "mixture", "pedestrian");
+        for (PaperReading reading : PaperReading.offered()) {
+            List<String> experiments = List.of("blowfly", "mixture", "pedestrian");
             MadeUp.Errors errors = (experiment, method, trial) -> experiment.equals("mixture")
                     ? ofMixture.of(experiment, method, trial)
                     : error(experiment.equals("blowfly") ? reading : PaperReading.TUNED, method, trial);
-            results.put(reading, MadeUp.results(experiments, "", List.of(), TRIALS, errors));
+            results.put(reading, MadeUp.results(experiments, "", List.of(), TRIALS, reading, errors));
         }
         return new VerdictsReport(results);
     }
@@ -54,10 +52,10 @@ class VerdictsReportTest {
         assertThat(lines.get(0))
                 .startsWith("claim,reading,verdict,experiment,metric,method,rival,ratio,low,high,trials");
         assertThat(lines)
-                .hasSize(1 + 8 * 3)
+                .hasSize(1 + 9 * 4)
                 .contains(
-                        "blowfly,tuned,reproduced,blowfly,parameter_error,kr-abc,k-abc,2,2,2,90,3,3,depends",
-                        "blowfly,literal,not reproduced,blowfly,parameter_error,kr-abc,k-abc,0.5,0.5,0.5,90,3,3,depends",
+                        "blowfly,tuned,reproduced,blowfly,parameter_error,kr-abc,k-abc,2,2,2,90,3,3,not reproduced",
+                        "blowfly,literal,not reproduced,blowfly,parameter_error,kr-abc,k-abc,0.5,0.5,0.5,90,3,3,not reproduced",
                         "mixture,best,reproduced,mixture,phi_error,kr-abc,k-abc,2,2,2,90,3,2,reproduced",
                         "pedestrian,literal,reproduced,pedestrian,count_error,kr-abc,k-abc,2,2,2,90,4,4,reproduced",
                         "escape,best,undecided,gaussian,parameter_error,kr-abc,the bar of 50,,,,0,0,0,undecided")
@@ -65,10 +63,14 @@ class VerdictsReportTest {
     }
 
     @Test
-    void readingsThatDisagreeSayOnWhatAndAnUnfinishedClaimHasNoHeadline() {
+    void theHeadlineIsThePapersReadingWithItsGapAndTheOthersSayWhetherItIsRobust() {
         VerdictsReport report = report((experiment, method, trial) -> trial == TRIALS ? MadeUp.MISSING : 1);
         assertThat(report.text().replaceAll("\\s+", " "))
-                .contains("Depends KR-ABC is best on the blowfly", "how the settings are chosen", "on the histogram")
+                .containsSubsequence(
+                        "Not reproduced KR-ABC is best on the blowfly",
+                        "Under 'paper', K-ABC's error is lower than KR-ABC's, 0.50 against 1.0: a factor of 2.0.",
+                        "not robust: reproduced under 'tuned' (a factor of 2.0); tie under 'best' (a gap of ")
+                .containsSubsequence("Reproduced KR-ABC is best on the pedestrians", "The other readings agree.")
                 .contains("Undecided KR-ABC is best on the mixture", "This run is incomplete");
     }
 
@@ -78,7 +80,17 @@ class VerdictsReportTest {
         assertThat(folder.resolve("index.html"))
                 .content()
                 .containsSubsequence(
-                        "<td class=\"text\">Depends", "<svg", "beside ours</h2>", "0.47", "11.0 (median 1.00)")
+                        "<td class=\"text\">Not reproduced",
+                        "<svg",
+                        "beside ours</h2>",
+                        "0.47",
+                        "11.0 (median 1.00)",
+                        "Table 2. blowfly",
+                        "43.85 (37.24)",
+                        "Table 3. mixture",
+                        "Table 4. pedestrian",
+                        "Table 5. blowfly",
+                        "Table 6")
                 .contains("bo (blowfly: error, 4.0 for 0.70)");
     }
 

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -24,6 +26,7 @@ import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Method.Setting;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.ExperimentSource;
+import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
@@ -42,7 +45,7 @@ class TuningTest {
         Map<Map<String, Double>, Double> scores = new HashMap<>();
         GridSearch search;
         do {
-            search = GridSearch.replay(settings, point -> Optional.ofNullable(scores.get(point)));
+            search = search(settings, point -> Optional.ofNullable(scores.get(point)));
             search.wanted().forEach(point -> scores.put(point, Math.hypot(point.get("x") - x, point.get("y") - y)));
         } while (!search.wanted().isEmpty());
         assertThat(search.best()).isEqualTo(Map.of("x", (double) x, "y", (double) y));
@@ -51,13 +54,13 @@ class TuningTest {
 
     @Test
     void aSettingThatChangesNothingStaysAtItsStart() {
-        GridSearch search = GridSearch.replay(List.of(new Setting("x", NINE, 3)), point -> Optional.of(1.0));
+        GridSearch search = search(List.of(new Setting("x", NINE, 3)), point -> Optional.of(1.0));
         assertThat(search.best()).isEqualTo(Map.of("x", 3.0));
     }
 
     @Test
     void aDefaultThatIsARuleIsTriedAgainstSizesFarFromIt() {
-        GridSearch search = GridSearch.replay(
+        GridSearch search = search(
                 List.of(new Setting("x", NINE, 0)), point -> Optional.of(point.get("x") < 6 ? 9 : point.get("x")));
         assertThat(search.best()).isEqualTo(Map.of("x", 6.0));
     }
@@ -99,9 +102,11 @@ class TuningTest {
                     return task.conclude(task.space().theta(context.values().get("at")));
                 },
                 estimate -> new Method.Reading(estimate.theta(), 0));
-        PilotFit.Result near = new PilotFit(real.name(), "guess", Map.of("at", 0.0), 1).run(blind, guess, 3);
-        PilotFit.Result far = new PilotFit(real.name(), "guess", Map.of("at", 1000.0), 1).run(blind, guess, 3);
-        new PilotFit(real.name(), "guess", Map.of("at", 0.0), 2).run(blind, guess, 3);
+        PilotFit.Result near =
+                new PilotFit(real.name(), "guess", Map.of("at", 0.0), 1).run(blind, guess, PaperReading.TUNED, 3);
+        PilotFit.Result far =
+                new PilotFit(real.name(), "guess", Map.of("at", 1000.0), 1).run(blind, guess, PaperReading.TUNED, 3);
+        new PilotFit(real.name(), "guess", Map.of("at", 0.0), 2).run(blind, guess, PaperReading.TUNED, 3);
         assertThat(seen.get(0).rows()).isEqualTo(75);
         assertThat(seen.get(0)).isEqualTo(seen.get(1)).isNotEqualTo(seen.get(2));
         assertThat(near.heldOutError()).isBetween(-2.0, 2.0);
@@ -139,14 +144,59 @@ class TuningTest {
     @Test
     void theShippedSettingsFitTheMethodsAndMistakesAreNamed() {
         Tuning.shipped().check("the shipped settings");
-        assertThatThrownBy(() -> new Tuning(1, List.of(choice("blowfly", Map.of("bandwith", 1.0)))).check("mine"))
+        assertThatThrownBy(() -> new Tuning(1, List.of(choice("blowfly", Map.of("bandwith", 1.0))), PaperReading.TUNED)
+                        .check("mine"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("mine", "k-abc on blowfly", "did you mean 'bandwidth'?");
-        assertThatThrownBy(() -> new Tuning(1, List.of(choice("blowfly", Map.of("bandwidth", -1.0)))).check("mine"))
+        assertThatThrownBy(() -> new Tuning(
+                                1, List.of(choice("blowfly", Map.of("bandwidth", -1.0))), PaperReading.TUNED)
+                        .check("mine"))
                 .hasMessageContaining("bandwidth is -1.0");
     }
 
+    @Test
+    void thePapersReadingHasItsGridsAndItsSettingsOfSmcAbc() {
+        assertThat(paperGrid("gaussian", "kr-abc").get("data_bandwidth"))
+                .hasSize(9)
+                .startsWith(0.0625)
+                .endsWith(16.0);
+        assertThat(paperGrid("gaussian", "k2-abc").get("epsilon")).containsExactly(1e-4, 1e-3, 1e-2, 0.1, 1.0);
+        assertThat(paperGrid("autocorrection", "kr-abc").get("parameter_bandwidth"))
+                .containsExactly(1.0);
+        assertThat(paperGrid("mixture", "smc-abc-mean"))
+                .isEqualTo(Map.of("alpha", List.of(0.2), "median_start", List.of(1.0)));
+        for (Choice choice : Tuning.shipped(PaperReading.PAPER).choices()) {
+            paperGrid(choice.experiment(), choice.method())
+                    .forEach((name, candidates) -> assertThat(choice.values().get(name))
+                            .as("%s", choice)
+                            .isIn(candidates));
+        }
+    }
+
+    @Test
+    void literalSettingsOfFormatTwoKeepTheirMeaning() {
+        Tuning old = new Tuning(2, List.of(), PaperReading.LITERAL);
+
+        assertThat(old.reading().comparesAsPaper("blowfly")).isTrue();
+        assertThat(old.reading().comparesAsPaper("gaussian")).isFalse();
+        assertThat(Tuning.shipped(PaperReading.LITERAL).reading().comparesAsPaper("gaussian"))
+                .isTrue();
+    }
+
+    private static Map<String, List<Double>> paperGrid(String experiment, String method) {
+        return Grids.of(
+                        PaperReading.PAPER,
+                        ExperimentSource.BUILT_IN.get(experiment),
+                        Methods.find(method).orElseThrow())
+                .stream()
+                .collect(Collectors.toMap(Setting::name, Setting::candidates));
+    }
+
+    private static GridSearch search(List<Setting> grid, Function<Map<String, Double>, Optional<Double>> score) {
+        return GridSearch.replay(grid, List.of(GridSearch.start(grid)), new int[] {2, 1}, score);
+    }
+
     private static Choice choice(String experiment, Map<String, Double> values) {
-        return new Choice(experiment, "k-abc", values, 1, 1, 1, 1, "");
+        return new Choice(experiment, "k-abc", values, 1, 1, 1, 1, "", "");
     }
 }

@@ -39,6 +39,16 @@ class FusedLoops implements Loops {
         return sum;
     }
 
+    @Override
+    public void addEnergyTerms(double[] pair, int columns, int sets, double[] table) {
+        ScalarEnergy.FUSED.addTerms(pair, columns, sets, table);
+    }
+
+    @Override
+    public void addEnergyTerms(float[] pair, int columns, int sets, float[] table) {
+        ScalarEnergy.FUSED.addTerms(pair, columns, sets, table);
+    }
+
     /** Half of the partial sums, added as a vector is folded in two. */
     private static double everyOther(double[] a, int from, double[] b, int first, int count) {
         double s0 = 0;

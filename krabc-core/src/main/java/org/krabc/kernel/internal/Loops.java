@@ -72,6 +72,12 @@ public interface Loops {
         }
     }
 
+    /** Adds the terms of one pair of rows to a table of so many sets. {@link EnergyTable} has the terms and the layout. */
+    void addEnergyTerms(double[] pair, int columns, int sets, double[] table);
+
+    /** The same in single precision. */
+    void addEnergyTerms(float[] pair, int columns, int sets, float[] table);
+
     /** Replaces each of the first {@code count} values by its logarithm. */
     void log(double[] values, int count);
 

@@ -37,6 +37,16 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void addEnergyTerms(double[] pair, int columns, int sets, double[] table) {
+        ScalarEnergy.PLAIN.addTerms(pair, columns, sets, table);
+    }
+
+    @Override
+    public void addEnergyTerms(float[] pair, int columns, int sets, float[] table) {
+        ScalarEnergy.PLAIN.addTerms(pair, columns, sets, table);
+    }
+
+    @Override
     public void exp(double[] values, double factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = Math.exp(factor * values[i]);

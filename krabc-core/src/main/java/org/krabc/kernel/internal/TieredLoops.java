@@ -101,6 +101,16 @@ final class TieredLoops implements Loops {
     }
 
     @Override
+    public void addEnergyTerms(double[] pair, int columns, int sets, double[] table) {
+        forWork((2L * columns + COST_OF_EXP) * sets * sets).addEnergyTerms(pair, columns, sets, table);
+    }
+
+    @Override
+    public void addEnergyTerms(float[] pair, int columns, int sets, float[] table) {
+        forWork((2L * columns + COST_OF_EXP) * sets * sets).addEnergyTerms(pair, columns, sets, table);
+    }
+
+    @Override
     public void subtractProducts(double[] panel, double[] other, int start, int from, int to) {
         forWork((long) PANEL * PANEL * (to - from)).subtractProducts(panel, other, start, from, to);
     }

@@ -105,6 +105,16 @@ final class VectorLoops extends FusedLoops {
     }
 
     @Override
+    public void addEnergyTerms(double[] pair, int columns, int sets, double[] table) {
+        VectorEnergy.addTerms(pair, columns, sets, table);
+    }
+
+    @Override
+    public void addEnergyTerms(float[] pair, int columns, int sets, float[] table) {
+        VectorEnergy.addTerms(pair, columns, sets, table);
+    }
+
+    @Override
     public void sqrt(double[] values, int count) {
         VectorFunctions.sqrt(values, count);
     }

@@ -22,10 +22,7 @@ import org.krabc.bench.tune.Tuning;
  * @param trials by experiment, then by method
  */
 public record Protocol(Map<String, Map<String, Integer>> trials) {
-    /** Those that the literal reading changes. It has the best reading's trials of the others. */
-    private static final List<String> WITH_HISTOGRAM = List.of("blowfly", "mixture");
-
-    private static final String ALL = "kr-abc k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
+    private static final String ALL = "kr-abc kr-abc-less k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
 
     /** That of the published verdicts. Close rivals get the most trials, and those far behind the paper's number. */
     public static Protocol published() {
@@ -73,7 +70,6 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
         Run whole = new Request(experiments, methods, OptionalInt.empty(), quick, false, seed, Tuning.shipped(reading))
                 .plan(ExperimentSource.BUILT_IN);
         List<Run.Plan> plans = whole.experiments().stream()
-                .filter(plan -> reading != PaperReading.LITERAL || WITH_HISTOGRAM.contains(plan.name()))
                 .map(plan -> restricted(plan, whole.settings().methods(), quick))
                 .toList();
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -112,7 +108,7 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
                 plan.errors(),
                 skipped,
                 tuned,
-                List.of(),
+                plan.scenes(),
                 fewer);
     }
 

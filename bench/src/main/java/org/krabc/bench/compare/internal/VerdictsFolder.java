@@ -12,6 +12,7 @@ import org.krabc.InputException;
 import org.krabc.bench.compare.Comparison;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
+import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.io.internal.store.Conflicts;
@@ -21,7 +22,11 @@ import org.krabc.simulation.Workers;
 /** The folder of {@code krabc verdicts}: one comparison for each reading, in a folder of the reading's name. */
 public final class VerdictsFolder {
     private static final String FILE = "verdicts.json";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** Those of format 1. */
+    private static final List<PaperReading> FIRST_READINGS =
+            List.of(PaperReading.LITERAL, PaperReading.TUNED, PaperReading.BEST);
 
     private VerdictsFolder() {}
 
@@ -40,9 +45,8 @@ public final class VerdictsFolder {
 
     /** The trials so far, by reading. */
     public static Map<PaperReading, Results> read(Path folder) {
-        settings(folder);
         Map<PaperReading, Results> results = new EnumMap<>(PaperReading.class);
-        for (PaperReading reading : PaperReading.values()) {
+        for (PaperReading reading : settings(folder).format() == 1 ? FIRST_READINGS : PaperReading.offered()) {
             results.put(reading, Results.read(folder.resolve(reading.toString())));
         }
         return results;
@@ -50,18 +54,21 @@ public final class VerdictsFolder {
 
     /** Starts or continues a protocol's runs, in a folder that the caller has locked. */
     public static void run(Protocol protocol, long seed, boolean quick, Path folder, Workers workers, PrintWriter err) {
-        Settings settings = new Settings(FORMAT, seed, quick);
+        Settings settings = new Settings(isIn(folder) ? settings(folder).format() : FORMAT, seed, quick);
         if (isIn(folder)) {
             Conflicts.refuse(folder, settings(folder), settings);
         } else {
             refuseToOverwrite(folder);
         }
         Map<PaperReading, Run> runs = new EnumMap<>(PaperReading.class);
-        for (PaperReading reading : PaperReading.values()) {
-            Run run = protocol.plan(reading, seed, quick);
-            Comparison.open(run, folder.resolve(reading.toString()));
-            runs.put(reading, run);
+        if (settings.format() < FORMAT) {
+            // It goes on with its own readings, trials and settings.
+            read(folder)
+                    .forEach((reading, stored) -> runs.put(reading, stored.run().by(Provenance.current())));
+        } else {
+            PaperReading.offered().forEach(reading -> runs.put(reading, protocol.plan(reading, seed, quick)));
         }
+        runs.forEach((reading, run) -> Comparison.open(run, folder.resolve(reading.toString())));
         // Written last, so that a folder that has it has every reading.
         Json.write(folder.resolve(FILE), settings);
         List<Results> finished = new ArrayList<>();

@@ -87,7 +87,7 @@ public record OutsideMethod(
 
     /** Its row in a comparison. */
     public Method row() {
-        return new Method(
+        return Methods.onFeatures(new Method(
                 name,
                 "The program " + Program.quote(arguments),
                 Method.Origin.ADDED,
@@ -123,6 +123,6 @@ public record OutsideMethod(
                         return true;
                     }
                 },
-                estimate -> new Method.Reading(estimate.theta(), estimate.simulations()));
+                estimate -> new Method.Reading(estimate.theta(), estimate.simulations())));
     }
 }

@@ -16,10 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.cli.Krabc;
 import org.krabc.bench.compare.Results;
+import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.experiment.Experiments;
-import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.simulation.Workers;
 
@@ -37,7 +36,7 @@ class VerdictsFolderTest {
         Map<PaperReading, Results> results = VerdictsFolder.read(folder);
         Results best = results.get(PaperReading.BEST);
         assertThat(best.all()).hasSize(8).hasSize(best.run().size());
-        assertThat(results.get(PaperReading.LITERAL).all()).hasSize(3);
+        assertThat(results.get(PaperReading.LITERAL).all()).hasSize(8);
 
         String command = "compare mixture --methods k2-abc --trials 1 --seed 5 --reading literal --out";
         Path alone = folder.resolve("alone");
@@ -82,16 +81,13 @@ class VerdictsFolderTest {
     }
 
     @Test
-    void theLiteralReadingRunsJustTheExperimentsThatHaveAHistogram() {
-        assertThat(Protocol.published()
-                        .plan(PaperReading.LITERAL, 5, true)
-                        .settings()
-                        .experiments())
-                .containsExactlyElementsOf(Experiments.names().stream()
-                        .map(ExperimentSource.BUILT_IN::get)
-                        .filter(each -> each.paperHistogram(each.observe(1)).isPresent())
-                        .map(Experiment::name)
-                        .toList());
+    void everyReadingRunsEveryMethodOfThePaperOnEveryExperiment() {
+        for (PaperReading reading : PaperReading.offered()) {
+            Run run = Protocol.published().plan(reading, 5, true);
+
+            assertThat(run.settings().experiments()).isEqualTo(Experiments.names());
+            assertThat(run.rows(run.experiment("pedestrian").orElseThrow())).hasSize(9);
+        }
     }
 
     private static Map<String, Double> k2(Results results) {

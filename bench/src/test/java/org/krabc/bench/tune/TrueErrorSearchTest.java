@@ -19,7 +19,7 @@ import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
 
 /** Searches on made-up errors, and one fit with real ones. */
-class TrueErrorInquiryTest {
+class TrueErrorSearchTest {
     private static final int PILOTS = 8;
 
     @Test
@@ -48,7 +48,7 @@ class TrueErrorInquiryTest {
     void wideningEndsWhereTheMethodDoes() {
         assertThat(best("smc-abc-mean", Map.of(), (values, pilot) -> values.get("alpha"))
                         .values())
-                .isEqualTo(Map.of("alpha", 0.01));
+                .containsEntry("alpha", 0.01);
         assertThat(best("bo", Map.of(), (values, pilot) -> -values.get("power")).values())
                 .isEqualTo(Map.of("box", 3.0, "power", 2.0));
     }
@@ -58,8 +58,8 @@ class TrueErrorInquiryTest {
         Choice choice = best(
                 "smc-abc-mean",
                 Map.of(),
-                (values, pilot) -> Math.abs(values.get("alpha") - (pilot <= PILOTS / 4 ? 0.05 : 0.7)));
-        assertThat(choice.values()).isEqualTo(Map.of("alpha", 0.7));
+                (values, pilot) -> Math.abs(values.get("alpha") - (pilot > 0 && pilot <= PILOTS / 4 ? 0.05 : 0.7)));
+        assertThat(choice.values()).containsEntry("alpha", 0.7);
     }
 
     @Test
@@ -68,6 +68,29 @@ class TrueErrorInquiryTest {
         assertThat(best("k-abc", tuned, (values, pilot) -> values.equals(tuned) ? 0 : 1)
                         .values())
                 .isEqualTo(tuned);
+    }
+
+    @Test
+    void aWinnerThatIsNowAndThenWildOnFreshPilotsLeavesTheBlindChoice() {
+        Map<String, Double> tuned = Map.of("bandwidth", 1.0, "delta", 1e-4);
+        Choice choice = best("k-abc", tuned, (values, pilot) -> values.equals(tuned) ? 1 : pilot == -5 ? 100 : 0.5);
+
+        assertThat(choice.values()).isEqualTo(tuned);
+        assertThat(choice.finding()).startsWith("as under tuned: no gain in the mean on 24 fresh pilots");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"BEST", "LITERAL"})
+    void shippedSettingsDifferFromTheBlindOnesOnlyIfTheyBeatThemOnFreshPilots(PaperReading reading) {
+        for (Choice choice : Tuning.shipped(reading).choices()) {
+            String run = Methods.find(choice.method()).orElseThrow().run();
+            Choice blind = Tuning.shipped(reading.blind())
+                    .find(choice.experiment(), run)
+                    .orElseThrow();
+            if (!choice.finding().startsWith("gains on")) {
+                assertThat(choice.values()).as("%s", choice).containsAllEntriesOf(blind.values());
+            }
+        }
     }
 
     @Test
@@ -85,8 +108,8 @@ class TrueErrorInquiryTest {
                         task -> task.conclude(task.space().theta(task.observed().rows()))
                                 .withAlternatives(Map.of("map", task.space().theta(-500))),
                 smc.reading());
-        Result result =
-                new PilotFit(experiment.name(), smc.name(), Map.of(), 1).runAgainstTruth(experiment, guess, false, 3);
+        Result result = new PilotFit(experiment.name(), smc.name(), Map.of(), 1)
+                .runAgainstTruth(experiment, guess, PaperReading.BEST, 3);
         // The truth is 0, and the prior's centre 2500.
         assertThat(result.trueErrors().get("smc-abc-mean")).isCloseTo(100 / 2500.0, within(1e-9));
         assertThat(result.trueErrors().get("smc-abc-map")).isCloseTo(500 / 2500.0, within(1e-9));
@@ -98,7 +121,7 @@ class TrueErrorInquiryTest {
         Tuning shipped = Tuning.shipped(reading);
         shipped.check("the shipped settings");
         assertThat(shipped.reading()).isEqualTo(reading);
-        for (Choice blind : Tuning.shipped().choices()) {
+        for (Choice blind : Tuning.shipped(reading.blind()).choices()) {
             assertThat(shipped.find(blind.experiment(), blind.method()).map(Choice::pilots))
                     .as("%s", blind)
                     .contains(2 * blind.pilots());
@@ -110,7 +133,9 @@ class TrueErrorInquiryTest {
         Method method = Methods.find(name).orElseThrow();
         Map<PilotFit, Result> known = new HashMap<>();
         Map<String, Double> start = tuned.isEmpty() ? GridSearch.start(method.settings()) : tuned;
-        Inquiry inquiry = new TrueErrorInquiry("blowfly", method, start, PILOTS, known);
+        Inquiry inquiry = new Inquiry(
+                new Pilots("blowfly", method, PILOTS, false, known),
+                new TrueErrorSearch(method.settings(), start, "as under tuned"));
         while (!inquiry.wanted().isEmpty()) {
             for (PilotFit fit : inquiry.wanted()) {
                 Map<String, Double> errors = Map.of(name, error.applyAsDouble(fit.values(), fit.pilot()));

@@ -8,25 +8,26 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.simulation.Seeds;
 
 /** Tunes smc-abc's α, whose default is 0.5, on made-up errors. Fresh pilots have negative numbers. */
-class HeldOutInquiryTest {
+class HeldOutSearchTest {
 
     @Test
     void aGainThatLastsOnFreshPilotsIsTaken() {
         Choice choice = tuned((alpha, pilot) -> Math.abs(alpha - 0.9) * (20 + pilot));
-        assertThat(choice.values()).isEqualTo(Map.of("alpha", 0.9));
+        assertThat(choice.values()).containsEntry("alpha", 0.9);
         assertThat(choice.finding()).startsWith("gains on 12 fresh pilots");
     }
 
     @Test
     void aGainOnTheSearchsOwnPilotsAloneIsNot() {
         Choice choice = tuned((alpha, pilot) -> pilot > 0 ? Math.abs(alpha - 0.9) : pilot % 2 == 0 ? alpha : -alpha);
-        assertThat(choice.values()).isEqualTo(Map.of("alpha", 0.5));
+        assertThat(choice.values()).containsEntry("alpha", 0.5);
         assertThat(choice.finding()).contains("no clear gain");
     }
 
@@ -34,7 +35,7 @@ class HeldOutInquiryTest {
     void aSmallUsualGainDoesNotPayForARareDisaster() {
         Choice choice =
                 tuned((alpha, pilot) -> pilot == -1 && alpha != 0.5 ? 1000 : Math.abs(alpha - 0.9) * (20 + pilot));
-        assertThat(choice.values()).isEqualTo(Map.of("alpha", 0.5));
+        assertThat(choice.values()).containsEntry("alpha", 0.5);
         assertThat(choice.finding()).contains("no gain in the mean");
     }
 
@@ -49,8 +50,8 @@ class HeldOutInquiryTest {
 
     private static Choice tuned(ToDoubleBiFunction<Double, Integer> error) {
         Map<PilotFit, Result> known = new HashMap<>();
-        Inquiry inquiry =
-                new HeldOutInquiry("blowfly", Methods.find("smc-abc-mean").orElseThrow(), 4, known);
+        Method smc = Methods.find("smc-abc-mean").orElseThrow();
+        Inquiry inquiry = new Inquiry(new Pilots("blowfly", smc, 4, true, known), new HeldOutSearch(smc.settings()));
         while (!inquiry.wanted().isEmpty()) {
             for (PilotFit fit : inquiry.wanted()) {
                 known.put(
