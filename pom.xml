@@ -28,8 +28,9 @@
     <krabc.shared>${maven.multiModuleProjectDirectory}/../shared</krabc.shared>
     <!-- As in the launcher: the slow second compiler takes only code that is very hot. -->
     <jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=1000000 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</jit>
-    <slow.included/>
-    <slow.excluded>slow</slow.excluded>
+    <tags.included/>
+    <tags.excluded>slow,ci</tags.excluded>
+    <coverage.agent/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.krabc -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -112,9 +113,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms512m -Xmn128m -Xmx2g ${jit}</argLine>
-            <groups>${slow.included}</groups>
-            <excludedGroups>${slow.excluded}</excludedGroups>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms512m -Xmn128m -Xmx2g ${jit} @{coverage.agent}</argLine>
+            <groups>${tags.included}</groups>
+            <excludedGroups>${tags.excluded}</excludedGroups>
             <systemPropertyVariables>
               <krabc.root>${maven.multiModuleProjectDirectory}</krabc.root>
               <krabc.shared>${krabc.shared}</krabc.shared>
@@ -148,11 +149,85 @@
     <profile>
       <id>slow</id>
       <properties>
-        <slow.included>slow</slow.included>
-        <slow.excluded/>
+        <tags.included>slow</tags.included>
+        <tags.excluded/>
       </properties>
     </profile>
-    <!-- Format, lint, and the source and Javadoc jars. -Dquick leaves them out. -->
+    <!-- Adds the tests tagged ci, and those of the archive and of the Python client. -->
+    <profile>
+      <id>ci</id>
+      <properties>
+        <tags.excluded>slow</tags.excluded>
+      </properties>
+    </profile>
+    <!-- Each module's coverage by its own tests, in its target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>org/krabc/**</include>
+              </includes>
+              <excludes>
+                <exclude>**/jmh_generated/**</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The source and Javadoc jars. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.jmh_generated</excludePackageNames>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Format and lint. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -241,35 +316,6 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <doclint>all,-missing</doclint>
-              <quiet>true</quiet>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.jmh_generated</excludePackageNames>
-              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -109,7 +109,7 @@
   </build>
 
   <profiles>
-    <!-- The archive and its test. -Dquick leaves them out. -->
+    <!-- The archive. -Dquick leaves it out. -->
     <profile>
       <id>archive</id>
       <activation>
@@ -166,6 +166,14 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The tests of the archive and of the Python client. -->
+    <profile>
+      <id>ci</id>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>

@@ -36,7 +36,7 @@ public record Caveat(Kind kind, List<String> parameters, String text) implements
         METHOD,
         /** Earlier simulations could not be used, or may be the wrong ones. */
         REUSE,
-        /** Given as text alone, or stored by a release that had no kinds. */
+        /** Stored by a release that had no kinds. */
         OTHER
     }
 

@@ -162,16 +162,6 @@ public final class Estimate {
                 theta, simulations, failed, intervals, value, trace, alternatives, modes, draws, uncertainty);
     }
 
-    /** This estimate with these warnings. One that it has already keeps its kind, and a new one is of no kind. */
-    public Estimate withWarnings(List<String> value) {
-        return withCaveats(value.stream()
-                .map(text -> caveats.stream()
-                        .filter(own -> own.text().equals(text))
-                        .findFirst()
-                        .orElseGet(() -> new Caveat(Caveat.Kind.OTHER, text)))
-                .toList());
-    }
-
     /** This estimate with this trace. */
     public Estimate withTrace(List<Iteration> value) {
         return new Estimate(

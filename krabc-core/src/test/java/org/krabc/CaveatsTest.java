@@ -91,15 +91,4 @@ class CaveatsTest {
                 .containsExactly(Tuple.tuple(Caveat.Kind.UNDETERMINED, List.of("a")));
         assertThat(aware.estimate(at(3, LEVEL, 1), 1, 1).caveats()).containsExactly(own);
     }
-
-    @Test
-    void warningsThatAreGivenAsTextKeepTheirKinds() {
-        Estimator wordy = task -> task.conclude(SPACE.centre())
-                .withCaveats(List.of(new Caveat(Caveat.Kind.LIMIT, "Old.")))
-                .withWarnings(List.of("New.", "Old."));
-
-        assertThat(wordy.estimate(at(3, LEVEL, 1), 1, 1).caveats())
-                .extracting(Caveat::kind)
-                .containsExactly(Caveat.Kind.OTHER, Caveat.Kind.LIMIT);
-    }
 }

@@ -1,7 +1,6 @@
 package org.krabc.bench;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -35,8 +34,6 @@ class ArchitectureTest {
         "org.krabc.internal.."
     };
 
-    private static final String[] IO = {"org.krabc.io..", "org.krabc.models.table..", "org.krabc.models.external.."};
-
     @Test
     void modulesDependOneWay() {
         layeredArchitecture()
@@ -47,11 +44,11 @@ class ArchitectureTest {
                 .layer("baselines")
                 .definedBy("org.krabc.baselines..")
                 .layer("io")
-                .definedBy(IO)
+                .definedBy("org.krabc.io..")
                 .layer("fit")
                 .definedBy("org.krabc.fit..")
                 .layer("models")
-                .definedBy(resideInAPackage("org.krabc.models..").and(resideOutsideOfPackages(IO)))
+                .definedBy("org.krabc.models..")
                 .layer("bench")
                 .definedBy("org.krabc.bench..")
                 .whereLayer("core")

@@ -12,8 +12,8 @@ import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.data.Preparation;
 import org.krabc.fit.internal.problem.Preview;
-import org.krabc.models.external.Exchange;
-import org.krabc.models.external.ExternalSimulator;
+import org.krabc.io.program.Exchange;
+import org.krabc.io.program.ExternalSimulator;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.CallFailedException;
 import org.krabc.simulation.FailureKind;
@@ -49,18 +49,18 @@ public final class DryRun {
     }
 
     /**
-     * Makes the calls, and gives the warnings.
+     * Makes the calls, and gives what is doubtful.
      *
      * @throws SimulationException if every call fails
      */
-    public List<String> run(int budget, int threads, long seed) {
+    public List<Caveat> run(int budget, int threads, long seed) {
         section("Data", problem.observed.account() + "\n" + Preview.of(problem.observed.data()));
         section("Parameters", Preview.of(problem.parameters));
         problem.summaries.ifPresent(
                 plan -> section("Summaries of the data", Preview.opening(Arrays.toString(plan.ofData()))));
         if (problem.isQueued()) {
             section("Calls", "None, since a queue's simulations are made elsewhere.");
-            return problem.caveats().stream().map(Caveat::text).toList();
+            return problem.caveats();
         }
         try (Workers here = Workers.threads(1)) {
             Simulator simulator = problem.simulator(here);
@@ -74,7 +74,7 @@ public final class DryRun {
         }
     }
 
-    private List<String> examine(Simulator simulator, Workers here, int budget, int threads, long seed) {
+    private List<Caveat> examine(Simulator simulator, Workers here, int budget, int threads, long seed) {
         List<Theta> points = new ArrayList<>(List.of(problem.space().centre()));
         points.addAll(problem.space().draw(DRAWS, Seeds.generator(seed)));
         // Until the last two calls the seed stays, so that only the parameters can change the output.
@@ -91,13 +91,14 @@ public final class DryRun {
         show(shown);
         Trial again = attempt(simulator, shown.call());
         Trial reseeded = attempt(simulator, new Call(0, shown.call().theta(), seed + 1));
-        List<String> warnings =
-                new ArrayList<>(problem.caveats().stream().map(Caveat::text).toList());
-        problem.checkOrder(here, shown.call()).ifPresent(caveat -> warnings.add(caveat.text()));
+        List<Caveat> caveats = new ArrayList<>(problem.caveats());
+        problem.checkOrder(here, shown.call()).ifPresent(caveats::add);
         List<Trial> good =
                 trials.stream().filter(trial -> trial.exchange() != null).toList();
         if (good.size() > 1 && good.stream().allMatch(trial -> areSame(trial, shown))) {
-            warnings.add("Other parameter values gave the same output. Check that the simulator reads them.");
+            caveats.add(new Caveat(
+                    Caveat.Kind.SIMULATOR,
+                    "Other parameter values gave the same output. Check that the simulator reads them."));
         }
         List<String> reading = shown.data().columnLabels();
         good.stream()
@@ -106,24 +107,30 @@ public final class DryRun {
                         && !trial.data().columnLabels().equals(reading))
                 .findFirst()
                 .ifPresent(
-                        other -> warnings.add(
-                                "At " + other.call().theta()
-                                        + " its output has another form. A fit holds every call to the reading of its first, so such calls fail."));
+                        other -> caveats.add(
+                                new Caveat(
+                                        Caveat.Kind.SIMULATOR,
+                                        "At " + other.call().theta()
+                                                + " its output has another form. A fit holds every call to the reading of its first, so such calls fail.")));
         boolean repeats = areSame(again, shown);
         if (!repeats) {
-            warnings.add("The same values and seed gave another output, so a fit cannot be repeated. Take all"
-                    + " randomness from the seed that the simulator is given.");
+            caveats.add(new Caveat(
+                    Caveat.Kind.SIMULATOR,
+                    "The same values and seed gave another output, so a fit cannot be repeated. Take all"
+                            + " randomness from the seed that the simulator is given."));
         }
         trials.addAll(List.of(again, reseeded));
         List<Trial> failed =
                 trials.stream().filter(trial -> trial.exchange() == null).toList();
         failed.stream()
                 .findFirst()
-                .ifPresent(first -> warnings.add(failed.size() + " of " + trials.size() + " calls failed. At "
-                        + first.call().theta() + ": " + first.failure()));
+                .ifPresent(first -> caveats.add(new Caveat(
+                        Caveat.Kind.FAILURES,
+                        failed.size() + " of " + trials.size() + " calls failed. At "
+                                + first.call().theta() + ": " + first.failure())));
         section("Calls", trials.size() + " made, " + failed.size() + " failed." + noise(repeats, shown, reseeded));
         section("Time", time(trials, budget, threads));
-        return warnings;
+        return caveats;
     }
 
     private Trial attempt(Simulator simulator, Call call) {

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import org.krabc.Estimator;
 import org.krabc.InputException;
+import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Answers;
 import org.krabc.fit.internal.folder.DefaultFolder;
 import org.krabc.fit.internal.folder.Reuse;
 import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.page.Rendering;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
 
@@ -139,6 +142,25 @@ public final class Fit {
     /** Gives a folder tables of simulations for the calls that it asked for, all or none of them. Returns what came of it, in words. */
     public static String tell(Path folder, List<Path> tables) {
         return Answers.tell(folder, tables);
+    }
+
+    /** Writes a fit's tables and page again from its folder, with no simulation, and prints its result or how far it is. */
+    public static void report(Path folder, PrintWriter out, PrintWriter err) {
+        try (StoredRun run = StoredRun.read(folder)) {
+            Optional<Answer> answer = run.answer();
+            if (answer.isEmpty()) {
+                Rendering.list(run);
+            } else {
+                Rendering.write(run, answer.get());
+                out.println(Rendering.text(answer.get().whole(), folder));
+                answer.get().whole().warnings().forEach(warning -> err.println("Warning: " + warning));
+            }
+            int done = run.simulations().size();
+            if (answer.isEmpty() || answer.get().result().simulations() != done) {
+                out.println("The fit is unfinished, at " + done + " of "
+                        + run.settings().budget() + " simulations; the same fit command continues it.");
+            }
+        }
     }
 
     Settings settings() {

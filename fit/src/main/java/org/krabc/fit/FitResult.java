@@ -9,7 +9,7 @@ import org.krabc.Caveat;
 import org.krabc.Interval;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.page.Rendering;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 
 /** A finished fit, for programs and for people. */
 public final class FitResult {

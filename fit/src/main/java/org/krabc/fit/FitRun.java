@@ -18,6 +18,7 @@ import org.krabc.fit.internal.folder.Derived;
 import org.krabc.fit.internal.folder.Details;
 import org.krabc.fit.internal.folder.Layout;
 import org.krabc.fit.internal.folder.Legs;
+import org.krabc.fit.internal.folder.OlderFormats;
 import org.krabc.fit.internal.folder.Queue;
 import org.krabc.fit.internal.folder.Reduction;
 import org.krabc.fit.internal.folder.Result;
@@ -30,8 +31,8 @@ import org.krabc.fit.internal.page.Neighbours;
 import org.krabc.fit.internal.page.Rendering;
 import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.internal.check.PredictiveCheck;
-import org.krabc.models.external.ExternalSimulator;
-import org.krabc.models.external.SummaryWorker;
+import org.krabc.io.program.ExternalSimulator;
+import org.krabc.io.program.SummaryWorker;
 import org.krabc.posterior.Posterior;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.SimulationException;
@@ -133,7 +134,7 @@ final class FitRun {
     private boolean lacksUncertainty(Answer answer, StoredRun run) {
         return !problem.derived.names().isEmpty()
                 && fit.method.estimator(simulator).givesUncertainty()
-                && answer.format() < StoredRun.FIRST_WITH_CAVEATS
+                && !OlderFormats.isComplete(answer)
                 && Optional.ofNullable(answer.details())
                         .flatMap(details -> details.spread(run))
                         .isEmpty();

@@ -3,9 +3,9 @@ package org.krabc.fit;
 import java.util.Optional;
 import org.krabc.Caveat;
 import org.krabc.fit.internal.folder.Answer;
-import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.folder.OlderFormats;
 import org.krabc.fit.internal.problem.FileOrder;
-import org.krabc.models.external.ExternalSimulator;
+import org.krabc.io.program.ExternalSimulator;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -24,8 +24,7 @@ record OrderCheck(ProblemFile problem, Simulator simulator, int budget) {
         if (calls() == 0) {
             return doubt();
         }
-        return earlier.filter(
-                        answer -> answer.format() >= StoredRun.FIRST_WITH_CAVEATS && answer.budget() >= LEAST_BUDGET)
+        return earlier.filter(answer -> OlderFormats.isComplete(answer) && answer.budget() >= LEAST_BUDGET)
                 .map(answer -> doubt().filter(answer.result().caveats()::contains))
                 .orElseGet(() -> problem.checkOrder(workers, call));
     }

@@ -22,10 +22,10 @@ import org.krabc.fit.internal.predict.Simulations;
 import org.krabc.fit.internal.predict.StoredFit;
 import org.krabc.fit.internal.problem.OtherRows;
 import org.krabc.fit.internal.problem.Scenario;
-import org.krabc.io.internal.store.WholeFile;
-import org.krabc.models.external.ExternalSimulator;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.ExternalSimulator;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.Target;
+import org.krabc.io.store.WholeFile;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
@@ -148,7 +148,7 @@ public final class Prediction {
                 .mapToObj(
                         i -> new Call(i, scenario.apply(thetas.get(i)), Seeds.derive(Seeds.derive(seed, "predict"), i)))
                 .toList();
-        Simulator simulator = problem.simulator.with(scenario.briefing()).simulator(workers, target);
+        Simulator simulator = problem.simulator.with(scenario.format()).simulator(workers, target);
         try (PredictionFolder folder = PredictionFolder.open(
                 out,
                 new PredictionFolder.Request(
@@ -173,7 +173,7 @@ public final class Prediction {
                                     Seeds.generator(Seeds.derive(seed, "noise"))))
                             .orElse(exact));
             WholeFile.write(out.resolve(TABLE), forecast.csv());
-            WholeFile.write(out.resolve(StoredRun.SIMULATIONS), forecast.simulations(made, scenario.briefing()));
+            WholeFile.write(out.resolve(StoredRun.SIMULATIONS), forecast.simulations(made, scenario.format()));
             new ForecastPage(forecast, problem.title, settings, caveats).writeTo(out.resolve(StoredRun.PAGE));
             return new PredictionResult(forecast, caveats, out);
         } finally {
@@ -192,11 +192,11 @@ public final class Prediction {
     }
 
     private String checksum(List<Call> calls, Scenario scenario) {
-        String inputs = target.inputs().isEmpty() ? "" : Briefing.csv(target.inputs());
+        String inputs = target.inputs().isEmpty() ? "" : RequestFormat.csv(target.inputs());
         return Integer.toHexString(Objects.hash(
                 inputs,
                 calls.stream()
-                        .map(call -> scenario.briefing().values(call.theta()).toString())
+                        .map(call -> scenario.format().values(call.theta()).toString())
                         .toList()));
     }
 }

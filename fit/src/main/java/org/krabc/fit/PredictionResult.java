@@ -9,7 +9,7 @@ import org.krabc.Interval;
 import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.fit.internal.page.Rendering;
 import org.krabc.fit.internal.predict.Forecast;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 
 /** A finished prediction, for programs and for people. */
 public final class PredictionResult {

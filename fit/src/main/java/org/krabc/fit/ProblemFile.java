@@ -16,9 +16,9 @@ import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.Section;
 import org.krabc.fit.internal.problem.SimulatorPlan;
 import org.krabc.fit.internal.problem.SummaryPlan;
-import org.krabc.io.internal.store.Json;
-import org.krabc.models.external.ExternalSimulator;
-import org.krabc.models.external.Program;
+import org.krabc.io.program.ExternalSimulator;
+import org.krabc.io.program.Program;
+import org.krabc.io.store.Json;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -76,9 +76,7 @@ public final class ProblemFile {
 
     /** What is doubtful in the problem itself, whatever a fit finds. */
     List<Caveat> caveats() {
-        return Stream.concat(
-                        observed.warnings().stream().map(text -> new Caveat(Caveat.Kind.DATA, text)),
-                        simulator.warnings().stream().map(text -> new Caveat(Caveat.Kind.SIMULATOR, text)))
+        return Stream.concat(observed.caveats().stream(), simulator.caveats().stream())
                 .toList();
     }
 

@@ -17,7 +17,7 @@ import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.fit.internal.problem.Observed;
-import org.krabc.models.external.internal.TextAnswer;
+import org.krabc.io.program.protocol.TextAnswer;
 
 /** In these files and keys, a slash with a space on either side ends a line. */
 class DataKeysTest extends Problems {
@@ -28,6 +28,13 @@ class DataKeysTest extends Problems {
                 .hasMessageEndingWith("decimal = \",\" under [data]");
         assertThatThrownBy(() -> answer(read("sample", "", "x / 5 / 7"), "1 / 2 / 3"))
                 .hasMessageEndingWith("add rows = \"varies\" under [data]");
+    }
+
+    @Test
+    void theOnlyLawOfResidualsIsThePlainOne() {
+        assertThat(read("series", "noise = 'plain'", "x / 5 / 7").data()).isEqualTo(Data.series(5, 7));
+        assertThatThrownBy(() -> read("series", "noise = 'pink'", "x / 5 / 7"))
+                .hasMessageContainingAll("no noise 'pink'", "plain");
     }
 
     private static double[] numbers(String text) {
@@ -54,7 +61,7 @@ class DataKeysTest extends Problems {
         assertThat(inputs.texts("subject")).containsExactly("007", "007", "7", "7");
         assertThat(inputs.texts("arm")).containsExactly("c", "a,b", "d", "NA");
         assertThat(observed.data().rowLabel(0)).isEqualTo("line 4");
-        assertThat(observed.warnings()).isEmpty();
+        assertThat(warnings(observed)).isEmpty();
     }
 
     @ParameterizedTest
@@ -100,7 +107,7 @@ class DataKeysTest extends Problems {
         assertThat(observed.data()).isEqualTo(Data.series(5, 9, 4));
         assertThat(observed.data().inputs().isEmpty()).isTrue();
         assertThat(observed.account()).contains("put in order of " + by + ".");
-        assertThat(observed.warnings()).isEmpty();
+        assertThat(warnings(observed)).isEmpty();
     }
 
     @ParameterizedTest
@@ -126,8 +133,8 @@ class DataKeysTest extends Problems {
     void anyOtherOrderStaysAndADoubtNamesTheKey(String table, String key) {
         Observed observed = read("series", "columns = ['y']", table);
         assertThat(observed.data()).isEqualTo(Data.series(5, 9, 4, 7));
-        assertThat(observed.warnings()).hasSize(key.isEmpty() ? 0 : 1).allMatch(warning -> warning.contains(key));
-        assertThat(read("sample", "columns = ['y']", table).warnings()).isEmpty();
+        assertThat(warnings(observed)).hasSize(key.isEmpty() ? 0 : 1).allMatch(warning -> warning.contains(key));
+        assertThat(warnings(read("sample", "columns = ['y']", table))).isEmpty();
     }
 
     @ParameterizedTest
@@ -169,7 +176,7 @@ class DataKeysTest extends Problems {
     @Test
     void unevenTimesThatNoKeyNamesMayBeAnOutcomeOrAClock() {
         Observed observed = read("series", "", "time,y / 0.5,3 / 1,0 / 7,2");
-        assertThat(observed.warnings()).singleElement().asString().contains("time = \"time\"");
+        assertThat(warnings(observed)).singleElement().asString().contains("time = \"time\"");
         assertThat(answer(observed, "time,y / 0.2,5 / 3,9 / 3.5,4").column(0)).containsExactly(0.2, 3, 3.5);
         assertThat(answer(observed, "5 / 9 / 4")).isEqualTo(Data.series(new double[][] {{0.5, 5}, {1, 9}, {7, 4}}));
     }
@@ -187,7 +194,7 @@ class DataKeysTest extends Problems {
 
     @Test
     void aBlankLineInOneColumnMayBeAGap() {
-        assertThat(read("series", "", "y / 1 / 2 /  / 4 / 7").warnings())
+        assertThat(warnings(read("series", "", "y / 1 / 2 /  / 4 / 7")))
                 .singleElement()
                 .asString()
                 .contains("Line 4", "NA");
@@ -196,8 +203,7 @@ class DataKeysTest extends Problems {
 
     @Test
     void textThatMayNotBeMeantGetsAWarning() throws IOException {
-        assertThat(read("series", "group = 'who'", "who,y / Ann,1 / ANN,2 / Bo,3 / Bo,")
-                        .warnings())
+        assertThat(warnings(read("series", "group = 'who'", "who,y / Ann,1 / ANN,2 / Bo,3 / Bo,")))
                 .singleElement()
                 .asString()
                 .contains("'Ann' and 'ANN' in the column 'who'");
@@ -226,7 +232,7 @@ class DataKeysTest extends Problems {
         assertThat(data.column(0)).containsExactly(2, 1, Double.NaN, 0);
         assertThat(data.column(1)).containsExactly(1, 0, 1, Double.NaN);
         assertThat(read("sample", "", "TRUE / FALSE / TRUE").data().column(0)).containsExactly(1, 0, 1);
-        assertThat(read("sample", "columns = ['s']", "s / Up / up / down").warnings())
+        assertThat(warnings(read("sample", "columns = ['s']", "s / Up / up / down")))
                 .singleElement()
                 .asString()
                 .contains("'Up' and 'up'");

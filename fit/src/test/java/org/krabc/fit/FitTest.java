@@ -39,6 +39,13 @@ class FitTest extends Problems {
 
     @Test
     void aBuiltInModelSaysWhereToFindIt() {
-        assertThatThrownBy(() -> problem("model = 'gaussian'")).hasMessageContaining("krabc-bench");
+        // The tests have a stand-in for those models, which this loader does not see.
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(ClassLoader.getPlatformClassLoader());
+        try {
+            assertThatThrownBy(() -> problem("model = 'gaussian'")).hasMessageContaining("krabc-bench");
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
     }
 }

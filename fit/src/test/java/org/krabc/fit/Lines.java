@@ -1,10 +1,8 @@
 package org.krabc.fit;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.krabc.io.internal.store.WholeFile;
 
 /** A straight line with no noise, in awk, and ten points about it whose least squares are known. */
 abstract class Lines extends Problems {
@@ -50,9 +48,5 @@ abstract class Lines extends Problems {
     shift = { value = 0 }
     """ + more);
         return ProblemFile.read(folder.resolve("problem.toml"));
-    }
-
-    List<String> lines(String name) {
-        return WholeFile.read(folder.resolve(name)).lines().toList();
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.problem.Observed;
-import org.krabc.models.external.internal.TextAnswer;
+import org.krabc.io.program.protocol.TextAnswer;
 
 class MeasurementKeysTest extends Problems {
     @ParameterizedTest
@@ -26,7 +26,7 @@ class MeasurementKeysTest extends Problems {
 
         assertThat(observed.labels()).containsExactly("y");
         assertThat(observed.data().error(0, 0)).isEqualTo(first);
-        assertThat(observed.warnings()).isEmpty();
+        assertThat(warnings(observed)).isEmpty();
     }
 
     @Test
@@ -93,7 +93,7 @@ class MeasurementKeysTest extends Problems {
         columns = [1, 2, 3] | 0,1,2 / 5,7,9 / 4,2,8 / 6,1,1 | header = true
         """)
     void warnsOfWhatNoKeyNames(String keys, String table, String words) {
-        assertThat(read("series", keys, table).warnings())
+        assertThat(warnings(read("series", keys, table)))
                 .singleElement()
                 .asString()
                 .contains(words);

@@ -25,7 +25,7 @@ import org.krabc.Estimate;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
@@ -89,7 +89,7 @@ class NistTest {
                 + outcomes.stream().map(Outcome::row).collect(Collectors.joining());
         Files.writeString(Path.of("target/nist.md"), table);
 
-        assertThat(holding).as(table).isGreaterThanOrEqualTo(26);
+        assertThat(holding).as(table).isEqualTo(27);
         assertThat(calls).isLessThanOrEqualTo(200);
         assertThat(outcomes).noneMatch(each -> each.gap() > 3 && !each.warned());
     }

@@ -1,11 +1,13 @@
 package org.krabc.fit;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.krabc.Caveat;
 import org.krabc.fit.internal.problem.Observed;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** A user's folder, whose data are 1 to 9. */
 abstract class Problems {
@@ -21,6 +23,14 @@ abstract class Problems {
 
     void write(String name, String text) {
         WholeFile.write(folder.resolve(name), text);
+    }
+
+    List<String> lines(String name) {
+        return WholeFile.read(folder.resolve(name)).lines().toList();
+    }
+
+    static List<String> warnings(Observed observed) {
+        return observed.caveats().stream().map(Caveat::text).toList();
     }
 
     /** In the keys and the table, a slash with a space on either side ends a line. */

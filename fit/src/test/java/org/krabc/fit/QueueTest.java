@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.InputException;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 import org.krabc.simulation.Seeds;
 
 /** The simulations are nine normal values with deviation 3, so the mean of the data is 5 with a standard error of 1. */

@@ -15,7 +15,7 @@ import org.krabc.auto.internal.leastsquares.LeastSquares;
 import org.krabc.auto.internal.locate.Search;
 import org.krabc.auto.internal.refine.Refinement;
 import org.krabc.auto.internal.restart.Restarts;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.run.NoiseProbe;
 
 /** One run of the method that needs no tuning. Its five steps are in {@link #fitWithNoise}. */
@@ -85,8 +85,8 @@ public final class AutoAbc {
                 .conclude(
                         modes.stream()
                                 .skip(1)
-                                .map(mode -> new Belief(
-                                        mode.estimate(), mode.belief().covariance()))
+                                .map(mode -> new Gaussian(
+                                        mode.estimate(), mode.gaussian().covariance()))
                                 .toList(),
                         remarks,
                         false);

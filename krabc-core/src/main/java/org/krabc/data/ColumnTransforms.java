@@ -23,12 +23,12 @@ final class ColumnTransforms {
 
     /** A column with its bulk in the linear part of {@link #compress}, so that no single value can dominate a sum. */
     record Tamed(double[] values, double centre, double width) {
-        double original(double tamed) {
-            return centre + width * expand(tamed);
+        double original(double compressed) {
+            return centre + width * expand(compressed);
         }
     }
 
-    static Tamed tame(double[] column) {
+    static Tamed compress(double[] column) {
         double[] pilot = new double[Math.min(column.length, PILOT_SIZE)];
         Arrays.setAll(pilot, i -> column[(int) ((2L * i + 1) * column.length / (2L * pilot.length))]);
         Arrays.sort(pilot);

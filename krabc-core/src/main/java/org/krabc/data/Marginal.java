@@ -24,7 +24,7 @@ final class Marginal {
                 .map(k -> (int) Math.round(observed.length * (1 - Math.cos(Math.PI * k / blocks)) / 2))
                 .distinct()
                 .toArray();
-        double[] means = blockMeans(ColumnTransforms.tame(observed));
+        double[] means = blockMeans(ColumnTransforms.compress(observed));
         origin = middle(means);
         double spread = spread(means, origin);
         unit = spread > 0 ? spread : origin != 0 ? Math.abs(origin) : 1;
@@ -33,7 +33,7 @@ final class Marginal {
     /** The features of a column that is derived from the data. */
     static AutomaticFeatures.Part of(Data observed, Function<Data, double[]> column, int blocks) {
         Marginal marginal = new Marginal(column.apply(observed), blocks);
-        return (data, out) -> marginal.write(ColumnTransforms.tame(column.apply(data)), out);
+        return (data, out) -> marginal.write(ColumnTransforms.compress(column.apply(data)), out);
     }
 
     void write(ColumnTransforms.Tamed column, DoubleConsumer out) {

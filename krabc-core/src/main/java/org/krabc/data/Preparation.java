@@ -25,14 +25,14 @@ public final class Preparation {
     private final Data given;
     private final List<Source> sources = new ArrayList<>();
     private final Gaps gaps;
-    private final Instrument instrument;
+    private final MeasurementProcess instrument;
     private final int rows;
     private final Annotations notes;
     private final Data observed;
 
     private Preparation(Data given) {
         this.given = given;
-        instrument = new Instrument(given);
+        instrument = new MeasurementProcess(given);
         List<String> labels = new ArrayList<>();
         for (int j = 0; j < given.columns(); j++) {
             BitSet missing = missingRows(given, j);

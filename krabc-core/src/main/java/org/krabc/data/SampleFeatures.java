@@ -28,7 +28,7 @@ final class SampleFeatures implements AutomaticFeatures.Part {
         marginals = IntStream.range(0, columns)
                 .mapToObj(j -> new Marginal(observed.view(j), blocks))
                 .toList();
-        double[][] standardised = standardised(tamed(observed));
+        double[][] standardised = standardised(compressed(observed));
         // An uneven start, which no symmetry makes orthogonal to the answer.
         axis = leading(
                 standardised,
@@ -55,30 +55,30 @@ final class SampleFeatures implements AutomaticFeatures.Part {
 
     @Override
     public void write(Data data, DoubleConsumer out) {
-        List<ColumnTransforms.Tamed> tamed = tamed(data);
-        for (int j = 0; j < tamed.size(); j++) {
-            marginals.get(j).write(tamed.get(j), out);
+        List<ColumnTransforms.Tamed> compressed = compressed(data);
+        for (int j = 0; j < compressed.size(); j++) {
+            marginals.get(j).write(compressed.get(j), out);
         }
-        if (tamed.size() > 1) {
-            double[][] columns = standardised(tamed);
+        if (compressed.size() > 1) {
+            double[][] columns = standardised(compressed);
             writeCorrelations(columns, out);
             double[] direction = leading(columns, axis, OWN_PASSES);
             out.accept(Matrices.dot(direction, axis));
             List<double[]> combinations = combinations(columns, direction);
             for (int k = 0; k < combinations.size(); k++) {
-                combined.get(k).write(ColumnTransforms.tame(combinations.get(k)), out);
+                combined.get(k).write(ColumnTransforms.compress(combinations.get(k)), out);
             }
         }
     }
 
-    private static List<ColumnTransforms.Tamed> tamed(Data data) {
+    private static List<ColumnTransforms.Tamed> compressed(Data data) {
         return IntStream.range(0, data.columns())
-                .mapToObj(j -> ColumnTransforms.tame(data.view(j)))
+                .mapToObj(j -> ColumnTransforms.compress(data.view(j)))
                 .toList();
     }
 
-    private static double[][] standardised(List<ColumnTransforms.Tamed> tamed) {
-        return tamed.stream()
+    private static double[][] standardised(List<ColumnTransforms.Tamed> compressed) {
+        return compressed.stream()
                 .map(column -> ColumnTransforms.standardised(column.values()))
                 .toArray(double[][]::new);
     }

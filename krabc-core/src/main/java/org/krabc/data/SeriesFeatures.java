@@ -72,9 +72,9 @@ final class SeriesFeatures {
             List<double[]> versions = versions(data.view(column));
             double[][] standardised = new double[versions.size()][];
             for (int v = 0; v < standardised.length; v++) {
-                ColumnTransforms.Tamed tamed = ColumnTransforms.tame(versions.get(v));
-                marginals.get(v).write(tamed, out);
-                standardised[v] = ColumnTransforms.standardised(tamed.values());
+                ColumnTransforms.Tamed compressed = ColumnTransforms.compress(versions.get(v));
+                marginals.get(v).write(compressed, out);
+                standardised[v] = ColumnTransforms.standardised(compressed.values());
             }
             double[] levels = standardised[0];
             double[] growth = standardised[3];
@@ -110,7 +110,7 @@ final class SeriesFeatures {
         Arrays.setAll(
                 columns,
                 j -> ColumnTransforms.standardised(
-                        ColumnTransforms.tame(data.view(j)).values()));
+                        ColumnTransforms.compress(data.view(j)).values()));
         SampleFeatures.writeCorrelations(columns, out);
         for (int j = 0; j < columns.length; j++) {
             for (int k = 0; k < columns.length; k++) {

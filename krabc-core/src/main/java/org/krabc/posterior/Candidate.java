@@ -10,16 +10,16 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.learn.internal.surrogate.Contest;
 import org.krabc.learn.internal.surrogate.HeldOutRanks;
+import org.krabc.learn.internal.surrogate.ModelSelection;
 import org.krabc.learn.internal.surrogate.Pairs;
 import org.krabc.learn.internal.surrogate.RowByRow;
 import org.krabc.learn.internal.surrogate.Scaling;
 import org.krabc.learn.internal.surrogate.Surrogate;
 
-/** A contest of surrogates on one view of the data, once its numbers are scaled. */
+/** The choice among surrogates on one view of the data, once its numbers are scaled. */
 final class Candidate {
-    private final Contest contest;
+    private final ModelSelection selection;
     private final Optional<RowByRow> byRow;
     private final Pairs pairs;
     private final double[] observed;
@@ -39,23 +39,23 @@ final class Candidate {
         observed = Matrices.transpose(layout.unpooled(scaling.observed()))[0];
         double[] weights =
                 representation.simulations().stream().mapToDouble(weight).toArray();
-        contest = byRow.isPresent() ? layout.contest(pairs, weights) : new Contest(pairs, weights);
+        selection = byRow.isPresent() ? layout.selection(pairs, weights) : new ModelSelection(pairs, weights);
     }
 
     /** The first candidate that says about as much as any of the parameters of held-out simulations, after it has tried all families. */
-    static Optional<Candidate> best(List<Candidate> candidates, Effort effort, UniformRandomProvider random) {
+    static Optional<Candidate> best(List<Candidate> candidates, TrainingBudget budget, UniformRandomProvider random) {
         // The law of a row is seldom Gaussian, so the cheap families say little of its promise.
         List<Candidate> near = Stream.concat(
                         leading(
                                 candidates.stream()
                                         .filter(each -> each.byRow.isEmpty())
                                         .toList(),
-                                effort.slack())
+                                budget.slack())
                                 .stream(),
                         candidates.stream().filter(each -> each.byRow.isPresent()))
                 .toList();
-        near.forEach(candidate -> candidate.contest.widen(effort.networkSteps(), random));
-        return leading(near, effort.tie()).stream().findFirst();
+        near.forEach(candidate -> candidate.selection.widen(budget.networkSteps(), random));
+        return leading(near, budget.tie()).stream().findFirst();
     }
 
     boolean isByRow() {
@@ -64,13 +64,14 @@ final class Candidate {
 
     /** How well its winner tells which held-out parameters made which outputs. */
     HeldOutRanks matching() {
-        return HeldOutRanks.of(whole(contest.trained()), pairs.within(0));
+        return HeldOutRanks.of(whole(selection.trained()), pairs.within(0));
     }
 
     /** The log likelihood of the observed data at inputs, which are columns. */
-    Function<double[][], double[]> likelihood(Effort effort) {
+    Function<double[][], double[]> likelihood(TrainingBudget budget) {
         // A model of one row has had examples enough, and is costly to evaluate.
-        Surrogate surrogate = whole(effort == Effort.FINAL && byRow.isEmpty() ? contest.refitted() : contest.quickly());
+        Surrogate surrogate =
+                whole(budget == TrainingBudget.FINAL && byRow.isEmpty() ? selection.refitted() : selection.quickly());
         return inputs -> surrogate.logLikelihood(inputs, observed);
     }
 

@@ -25,24 +25,24 @@ final class Likelihood {
     private final Function<double[][], double[]> surrogate;
     private final SuccessChance success;
     private final SupportPenalty support;
-    private final Effort effort;
+    private final TrainingBudget budget;
 
     Likelihood(
             Bijector bijector,
             TrainingSet training,
             Representations representations,
-            Effort effort,
+            TrainingBudget budget,
             UniformRandomProvider random) {
         this.bijector = bijector;
-        this.effort = effort;
-        List<Simulated> used = training.succeeded(effort.mostSimulations());
+        this.budget = budget;
+        List<Simulated> used = training.succeeded(budget.mostSimulations());
         regressors = Regressors.of(bijector.coordinates(), used);
-        List<Candidate> candidates = representations.of(used, training.everywhere(), effort).stream()
+        List<Candidate> candidates = representations.of(used, training.everywhere(), budget).stream()
                 .map(representation -> new Candidate(representation, regressors, training::weight, random))
                 .toList();
-        candidate = Candidate.best(candidates, effort, random);
-        surrogate = candidate.map(best -> best.likelihood(effort)).orElse(inputs -> new double[inputs[0].length]);
-        success = FailureModel.learn(training.visits(effort.mostSimulations()), regressors::at, random);
+        candidate = Candidate.best(candidates, budget, random);
+        surrogate = candidate.map(best -> best.likelihood(budget)).orElse(inputs -> new double[inputs[0].length]);
+        success = FailureModel.learn(training.visits(budget.mostSimulations()), regressors::at, random);
         support = SupportPenalty.around(
                 bijector.points(used.stream().map(Simulated::theta).toList(), random), random);
     }
@@ -54,8 +54,8 @@ final class Likelihood {
 
     /** Draws from the prior times this power of the likelihood. */
     Particles draw(double power, int count, UniformRandomProvider random) {
-        double[][] places =
-                Sampler.draw(at -> logPosterior(at, power), support.cover(), count, effort == Effort.FINAL, random);
+        double[][] places = Sampler.draw(
+                at -> logPosterior(at, power), support.cover(), count, budget == TrainingBudget.FINAL, random);
         return new Particles(
                 bijector,
                 Arrays.stream(places).map(place -> bijector.at(place).theta()).toList());

@@ -17,7 +17,7 @@ import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.run.Archive;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
@@ -67,13 +67,13 @@ final class Representations {
     }
 
     /** The representations of these simulations, the plainest first. {@code all} are a sample of the whole run's. */
-    List<Representation> of(List<Simulated> simulations, List<Simulated> all, Effort effort) {
+    List<Representation> of(List<Simulated> simulations, List<Simulated> all, TrainingBudget budget) {
         List<Representation> representations =
                 new ArrayList<>(screened(simulations, all).stream().toList());
         boolean statistics = task.hasOwnFeatures() || task.observed().rows() == 1;
         if (representations.isEmpty() || !statistics || representations.get(0).observed().length > FEW_STATISTICS) {
             // A learner gives up on families that lose, and one that lost far from the posterior may win near it.
-            Learner learner = effort == Effort.FINAL
+            Learner learner = budget == TrainingBudget.FINAL
                     ? Learner.thorough(task.observed(), archive.observed()).parsimonious()
                     : guiding;
             Function<Simulated, double[]> place = one -> Regressors.encoded(coordinates, one.point());
@@ -89,7 +89,7 @@ final class Representations {
                         representations.stream()
                                 .map(Representation::varying)
                                 .filter(representation -> representation.observed().length > 0),
-                        effort == Effort.FINAL ? byRow(simulations).stream() : Stream.empty())
+                        budget == TrainingBudget.FINAL ? byRow(simulations).stream() : Stream.empty())
                 .toList();
     }
 
@@ -199,7 +199,8 @@ final class Representations {
      * other simulations' parameters, which gives each one's own away.
      */
     private static double[][] informative(Summary summary) {
-        Spectrum explained = Spectrum.of(Matrices.covariance(summary.leftOut()).toArray2(), 0);
+        PositiveEigenpairs explained =
+                PositiveEigenpairs.of(Matrices.covariance(summary.leftOut()).toArray2(), 0);
         return IntStream.range(0, explained.rank())
                 .filter(k -> explained.values()[k] > 1.0 / summary.leftOut().length)
                 .mapToObj(k -> explained.vectors()[k])
@@ -209,7 +210,7 @@ final class Representations {
     /** Between mirror-image modes no summary can predict the parameters, but one can predict their squares. */
     private static double[][] weakDirections(Summary summary) {
         SimpleMatrix explained = Matrices.covariance(summary.leftOut());
-        Spectrum unexplained = Spectrum.of(
+        PositiveEigenpairs unexplained = PositiveEigenpairs.of(
                 SimpleMatrix.identity(explained.getNumRows()).minus(explained).toArray2(), 0);
         return IntStream.range(0, unexplained.rank())
                 .filter(k -> unexplained.values()[k] > 1 - WEAK)

@@ -67,13 +67,13 @@ final class Rounds {
     /** Makes all the simulations, and gives the likelihood that they teach. */
     Likelihood run() {
         simulateFromPrior(schedule.opening());
-        Likelihood guide = learn(Effort.GUIDE);
+        Likelihood guide = learn(TrainingBudget.GUIDE);
         // Earlier simulations may be of any spread, so the training set closes in on them as the rounds would have.
         for (int pass = 0; pass < MOST_PASSES && !task.earlier().isEmpty(); pass++) {
             int before = training.size();
             particles = draw(guide, PARTICLES);
             narrow(guide, before / 2);
-            guide = learn(Effort.GUIDE);
+            guide = learn(TrainingBudget.GUIDE);
             if (training.size() > 0.8 * before) {
                 break;
             }
@@ -86,9 +86,9 @@ final class Rounds {
             trace.add(new Iteration(simulator.spent(), particles.median(), points, Map.of("change", change)));
 
             narrow(guide, 2 * schedule.batch());
-            guide = simulator.remaining() > 0 ? learn(Effort.GUIDE) : guide;
+            guide = simulator.remaining() > 0 ? learn(TrainingBudget.GUIDE) : guide;
         }
-        return learn(Effort.FINAL);
+        return learn(TrainingBudget.FINAL);
     }
 
     Bijector bijector() {
@@ -136,8 +136,8 @@ final class Rounds {
         return drawn;
     }
 
-    private Likelihood learn(Effort effort) {
-        return new Likelihood(bijector, withoutRunaways(), representations, effort, random);
+    private Likelihood learn(TrainingBudget budget) {
+        return new Likelihood(bijector, withoutRunaways(), representations, budget, random);
     }
 
     private void narrow(Likelihood guide, int atLeast) {

@@ -8,14 +8,9 @@ package org.krabc.simulation;
  */
 public record Outcome(double[] features, String failure, FailureKind kind) {
 
-    /** A call that succeeded, or else failed by an error. */
-    public Outcome(double[] features, String failure) {
-        this(features, failure, failure.isEmpty() ? FailureKind.NONE : FailureKind.ERROR);
-    }
-
     /** A call that gave these features. */
     public static Outcome of(double[] features) {
-        return new Outcome(features, "");
+        return new Outcome(features, "", FailureKind.NONE);
     }
 
     /** A call that failed for this reason. */

@@ -15,7 +15,7 @@ public interface Simulation {
     /** What the simulator gave; empty if the call failed, or if only {@link #features} were kept. */
     Optional<Data> output();
 
-    /** The automatic features, of a call that succeeded but whose output was not kept; else none. */
+    /** The automatic features, of a call that succeeded but whose output was not kept; else none. An unknown one is NaN. */
     default double[] features() {
         return new double[0];
     }

@@ -12,6 +12,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.krabc.Caveats;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Normals;
@@ -57,7 +58,7 @@ class AutoAbcTest {
         Estimate estimate = fit(GAUSSIAN, OBSERVED, wrong, SD);
 
         assertThat(estimate.theta().get("mean")).isCloseTo(SAMPLE_MEAN, within(ERROR));
-        assertThat(estimate.warnings()).singleElement().asString().contains("mean lies outside its prior");
+        assertThat(Caveats.of(estimate)).containsExactly("PRIOR mean");
     }
 
     @Test
@@ -65,14 +66,14 @@ class AutoAbcTest {
         Data skewed = Data.sample(
                 Arrays.stream(OBSERVED.column(0)).map(x -> Math.exp(x / 2 - 3)).toArray());
 
-        assertThat(fit(GAUSSIAN, skewed, MEAN, SD).warnings()).anyMatch(w -> w.contains("cannot reproduce"));
+        assertThat(Caveats.of(fit(GAUSSIAN, skewed, MEAN, SD))).contains("MISFIT");
     }
 
     @Test
     void warnsOfAParameterWithNoEffect() {
         Estimate estimate = fit(GAUSSIAN, OBSERVED, MEAN, SD, Parameter.of("idle", Prior.uniform(0, 1)));
 
-        assertThat(estimate.warnings()).singleElement().asString().contains("could not determine idle:");
+        assertThat(Caveats.of(estimate)).containsExactly("UNDETERMINED idle");
         assertThat(estimate.intervals().get("idle").high()
                         - estimate.intervals().get("idle").low())
                 .isGreaterThan(0.9);
@@ -88,7 +89,7 @@ class AutoAbcTest {
                 product, OBSERVED, Parameter.of("a", Prior.uniform(0, 10)), Parameter.of("b", Prior.uniform(0, 10)));
 
         assertThat(estimate.theta().get("a") * estimate.theta().get("b")).isCloseTo(SAMPLE_MEAN, within(1.5 * ERROR));
-        assertThat(estimate.warnings()).anyMatch(w -> w.contains("could not determine a, b"));
+        assertThat(Caveats.of(estimate)).contains("UNDETERMINED a b");
     }
 
     @ParameterizedTest
@@ -101,7 +102,7 @@ class AutoAbcTest {
                 Parameter.of("sd", Prior.uniform(1, 3)));
 
         assertThat(estimate.theta().get("mean")).isCloseTo(limit, within(0.05));
-        assertThat(estimate.warnings()).anyMatch(w -> w.contains("mean") && w.contains("sits on a limit"));
+        assertThat(Caveats.of(estimate)).anyMatch(caveat -> caveat.startsWith("LIMIT mean"));
     }
 
     @Test
@@ -109,7 +110,7 @@ class AutoAbcTest {
         Estimate estimate =
                 KernelRecursiveAbc.auto().estimate(new Problem(ParameterSpace.of(MEAN, SD), GAUSSIAN, OBSERVED), 40, 3);
 
-        assertThat(estimate.warnings()).anyMatch(w -> w.contains("has not settled"));
+        assertThat(Caveats.of(estimate)).contains("UNSETTLED");
     }
 
     @Test
@@ -176,7 +177,8 @@ class AutoAbcTest {
                         .toArray())
                 .containsExactly(new double[] {1 - root, 1 + root}, within(ERROR / root));
         assertThat(estimate.modes().get(0)).isEqualTo(estimate.theta());
-        assertThat(estimate.warnings()).singleElement().asString().contains("2 separate answers");
+        assertThat(Caveats.of(estimate)).containsExactly("MODES");
+        assertThat(estimate.modes()).hasSize(2);
     }
 
     @Test

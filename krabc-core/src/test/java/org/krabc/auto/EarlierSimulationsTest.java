@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.krabc.Estimate;
@@ -66,22 +65,13 @@ class EarlierSimulationsTest {
         assertFitsFrom((theta, output) -> new Stored(theta, "", Optional.of(output), new double[0]));
     }
 
-    /** Format 1 had 24 other features where today there are 29, before the last 12. */
     @Test
-    void theFeaturesOfFormatOneServeButForThoseThatChanged() {
-        Features today = Features.automatic(OBSERVED);
+    void featuresServeButForThoseThatAreUnknown() {
+        Features automatic = Features.automatic(OBSERVED);
         assertFitsFrom((theta, output) -> {
-            double[] all = today.of(output);
-            double[] misleading = new double[24];
-            Arrays.fill(misleading, -theta.get("mean"));
-            return new Stored(
-                    theta,
-                    "",
-                    Optional.empty(),
-                    MathArrays.concatenate(
-                            Arrays.copyOf(all, all.length - 41),
-                            misleading,
-                            Arrays.copyOfRange(all, all.length - 12, all.length)));
+            double[] features = automatic.of(output);
+            Arrays.fill(features, features.length - 41, features.length - 12, Double.NaN);
+            return new Stored(theta, "", Optional.empty(), features);
         });
     }
 }

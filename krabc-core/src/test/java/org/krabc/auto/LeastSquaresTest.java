@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.Caveat;
+import org.krabc.Caveats;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Normals;
@@ -93,8 +94,8 @@ class LeastSquaresTest {
         Estimate estimate = fit(exact, Data.summary(9, 14, 2), A, B);
 
         assertThat(estimate.theta().values()).containsExactly(new double[] {7, 2}, within(1e-6));
-        assertThat(estimate.warnings()).singleElement().asString().contains("same output for the same parameters");
-        assertThat(fit(exact, Data.summary(9, 30, 2), A, B).warnings()).anyMatch(w -> w.contains("cannot reproduce"));
+        assertThat(Caveats.of(estimate)).containsExactly("SIMULATOR");
+        assertThat(Caveats.of(fit(exact, Data.summary(9, 30, 2), A, B))).contains("MISFIT");
     }
 
     @Test
@@ -119,7 +120,7 @@ class LeastSquaresTest {
                 Parameter.of("start", Prior.uniform(0, 25)).integer());
 
         assertThat(estimate.theta().values()).containsExactly(new double[] {0, 1.96, 12}, within(0.03));
-        assertThat(estimate.warnings()).anyMatch(w -> w.contains("a sits on a limit"));
+        assertThat(Caveats.of(estimate)).contains("LIMIT a");
     }
 
     @Test
@@ -139,11 +140,8 @@ class LeastSquaresTest {
     void warnsOfParametersThatOnlyCountTogether() {
         Simulator sum = curve((theta, t) -> theta.get("a") + theta.get("b") * theta.get("c") * t);
 
-        assertThat(fit(sum, NOISY_LINE, A, B, Parameter.of("c", Prior.uniform(1, 2)))
-                        .warnings())
-                .singleElement()
-                .asString()
-                .contains("do not determine b, c:");
+        assertThat(Caveats.of(fit(sum, NOISY_LINE, A, B, Parameter.of("c", Prior.uniform(1, 2)))))
+                .containsExactly("UNDETERMINED b c");
     }
 
     @Test

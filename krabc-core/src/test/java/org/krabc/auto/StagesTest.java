@@ -28,7 +28,7 @@ import org.krabc.auto.internal.locate.Search;
 import org.krabc.auto.internal.refine.Refinement;
 import org.krabc.auto.internal.restart.Restarts;
 import org.krabc.data.Data;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.simulation.Simulator;
@@ -67,7 +67,7 @@ class StagesTest {
         double[] found = withRun(COPY, new double[] {9, -7}, 1500, run -> {
             Search search = new Search(run, point -> true, around(run, new double[2], 0.3, 60), 40, new NoiseProbe());
             search.run(1000);
-            return run.coordinates().theta(search.belief().mean()).values();
+            return run.coordinates().theta(search.gaussian().mean()).values();
         });
 
         assertThat(found).containsExactly(new double[] {9, -7}, within(3 * NOISE));
@@ -100,14 +100,14 @@ class StagesTest {
 
     @Test
     void theRefinementWalksToTheEstimateAndItsStandardError() {
-        Belief belief = withRun(COPY, new double[] {0.5, -0.5}, 1500, run -> {
+        Gaussian gaussian = withRun(COPY, new double[] {0.5, -0.5}, 1500, run -> {
             Refinement refinement = refinedFrom(run, new double[] {0.2, 0});
             refinement.finish();
-            return refinement.belief();
+            return refinement.gaussian();
         });
 
-        assertThat(belief.mean()).containsExactly(new double[] {0.5, -0.5}, within(NOISE / 3));
-        assertThat(new double[] {belief.sd(0), belief.sd(1)})
+        assertThat(gaussian.mean()).containsExactly(new double[] {0.5, -0.5}, within(NOISE / 3));
+        assertThat(new double[] {gaussian.sd(0), gaussian.sd(1)})
                 .containsExactly(new double[] {NOISE, NOISE}, within(NOISE / 4));
     }
 
@@ -152,7 +152,7 @@ class StagesTest {
                 run -> new Diagnosis(
                                 run,
                                 new Solution(
-                                        new Belief(new double[] {0, 6}, SimpleMatrix.diag(0.0025, 0.0025)),
+                                        new Gaussian(new double[] {0, 6}, SimpleMatrix.diag(0.0025, 0.0025)),
                                         List.of(narrow, narrow),
                                         first,
                                         false,

@@ -20,6 +20,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.krabc.Caveat;
+import org.krabc.Caveats;
 import org.krabc.Estimate;
 import org.krabc.Problem;
 import org.krabc.data.Data;
@@ -160,7 +161,8 @@ class PosteriorTest {
                 .extracting(mode -> Math.round(10 * mode.get("a")))
                 .containsExactly(10L, -10L);
         assertThat(share(estimate, theta -> theta.get("a") > 0)).isCloseTo(1 / (1 + Math.exp(-0.5)), within(0.05));
-        assertThat(estimate.warnings()).singleElement().asString().contains("2 separate modes");
+        assertThat(Caveats.of(estimate)).containsExactly("MODES");
+        assertThat(estimate.modes()).hasSize(2);
     }
 
     @Test
@@ -190,7 +192,7 @@ class PosteriorTest {
         Estimate estimate = fit(new Problem(STANDARD, half, Data.summary(0)), 500);
 
         assertNear(estimate, 0, TruncatedNormalDistribution.of(0, Math.sqrt(0.2), 0, 10));
-        assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("simulations failed"));
+        assertThat(Caveats.of(estimate)).anyMatch(caveat -> caveat.startsWith("FAILURES"));
     }
 
     @Test

@@ -20,7 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.krabc.InputException;
-import org.krabc.io.internal.store.FolderLock;
+import org.krabc.io.store.FolderLock;
 
 /** A file or folder as a zip file. Links are followed, since their targets may be absent elsewhere. */
 final class Bundle {

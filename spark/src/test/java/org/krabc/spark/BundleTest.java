@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.InputException;
-import org.krabc.io.internal.store.FolderLock;
+import org.krabc.io.store.FolderLock;
 
 class BundleTest {
     @TempDir

@@ -2,6 +2,7 @@ package org.krabc.baselines.cloning;
 
 import java.util.Arrays;
 import java.util.List;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
@@ -67,11 +68,13 @@ public final class DataCloningAbc implements Estimator {
             chain.cloneData(rounds(perLevel, count), count, width);
         }
         return trace.conclude(chain.mean(), chain.diagnostics())
-                .withWarnings(
+                .withCaveats(
                         chain.hasMoved()
                                 ? List.of()
                                 : List.of(
-                                        "The chain accepted no move at its last level, so the estimate is a single draw. Raise the budget."));
+                                        new Caveat(
+                                                Caveat.Kind.UNSETTLED,
+                                                "The chain accepted no move at its last level, so the estimate is a single draw. Raise the budget.")));
     }
 
     /** A level needs one round of clones where the chain stands, and more to move it. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.InputException;
@@ -86,10 +87,12 @@ public final class NoisyAbcMle implements Estimator {
             }
         }
         return trace.conclude(ascent.average(), Map.of("effective_size", effectiveSize))
-                .withWarnings(
+                .withCaveats(
                         effectiveSize >= 5
                                 ? List.of()
                                 : List.of(
-                                        "Each observed row is explained by under 5 simulated ones, which biases the gradient. Raise the noise."));
+                                        new Caveat(
+                                                Caveat.Kind.METHOD,
+                                                "Each observed row is explained by under 5 simulated ones, which biases the gradient. Raise the noise.")));
     }
 }

@@ -38,23 +38,23 @@ final class ExactPosterior {
         List<Particle> particles = space.draw(count, random).stream()
                 .map(theta -> at(theta.values()))
                 .toList();
-        for (double heat = 0; heat < 1; ) {
-            double step = 1 - heat;
+        for (double inverseTemperature = 0; inverseTemperature < 1; ) {
+            double step = 1 - inverseTemperature;
             while (effectiveShare(weights(particles, step)) < 0.6 && step > 1e-9) {
                 step /= 1.3;
             }
             particles = new DiscreteProbabilityCollectionSampler<>(random, particles, weights(particles, step))
                     .samples(count)
                     .toList();
-            heat = step == 1 - heat ? 1 : heat + step;
-            for (int sweep = 0; sweep < (heat < 1 ? SWEEPS_PER_STAGE : LAST_SWEEPS); sweep++) {
-                particles = moved(particles, heat);
+            inverseTemperature = step == 1 - inverseTemperature ? 1 : inverseTemperature + step;
+            for (int sweep = 0; sweep < (inverseTemperature < 1 ? SWEEPS_PER_STAGE : LAST_SWEEPS); sweep++) {
+                particles = moved(particles, inverseTemperature);
             }
         }
         return particles.stream().map(Particle::values).toArray(double[][]::new);
     }
 
-    private List<Particle> moved(List<Particle> particles, double heat) {
+    private List<Particle> moved(List<Particle> particles, double inverseTemperature) {
         List<Particle> moved = new ArrayList<>();
         for (Particle from : particles) {
             double[] difference = MathArrays.ebeSubtract(
@@ -62,7 +62,8 @@ final class ExactPosterior {
                     particles.get(random.nextInt(particles.size())).values());
             Particle to = at(MathArrays.ebeAdd(
                     from.values(), MathArrays.scale(STRIDES[random.nextInt(STRIDES.length)], difference)));
-            double gain = to.logPrior() - from.logPrior() + heat * (to.logLikelihood() - from.logLikelihood());
+            double gain =
+                    to.logPrior() - from.logPrior() + inverseTemperature * (to.logLikelihood() - from.logLikelihood());
             moved.add(random.nextDouble() < Math.exp(gain) ? to : from);
         }
         return moved;

@@ -4,7 +4,6 @@ import org.krabc.fit.Fit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code krabc ask}. */
@@ -18,11 +17,6 @@ final class AskCommand implements Runnable {
 
     @Mixin
     private FitOptions options;
-
-    // Taken so that one line of options serves both commands.
-    @Option(names = "--json", hidden = true)
-    @SuppressWarnings("UnusedVariable")
-    private boolean json;
 
     @Mixin
     private WorkerOptions workerOptions;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.krabc.Caveat;
 import org.krabc.fit.DryRun;
 import org.krabc.fit.Fit;
 import org.krabc.fit.ProblemFile;
@@ -43,10 +44,10 @@ final class CheckCommand implements Runnable {
         Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
         Arguments.requireCount("--threads", threads, WorkerOptions.MOST_THREADS);
         PrintWriter out = spec.commandLine().getOut();
-        List<String> warnings =
+        List<Caveat> caveats =
                 Krabc.withOutputToErrors(() -> new DryRun(ProblemFile.read(file, Optional.ofNullable(data)), out)
                         .run((int) budget, (int) threads, seed));
-        warnings.forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
-        out.println(warnings.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");
+        caveats.forEach(caveat -> spec.commandLine().getErr().println("Warning: " + caveat.text()));
+        out.println(caveats.isEmpty() ? "Ready to fit." : "It can be fitted, but mind the warnings.");
     }
 }

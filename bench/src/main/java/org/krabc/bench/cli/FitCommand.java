@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.krabc.fit.Fit;
 import org.krabc.fit.FitResult;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -10,7 +10,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.krabc.InputException;
-import org.krabc.bench.store.Provenance;
+import org.krabc.io.store.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

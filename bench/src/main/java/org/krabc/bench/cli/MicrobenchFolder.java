@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.krabc.InputException;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.WholeFile;
 
 /** JMH's results in a folder. A run replaces the scores that it measured, and keeps the others. */
 final class MicrobenchFolder {

@@ -1,8 +1,6 @@
 package org.krabc.bench.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.internal.VerdictsFolder;
@@ -10,9 +8,8 @@ import org.krabc.bench.report.Report;
 import org.krabc.bench.report.SbibmReport;
 import org.krabc.bench.report.VerdictsReport;
 import org.krabc.bench.sbibm.Scoreboard;
-import org.krabc.fit.internal.folder.Answer;
+import org.krabc.fit.Fit;
 import org.krabc.fit.internal.folder.StoredRun;
-import org.krabc.fit.internal.page.Rendering;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -44,29 +41,7 @@ final class ReportCommand implements Runnable {
             publish(new Report(Results.read(folder)), folder, spec);
             return;
         }
-        try (StoredRun run = StoredRun.read(folder)) {
-            publish(run);
-        }
-    }
-
-    private void publish(StoredRun run) {
-        PrintWriter out = spec.commandLine().getOut();
-        Optional<Answer> answer = run.answer();
-        if (answer.isEmpty()) {
-            Rendering.list(run);
-        } else {
-            Rendering.write(run, answer.get());
-            out.println(Rendering.text(answer.get().whole(), folder));
-            answer.get()
-                    .whole()
-                    .warnings()
-                    .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
-        }
-        int done = run.simulations().size();
-        if (answer.isEmpty() || answer.get().result().simulations() != done) {
-            out.println("The fit is unfinished, at " + done + " of "
-                    + run.settings().budget() + " simulations; the same fit command continues it.");
-        }
+        Fit.report(folder, spec.commandLine().getOut(), spec.commandLine().getErr());
     }
 
     static void publish(Report report, Path folder, CommandSpec spec) {

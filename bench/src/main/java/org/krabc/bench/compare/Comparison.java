@@ -20,14 +20,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.bench.tune.Tuning;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
+import org.krabc.io.store.Provenance;
 import org.krabc.simulation.Workers;
 
 /** Runs the trials that a folder still lacks. */

@@ -8,10 +8,10 @@ import java.util.OptionalInt;
 import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.Tuning;
+import org.krabc.io.store.Provenance;
 
 /**
  * What to compare.

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.krabc.InputException;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
 
 /** A run and the trials that it has finished, in an order that does not depend on the order of their lines. */
 public final class Results {

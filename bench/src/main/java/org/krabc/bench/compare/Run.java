@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.krabc.bench.method.Method;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.Tuning;
+import org.krabc.io.store.Provenance;
 
 /**
  * The contents of {@code run.json}: what was asked for, and all that a report needs besides the trials.

@@ -1,9 +1,9 @@
 package org.krabc.bench.micro;
 
 import java.util.concurrent.TimeUnit;
-import org.krabc.bench.testbed.Repeat;
 import org.krabc.bench.testbed.Setup;
 import org.krabc.bench.testbed.TestModel;
+import org.krabc.bench.testbed.TestbedFit;
 import org.krabc.kernel.internal.Cores;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -35,7 +35,7 @@ public class FitBenchmark {
     private long seed;
 
     @Benchmark
-    public Repeat.Score auto() {
-        return new Repeat(model, Setup.WIDE, 2000, seed++).run();
+    public TestbedFit.Score auto() {
+        return new TestbedFit(model, Setup.WIDE, 2000, seed++).run();
     }
 }

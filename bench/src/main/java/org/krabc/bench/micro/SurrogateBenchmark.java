@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
 import org.krabc.kernel.internal.Cores;
-import org.krabc.learn.internal.surrogate.Contest;
+import org.krabc.learn.internal.surrogate.ModelSelection;
 import org.krabc.learn.internal.surrogate.Pairs;
 import org.krabc.simulation.Seeds;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -54,14 +54,14 @@ public class SurrogateBenchmark {
     }
 
     @Benchmark
-    public Contest regressions() {
-        return new Contest(pairs, Columns.constant(1, PAIRS));
+    public ModelSelection regressions() {
+        return new ModelSelection(pairs, Columns.constant(1, PAIRS));
     }
 
     @Benchmark
-    public Contest everyFamily() {
-        Contest contest = regressions();
-        contest.widen(NETWORK_STEPS, Seeds.generator(0));
-        return contest;
+    public ModelSelection everyFamily() {
+        ModelSelection selection = regressions();
+        selection.widen(NETWORK_STEPS, Seeds.generator(0));
+        return selection;
     }
 }

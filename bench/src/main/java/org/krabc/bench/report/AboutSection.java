@@ -15,9 +15,9 @@ import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Text;
 import org.krabc.bench.report.Block.Warning;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
+import org.krabc.io.store.Provenance;
 
 /** How a run was made: its settings, machine, methods, tuning and mishaps. */
 final class AboutSection {

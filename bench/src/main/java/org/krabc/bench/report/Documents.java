@@ -2,7 +2,7 @@ package org.krabc.bench.report;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** Writes a report in each of its formats. */
 final class Documents {

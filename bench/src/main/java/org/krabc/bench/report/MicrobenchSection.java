@@ -11,8 +11,8 @@ import org.krabc.bench.report.Block.Code;
 import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Warning;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.WholeFile;
 
 /** JMH's results, where a folder has them. They are on the page alone, as the tables depend on the trials alone. */
 final class MicrobenchSection {

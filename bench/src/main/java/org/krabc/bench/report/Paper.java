@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /**
  * The figures printed by Kajihara, Kanagawa, Yamazaki and Fukumizu, "Kernel Recursive ABC: Point Estimation with

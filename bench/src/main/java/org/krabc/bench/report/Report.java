@@ -10,7 +10,7 @@ import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Text;
 import org.krabc.bench.tune.Tuning;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** The report of a run. Its tables depend on the results alone: not on the clock, the locale or the machine. */
 public final class Report {
@@ -100,7 +100,7 @@ public final class Report {
         List<Block> headlines = Headlines.of(experiments);
         List<Block> detail = detail();
         // Verdicts that are kept beside a run outrank its own.
-        List<Block> verdicts = Companions.verdicts(folder);
+        List<Block> verdicts = RelatedResults.verdicts(folder);
         List<Block> opening = verdicts.isEmpty()
                 ? joined(own, headlines)
                 : joined(verdicts, List.of(new Heading("Every method, in one run of the paper's size")), headlines);
@@ -109,7 +109,7 @@ public final class Report {
                 folder,
                 TITLE,
                 joined(introduction, own, headlines, detail),
-                joined(introduction, opening, Companions.of(folder), later, detail, MicrobenchSection.of(folder)));
+                joined(introduction, opening, RelatedResults.of(folder), later, detail, MicrobenchSection.of(folder)));
     }
 
     @SafeVarargs

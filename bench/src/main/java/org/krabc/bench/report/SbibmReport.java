@@ -18,7 +18,7 @@ import org.krabc.bench.sbibm.Contestant;
 import org.krabc.bench.sbibm.Entry;
 import org.krabc.bench.sbibm.Published;
 import org.krabc.bench.sbibm.Scoreboard;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** The report of a run on sbibm. It depends on the folder's two files alone. */
 public final class SbibmReport {

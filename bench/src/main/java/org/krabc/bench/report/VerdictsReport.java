@@ -20,7 +20,7 @@ import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Text;
 import org.krabc.bench.trial.PaperReading;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** The report of {@code krabc verdicts}: the paper's claims under every reading. */
 public final class VerdictsReport {

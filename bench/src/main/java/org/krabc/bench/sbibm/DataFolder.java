@@ -17,9 +17,9 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.krabc.InputException;
 import org.krabc.internal.math.Matrices;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Table;
 import org.krabc.models.sbibm.Distractors;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Table;
 
 /** The benchmark's observations, reference draws and constants, in a folder of CSV files or a clone of sbibm. */
 public final class DataFolder {

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.krabc.models.table.Table;
+import org.krabc.io.table.Table;
 
 /** An algorithm's published C2ST over the ten observations of an experiment. */
 public record Published(String experiment, String algorithm, double mean, double sd) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.internal.TrialRunner;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.Provenance;
 import org.krabc.simulation.Workers;
 
 /**

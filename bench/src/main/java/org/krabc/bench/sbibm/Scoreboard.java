@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.bench.compare.Trial;
-import org.krabc.bench.store.Provenance;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
+import org.krabc.io.store.Provenance;
 
 /** What a folder of the benchmark holds: {@code run.json}, and the trials in {@code trials.jsonl}. */
 public record Scoreboard(Header header, List<Trial> trials) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.krabc.bench.testbed.Repeat.Score;
+import org.krabc.bench.testbed.TestbedFit.Score;
 import org.krabc.bench.trial.internal.TrialRunner;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
@@ -19,15 +19,15 @@ public final class Testbed {
     /** A fit that is further off than this must warn. */
     private static final double FAR = 3;
 
-    private final List<Repeat> repeats = new ArrayList<>();
+    private final List<TestbedFit> repeats = new ArrayList<>();
 
     /** Plans {@code times} fits of each model in each setup. */
     public Testbed(int times, int budget, long seed) {
         for (TestModel model : TestModel.values()) {
             for (Setup setup : model.setups()) {
                 for (int i = 0; i < times; i++) {
-                    repeats.add(
-                            new Repeat(model, setup, budget, Seeds.derive(Seeds.derive(seed, model + " " + setup), i)));
+                    repeats.add(new TestbedFit(
+                            model, setup, budget, Seeds.derive(Seeds.derive(seed, model + " " + setup), i)));
                 }
             }
         }
@@ -40,7 +40,7 @@ public final class Testbed {
 
     /** Makes the fits, and returns a Markdown table of them by model, by setup and in all. */
     public String run(Workers workers, Runnable afterEach) {
-        List<Score> scores = new TrialRunner(workers).run(repeats, Repeat::run, score -> afterEach.run());
+        List<Score> scores = new TrialRunner(workers).run(repeats, TestbedFit::run, score -> afterEach.run());
         StringBuilder table = new StringBuilder("""
                 | | fits | near the MLE | mean gap | coverage | width | new data in the band | near but warned | far | far and silent |
                 |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|
@@ -54,7 +54,7 @@ public final class Testbed {
         return table.append(row("all", scores)).toString();
     }
 
-    private List<Score> those(List<Score> scores, Predicate<Repeat> wanted) {
+    private List<Score> those(List<Score> scores, Predicate<TestbedFit> wanted) {
         return IntStream.range(0, scores.size())
                 .filter(i -> wanted.test(repeats.get(i)))
                 .mapToObj(scores::get)

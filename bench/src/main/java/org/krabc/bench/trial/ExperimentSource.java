@@ -19,7 +19,7 @@ import org.krabc.bench.method.Methods;
 import org.krabc.bench.outside.internal.OutsideMethod;
 import org.krabc.bench.trial.internal.SharedProblem;
 import org.krabc.fit.ProblemFile;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 import org.krabc.simulation.Workers;
 import org.krabc.simulation.Workers.SharedPath;
 

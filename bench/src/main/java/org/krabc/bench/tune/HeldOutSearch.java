@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.krabc.bench.method.Method.Setting;
-import org.krabc.bench.tune.Inquiry.Progress;
+import org.krabc.bench.tune.MethodTuning.Progress;
 
 /** The search by the paper's criterion: from the defaults, one setting at a time, in strides of 2 and then 1. */
-record HeldOutSearch(List<Setting> grid) implements Inquiry.Search {
+record HeldOutSearch(List<Setting> grid) implements MethodTuning.Search {
     private static final int[] STRIDES = {2, 1};
 
     @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.krabc.bench.method.Method.Setting;
-import org.krabc.bench.tune.Inquiry.Progress;
+import org.krabc.bench.tune.MethodTuning.Progress;
 
 /**
  * The search for the lowest true error: in long strides on a quarter of the pilots, then in single and diagonal steps on
@@ -15,7 +15,7 @@ import org.krabc.bench.tune.Inquiry.Progress;
  * @param incumbentName the reading that made that choice
  */
 record TrueErrorSearch(List<Setting> grid, Map<String, Double> incumbent, String incumbentName)
-        implements Inquiry.Search {
+        implements MethodTuning.Search {
     private static final int[] COARSE = {4, 2};
     private static final int[] FINE = {1};
 

@@ -21,10 +21,10 @@ import org.krabc.bench.trial.Terms;
 import org.krabc.bench.tune.PilotFit.Result;
 import org.krabc.bench.tune.Tuning.Choice;
 import org.krabc.fit.internal.console.Progress;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.FolderLock;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.FolderLock;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /** Runs the searches of many experiments and methods side by side, in rounds, and keeps every fit. */
@@ -35,7 +35,7 @@ public final class Tuner {
     private static final int TRUE_ERROR_PILOTS = 2;
 
     private final Settings settings;
-    private final List<Inquiry> inquiries = new ArrayList<>();
+    private final List<MethodTuning> tunings = new ArrayList<>();
     private final Map<PilotFit, Result> known = new ConcurrentHashMap<>();
 
     /**
@@ -70,28 +70,28 @@ public final class Tuner {
                     .map(row -> Methods.find(row).orElseThrow())
                     .filter(method -> !method.settings().isEmpty())
                     .filter(method -> terms.obstacle(method, experiment).isEmpty())
-                    .forEach(method -> inquiries.add(inquiry(experiment, method)));
+                    .forEach(method -> tunings.add(tuning(experiment, method)));
         }
-        if (inquiries.isEmpty()) {
+        if (tunings.isEmpty()) {
             throw new InputException("nothing to tune: these methods have no settings, or do not apply to these"
                     + " experiments; 'krabc list' shows the settings");
         }
     }
 
-    private Inquiry inquiry(Experiment experiment, Method method) {
+    private MethodTuning tuning(Experiment experiment, Method method) {
         PaperReading reading = settings.reading();
         boolean blind = reading.isBlind();
         int count = settings.pilots() > 0 ? settings.pilots() : experiment.pilots() * (blind ? 1 : TRUE_ERROR_PILOTS);
         Pilots pilots = new Pilots(experiment.name(), method, count, blind, known);
         List<Method.Setting> grid = Grids.of(reading, experiment, method);
         if (blind) {
-            return new Inquiry(pilots, new HeldOutSearch(grid));
+            return new MethodTuning(pilots, new HeldOutSearch(grid));
         }
         Map<String, Double> incumbent = GridSearch.start(grid);
         Tuning.shipped(reading.blind())
                 .find(experiment.name(), method.run())
                 .ifPresent(choice -> incumbent.putAll(choice.values()));
-        return new Inquiry(pilots, new TrueErrorSearch(grid, incumbent, "as under " + reading.blind()));
+        return new MethodTuning(pilots, new TrueErrorSearch(grid, incumbent, "as under " + reading.blind()));
     }
 
     /** The file in a folder that holds the outcome. */
@@ -123,8 +123,8 @@ public final class Tuner {
                 }
                 runRounds(log, build, workers, err);
             }
-            List<Choice> choices = inquiries.stream()
-                    .flatMap(inquiry -> choice(inquiry, err).stream())
+            List<Choice> choices = tunings.stream()
+                    .flatMap(tuning -> choice(tuning, err).stream())
                     .toList();
             if (choices.isEmpty()) {
                 throw new IllegalStateException("every search failed");
@@ -138,8 +138,8 @@ public final class Tuner {
         long seed = settings.seed();
         PaperReading reading = settings.reading();
         for (int round = 1; ; round++) {
-            List<PilotFit> fits = inquiries.stream()
-                    .flatMap(inquiry -> inquiry.wanted().stream())
+            List<PilotFit> fits = tunings.stream()
+                    .flatMap(tuning -> tuning.wanted().stream())
                     .distinct()
                     // Mixed, so that the time left is estimated from all kinds of fit.
                     .sorted(Comparator.comparingInt(fit -> Math.abs(fit.pilot())))
@@ -165,11 +165,11 @@ public final class Tuner {
                 : fit.runAgainstTruth(experiment, method, reading, seed);
     }
 
-    private Optional<Choice> choice(Inquiry inquiry, PrintWriter err) {
-        Optional<String> failure = inquiry.failure();
+    private Optional<Choice> choice(MethodTuning tuning, PrintWriter err) {
+        Optional<String> failure = tuning.failure();
         failure.ifPresent(
-                reason -> err.println("Warning: " + inquiry.pilots().method().name() + " failed on every pilot of "
-                        + inquiry.pilots().experiment() + " and is left as it was: " + reason));
-        return failure.isPresent() ? Optional.empty() : Optional.of(inquiry.choice(settings.seed()));
+                reason -> err.println("Warning: " + tuning.pilots().method().name() + " failed on every pilot of "
+                        + tuning.pilots().experiment() + " and is left as it was: " + reason));
+        return failure.isPresent() ? Optional.empty() : Optional.of(tuning.choice(settings.seed()));
     }
 }

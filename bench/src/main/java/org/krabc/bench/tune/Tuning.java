@@ -18,8 +18,8 @@ import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.WholeFile;
 
 /**
  * Tuned settings: the contents of a {@code tuned.json}.

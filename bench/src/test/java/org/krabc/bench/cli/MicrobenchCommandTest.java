@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.cli.MicrobenchSummary.Timing;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 
 class MicrobenchCommandTest {
     private static Timing gram(String path, Map<String, String> parameters, double millis) {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Brings the Python client's own checks under {@code mvn verify}. */
+/** Brings the Python client's own checks under {@code mvn -Pci verify}. */
 class PythonClientIT {
     private static final int NO_TOOLS = 77;
 

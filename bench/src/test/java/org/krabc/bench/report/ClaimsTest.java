@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.experiment.Experiments;
+import org.krabc.bench.trial.PaperReading;
 
 class ClaimsTest {
 
@@ -141,7 +142,7 @@ class ClaimsTest {
     }
 
     private static String reason(String claim, Results results) {
-        return claim(claim, results).reason();
+        return claim(claim, results).reason(PaperReading.TUNED);
     }
 
     private static Claim claim(String key, Results results) {

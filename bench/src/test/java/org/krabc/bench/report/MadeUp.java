@@ -8,9 +8,9 @@ import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuning.Choice;
+import org.krabc.io.store.Provenance;
 
 /** Results whose errors a test chooses. */
 final class MadeUp {

@@ -11,14 +11,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.experiment.Experiments;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
 
 @Isolated
 class ReportTest {
@@ -180,6 +181,7 @@ class ReportTest {
         assertThat(folder.resolve("tables.md")).content().doesNotContain("Gram.tuned");
     }
 
+    @Tag("ci")
     @Test
     void thePublishedTablesAreRebuiltByteForByte(@TempDir Path folder) {
         Path published = Path.of(System.getProperty("krabc.root"), "reports");

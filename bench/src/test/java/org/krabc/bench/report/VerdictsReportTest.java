@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.compare.Results;
@@ -94,6 +95,7 @@ class VerdictsReportTest {
                 .contains("bo (blowfly: error, 4.0 for 0.70)");
     }
 
+    @Tag("ci")
     @Test
     void thePublishedVerdictsAreRebuiltByteForByteAndAreOfTheirCommitsSeed() {
         Path published = Path.of(System.getProperty("krabc.root"), "reports", "verdicts");

@@ -22,6 +22,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.bench.cli.Krabc;
@@ -128,6 +129,7 @@ class CompareSbibmTest {
         assertThat(err.toString()).contains("observation.csv has the column data_1 after data_2");
     }
 
+    @Tag("ci")
     @Test
     void thePublishedTablesAreRebuiltByteForByte() {
         Path published = Path.of(System.getProperty("krabc.root"), "reports", "sbibm");

@@ -9,7 +9,7 @@ import org.krabc.Estimate;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.models.stable.StableLaw;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
@@ -24,7 +24,7 @@ class RotatedStableTest {
         double[][] random = IntStream.range(0, COLUMNS)
                 .mapToObj(j -> Seeds.generator(j).doubles(COLUMNS, -1, 1).toArray())
                 .toArray(double[][]::new);
-        double[][] rotation = Spectrum.of(Matrices.gram(random), 0).vectors();
+        double[][] rotation = PositiveEigenpairs.of(Matrices.gram(random), 0).vectors();
         Simulator rotated = (theta, generator) -> {
             Data plain = new StableLaw(COLUMNS, 1000).simulate(theta, generator);
             return Data.ofColumns(

@@ -17,8 +17,8 @@ class TestbedTest {
     /** The budgets span those at which a fit stops warning, so that both kinds of fit occur. */
     @Test
     void aFitThatIsShortOfBudgetIsNearOrSaysSo() {
-        List<Repeat.Score> scores = IntStream.of(100, 200, 400, 600, 800, 1000)
-                .mapToObj(budget -> new Repeat(TestModel.AR, Setup.WRONG, budget, 30 + budget).run())
+        List<TestbedFit.Score> scores = IntStream.of(100, 200, 400, 600, 800, 1000)
+                .mapToObj(budget -> new TestbedFit(TestModel.AR, Setup.WRONG, budget, 30 + budget).run())
                 .toList();
 
         assertThat(scores).filteredOn(score -> score.gap() > 2).isNotEmpty().allMatch(score -> score.warnings() > 0);
@@ -26,6 +26,7 @@ class TestbedTest {
     }
 
     /** If a likelihood did not belong to its simulator, the truth would not lie where the exact fit puts it. */
+    @Tag("ci")
     @ParameterizedTest
     @EnumSource(TestModel.class)
     void exactFitsMissTheTruthByTheirStandardErrors(TestModel model) {
@@ -39,6 +40,7 @@ class TestbedTest {
         assertThat(StatUtils.sumSq(misses) / misses.length).isBetween(0.5, 1.8);
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @EnumSource(names = {"PEAKS", "LOGISTIC", "GROUPS", "DOSES", "GROWTH", "EFFECTS", "STATES"})
     void theUntunedMethodEndsNearTheExactFitInEverySetup(TestModel model) {
@@ -54,7 +56,7 @@ class TestbedTest {
 
     private static void assertNearTheExactFit(TestModel model) {
         for (Setup setup : model.setups()) {
-            Repeat.Score score = new Repeat(model, setup, 2000, 20 + setup.ordinal()).run();
+            TestbedFit.Score score = new TestbedFit(model, setup, 2000, 20 + setup.ordinal()).run();
 
             assertThat(score.gap()).as("gap with %s", setup).isLessThan(1.5);
             assertThat(score.width()).as("width with %s", setup).isBetween(0.7, 2.0);

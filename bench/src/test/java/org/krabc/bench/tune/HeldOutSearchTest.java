@@ -51,15 +51,16 @@ class HeldOutSearchTest {
     private static Choice tuned(ToDoubleBiFunction<Double, Integer> error) {
         Map<PilotFit, Result> known = new HashMap<>();
         Method smc = Methods.find("smc-abc-mean").orElseThrow();
-        Inquiry inquiry = new Inquiry(new Pilots("blowfly", smc, 4, true, known), new HeldOutSearch(smc.settings()));
-        while (!inquiry.wanted().isEmpty()) {
-            for (PilotFit fit : inquiry.wanted()) {
+        MethodTuning tuning =
+                new MethodTuning(new Pilots("blowfly", smc, 4, true, known), new HeldOutSearch(smc.settings()));
+        while (!tuning.wanted().isEmpty()) {
+            for (PilotFit fit : tuning.wanted()) {
                 known.put(
                         fit,
                         new Result(
                                 fit, error.applyAsDouble(fit.values().get("alpha"), fit.pilot()), Map.of(), 1, "", ""));
             }
         }
-        return inquiry.choice(1);
+        return tuning.choice(1);
     }
 }

@@ -133,15 +133,15 @@ class TrueErrorSearchTest {
         Method method = Methods.find(name).orElseThrow();
         Map<PilotFit, Result> known = new HashMap<>();
         Map<String, Double> start = tuned.isEmpty() ? GridSearch.start(method.settings()) : tuned;
-        Inquiry inquiry = new Inquiry(
+        MethodTuning tuning = new MethodTuning(
                 new Pilots("blowfly", method, PILOTS, false, known),
                 new TrueErrorSearch(method.settings(), start, "as under tuned"));
-        while (!inquiry.wanted().isEmpty()) {
-            for (PilotFit fit : inquiry.wanted()) {
+        while (!tuning.wanted().isEmpty()) {
+            for (PilotFit fit : tuning.wanted()) {
                 Map<String, Double> errors = Map.of(name, error.applyAsDouble(fit.values(), fit.pilot()));
                 known.put(fit, new Result(fit, 0, errors, 1, "", ""));
             }
         }
-        return inquiry.choice(1);
+        return tuning.choice(1);
     }
 }

@@ -131,7 +131,8 @@ class TuningTest {
                 1,
                 Stream.of("stable-2", "stable-4", "stable-8", "stable-16")
                         .map(name -> choice(name, Map.of()))
-                        .toList());
+                        .toList(),
+                PaperReading.TUNED);
         assertThat(Stream.of(2, 3, 5, 6, 11, 12)
                         .map(d -> tuning.find("stable-" + d, "k-abc")
                                 .orElseThrow()

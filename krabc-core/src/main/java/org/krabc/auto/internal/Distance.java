@@ -29,7 +29,7 @@ public final class Distance {
         this.observed = relevance.standardised(observed);
         double[][] products = this.observed.length == 0
                 ? new double[0][]
-                : Matrices.covariance(relevance.tamed(features)).toArray2();
+                : Matrices.covariance(relevance.compressed(features)).toArray2();
         votes = new double[products.length];
         for (int k = 0; k < votes.length; k++) {
             double copies = 0;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.math.Matrices;
 
 /** How far a 95% interval goes to either side of the estimate, on one coordinate. */
@@ -18,9 +18,9 @@ public record HalfWidths(double below, double above) {
     private static final int NEWTON_STEPS = 8;
 
     /** Even ones. */
-    public static List<HalfWidths> of(Belief belief) {
-        return IntStream.range(0, belief.mean().length)
-                .mapToObj(j -> lopsided(belief.sd(j), 0))
+    public static List<HalfWidths> of(Gaussian gaussian) {
+        return IntStream.range(0, gaussian.mean().length)
+                .mapToObj(j -> lopsided(gaussian.sd(j), 0))
                 .toList();
     }
 
@@ -28,16 +28,16 @@ public record HalfWidths(double below, double above) {
      * Each end is the value from which the estimate is two standard errors away, those being the errors at that value
      * and not at the estimate. So the interval is longer on the side where the errors are larger.
      */
-    public static List<HalfWidths> of(LocalFit fit, Belief belief) {
+    public static List<HalfWidths> of(LocalFit fit, Gaussian gaussian) {
         double[][] places = Matrices.transpose(fit.points());
         double[][] estimates = Matrices.transpose(fit.estimates());
-        double[] observed = fit.estimate(belief.mean());
+        double[] observed = fit.estimate(gaussian.mean());
         return IntStream.range(0, places.length)
                 .mapToObj(j -> lopsided(
-                        belief.sd(j),
+                        gaussian.sd(j),
                         growth(
                                 Arrays.stream(places[j])
-                                        .map(place -> (place - belief.mean()[j]) / belief.sd(j))
+                                        .map(place -> (place - gaussian.mean()[j]) / gaussian.sd(j))
                                         .toArray(),
                                 Arrays.stream(estimates[j])
                                         .map(estimate -> estimate > observed[j] ? 1 : 0)

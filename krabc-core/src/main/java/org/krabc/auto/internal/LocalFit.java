@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.learn.internal.Summary;
@@ -41,7 +41,7 @@ public final class LocalFit {
 
     private final Summary summary;
     private final Whitening whitening;
-    private final Spectrum unexplained;
+    private final PositiveEigenpairs unexplained;
     /** For each of those directions, the share of its errors that is gone at the cloud's centre. */
     private final double[] bends;
 
@@ -56,7 +56,7 @@ public final class LocalFit {
                         1 / Math.sqrt(errors.length), MathArrays.ebeSubtract(white[i], summary.leftOut()[i])));
         double[][] products = Matrices.gram(Matrices.transpose(errors));
         IntStream.range(0, products.length).forEach(k -> products[k][k] += 1e-12);
-        unexplained = Spectrum.of(products, 0);
+        unexplained = PositiveEigenpairs.of(products, 0);
         double[] radii = Arrays.stream(white)
                 .mapToDouble(point -> Matrices.dot(point, point) / point.length)
                 .toArray();
@@ -105,9 +105,9 @@ public final class LocalFit {
                                 / summary.simulations().size()),
                 2);
         return Matrices.rootMeanSquare(summary.observed()) < HalfWidths.ERRORS
-                && summary.strain() < 1
+                && summary.extrapolation() < 1
                 && Arrays.stream(unexplained.values())
-                                .filter(share -> share * (1 + summary.strain()) > SHARP * scatter)
+                                .filter(share -> share * (1 + summary.extrapolation()) > SHARP * scatter)
                                 .count()
                         <= unexplained.rank() / 10;
     }
@@ -171,12 +171,14 @@ public final class LocalFit {
      */
     public Optional<double[]> disagreement() {
         double[] own = estimate(whitening.mean());
-        return summary.dissent().map(other -> estimate(other, whitening.mean())).flatMap(other -> {
-            double errors = MathArrays.safeNorm(new Whitening(own, covariance()).whiten(other));
-            return errors > HalfWidths.ERRORS
-                    ? Optional.of(MathArrays.scale(1 / errors, MathArrays.ebeSubtract(other, own)))
-                    : Optional.empty();
-        });
+        return summary.disagreement()
+                .map(other -> estimate(other, whitening.mean()))
+                .flatMap(other -> {
+                    double errors = MathArrays.safeNorm(new Whitening(own, covariance()).whiten(other));
+                    return errors > HalfWidths.ERRORS
+                            ? Optional.of(MathArrays.scale(1 / errors, MathArrays.ebeSubtract(other, own)))
+                            : Optional.empty();
+                });
     }
 
     public SimpleMatrix covariance() {

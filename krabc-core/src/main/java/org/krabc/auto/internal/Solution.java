@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.krabc.data.Data;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 
 /**
  * An estimate in coordinates, and what is known of its error.
@@ -14,12 +14,12 @@ import org.krabc.internal.geometry.Belief;
  * @param noise see {@link org.krabc.Uncertainty#noise}
  */
 public record Solution(
-        Belief belief, List<HalfWidths> halfWidths, BitSet undetermined, boolean settled, Optional<Data> noise) {
+        Gaussian gaussian, List<HalfWidths> halfWidths, BitSet undetermined, boolean settled, Optional<Data> noise) {
     /** In the prior's deviations: a coordinate that is known better than this has been learnt about. */
     public static final double VAGUE = 0.3;
 
     public double[] point() {
-        return belief.mean();
+        return gaussian.mean();
     }
 
     public boolean isUndetermined(int j) {

@@ -44,7 +44,7 @@ final class CellQuantities {
                 .map(cells::of)
                 .toArray(double[][]::new);
         standardised = haveCourse()
-                ? Arrays.stream(table).map(new RobustScale(table)::tamed).toArray(double[][]::new)
+                ? Arrays.stream(table).map(new RobustScale(table)::compressed).toArray(double[][]::new)
                 : table;
         columns = starts(cells, (a, b) -> cells.column(a) == cells.column(b));
     }

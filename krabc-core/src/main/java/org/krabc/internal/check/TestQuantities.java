@@ -73,7 +73,7 @@ record TestQuantities(double[] observed, double[][] replicated, double[] resolut
     /** What to say of the oddest number, if it lies beyond the replicates' oddest by this factor. */
     Optional<String> standsOut(double margin) {
         RobustScale scale = scale();
-        double[] gaps = scale.tamed(observed);
+        double[] gaps = scale.compressed(observed);
         return IntStream.range(0, gaps.length)
                 .boxed()
                 .max(Comparator.comparingDouble(k -> Math.abs(gaps[k])))

@@ -29,11 +29,11 @@ public final class Geometry {
     }
 
     /**
-     * Whether every coordinate matters everywhere. A sparse weight of 0 switches others off, which then take any value: no one
-     * regression holds, and two answers have no distance.
+     * Whether some weights have a prior that favours 0. A weight of 0 switches other parameters off, and they can then take
+     * any value. So no single regression holds everywhere, and the distance between two answers means nothing.
      */
-    public boolean isSmooth() {
-        return !weights.areSparse();
+    public boolean hasSparseWeights() {
+        return weights.areSparse();
     }
 
     /** What breaks near ties, in units of the simulator's noise: weights in use, and straying far from the prior. */
@@ -46,15 +46,15 @@ public final class Geometry {
         return penalty;
     }
 
-    /** A belief moved to whole numbers where they are due, with the other coordinates making up for the rounding. */
-    public Belief whole(Belief belief) {
-        Belief rounded = belief;
+    /** A Gaussian moved to whole numbers where they are due, with the other coordinates making up for the rounding. */
+    public Gaussian whole(Gaussian gaussian) {
+        Gaussian rounded = gaussian;
         for (int j = 0; j < coordinates.dimension(); j++) {
             if (coordinates.parameter(j).isInteger()) {
                 rounded = rounded.given(j, coordinates.coordinate(j, coordinates.value(j, rounded.mean()[j])));
             }
         }
-        return new Belief(rounded.mean(), belief.covariance());
+        return new Gaussian(rounded.mean(), gaussian.covariance());
     }
 
     /** The distance to the next whole number on coordinate {@code j}, or 0 if it is continuous. */
@@ -83,16 +83,16 @@ public final class Geometry {
         return proposal;
     }
 
-    /** A belief moved to a valid point, with the other coordinates making up for those that a limit stops. */
-    public Belief inside(Belief belief) {
-        Belief inside = belief;
+    /** A Gaussian moved to a valid point, with the other coordinates making up for those that a limit stops. */
+    public Gaussian inside(Gaussian gaussian) {
+        Gaussian inside = gaussian;
         for (int j = 0; j < coordinates.dimension(); j++) {
             double allowed = Math.max(coordinates.lower(j), Math.min(coordinates.upper(j), inside.mean()[j]));
             inside = allowed == inside.mean()[j] ? inside : inside.given(j, allowed);
         }
         double[] mean = inside.mean().clone();
         coordinates.project(mean);
-        return new Belief(mean, belief.covariance());
+        return new Gaussian(mean, gaussian.covariance());
     }
 
     /** Whether a number's limits reach beyond its prior, which then only says where to start. */

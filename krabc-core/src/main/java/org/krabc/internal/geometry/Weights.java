@@ -63,7 +63,7 @@ public final class Weights {
     }
 
     /** The small sparse weight that is fewest standard errors from 0, if it is within so many. */
-    public Optional<Integer> idle(Belief fitted, double errors) {
+    public Optional<Integer> idle(Gaussian fitted, double errors) {
         double[] mean = fitted.mean();
         return Arrays.stream(sparse)
                 .boxed()

@@ -34,7 +34,7 @@ public final class Ridge {
         rows = Arrays.stream(features).map(this::centred).toArray(double[][]::new);
         double[][] columns = Matrices.transpose(rows);
         boolean wide = n <= columns.length;
-        Spectrum spectrum = Spectrum.of(Matrices.gram(wide ? rows : columns), 1e-13);
+        PositiveEigenpairs spectrum = PositiveEigenpairs.of(Matrices.gram(wide ? rows : columns), 1e-13);
         values = spectrum.values();
         scores = wide ? spectrum.vectors() : Matrices.product(spectrum.vectors(), columns);
         for (int k = 0; k < scores.length && !wide; k++) {
@@ -64,7 +64,7 @@ public final class Ridge {
     }
 
     private static double[][] axesOf(double[][] errors) {
-        return Spectrum.of(Matrices.gram(errors), 0).vectors();
+        return PositiveEigenpairs.of(Matrices.gram(errors), 0).vectors();
     }
 
     private double[][] coefficients(double[][] targets, double[][] columns) {

@@ -66,7 +66,7 @@ public final class RobustScale {
     }
 
     /** Leaves the bulk of a normal law alone, and brings the rest in. */
-    public static double tame(double z) {
+    public static double compress(double z) {
         double size = Math.abs(z);
         return size <= LINEAR_RANGE
                 ? z
@@ -84,25 +84,25 @@ public final class RobustScale {
         return Math.abs(z) < FARTHEST ? z : Math.copySign(FARTHEST, z);
     }
 
-    /** Each feature standardised, and then tamed. */
-    public double[] tamed(double[] features) {
-        double[] tamed = new double[features.length];
-        for (int j = 0; j < tamed.length; j++) {
-            tamed[j] = tame(standardised(j, features[j]));
+    /** Each feature standardised, and then compressed. */
+    public double[] compressed(double[] features) {
+        double[] compressed = new double[features.length];
+        for (int j = 0; j < compressed.length; j++) {
+            compressed[j] = compress(standardised(j, features[j]));
         }
-        return tamed;
+        return compressed;
     }
 
-    /** The root mean square of {@link #tamed} over the features that vary: about 1 for a typical simulation. */
+    /** The root mean square of {@link #compressed} over the features that vary: about 1 for a typical simulation. */
     public double oddness(double[] features) {
-        double[] tamed = tamed(features);
-        return Math.sqrt(Matrices.dot(tamed, tamed)
+        double[] compressed = compressed(features);
+        return Math.sqrt(Matrices.dot(compressed, compressed)
                 / Math.max(1, Arrays.stream(units).filter(unit -> unit > 0).count()));
     }
 
-    /** The largest size in {@link #tamed}. */
+    /** The largest size in {@link #compressed}. */
     public double largestGap(double[] features) {
-        return tame(largestPlainGap(features));
+        return compress(largestPlainGap(features));
     }
 
     /** The most deviations by which a feature lies from its centre. */

@@ -26,7 +26,8 @@ public final class Whitening {
         double[] inverse = new double[p];
         Arrays.setAll(inverse, j -> scales[j] > 1e-15 * Math.abs(mean[j]) + 1e-100 ? 1 / scales[j] : 0);
         SimpleMatrix perScale = SimpleMatrix.diag(inverse);
-        Spectrum spectrum = Spectrum.of(perScale.mult(covariance).mult(perScale).toArray2(), 1e-12);
+        PositiveEigenpairs spectrum =
+                PositiveEigenpairs.of(perScale.mult(covariance).mult(perScale).toArray2(), 1e-12);
         forward = new double[spectrum.rank()][];
         backward = new double[spectrum.rank()][];
         for (int k = 0; k < spectrum.rank(); k++) {

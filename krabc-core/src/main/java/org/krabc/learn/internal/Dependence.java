@@ -46,9 +46,16 @@ final class Dependence implements LearntFeatures {
         Inputs inputs = observed.inputs();
         labels = inputs.names().stream()
                 .limit(MOST_INPUTS)
-                .map(name ->
-                        inputs.texts(name).stream().mapToInt(String::hashCode).toArray())
+                .map(name -> numbered(inputs.texts(name)))
                 .toArray(int[][]::new);
+    }
+
+    /** A number for each label, which only equal labels share. */
+    private static int[] numbered(List<String> labels) {
+        Map<String, Integer> numbers = new HashMap<>();
+        return labels.stream()
+                .mapToInt(label -> numbers.computeIfAbsent(label, unseen -> numbers.size()))
+                .toArray();
     }
 
     static List<LearntFeatures> learn(TrainingData training) {
@@ -131,7 +138,7 @@ final class Dependence implements LearntFeatures {
             double[][] white =
                     Arrays.stream(own).mapToObj(i -> training.white()[i]).toArray(double[][]::new);
             scale = new RobustScale(Arrays.copyOf(table, Math.min(table.length, 64)));
-            Arrays.setAll(table, i -> scale.tamed(table[i]));
+            Arrays.setAll(table, i -> scale.compressed(table[i]));
             Quadratic flat = Quadratic.flat(white[0].length);
             coefficients = new CellRegression(flat, white, table).coefficients(-1, flat.size(), 1);
             Arrays.setAll(
@@ -183,7 +190,7 @@ final class Dependence implements LearntFeatures {
         }
 
         double[] features(Data data) {
-            double[] values = MathArrays.ebeMultiply(scale.tamed(cells.of(data)), perNoise);
+            double[] values = MathArrays.ebeMultiply(scale.compressed(cells.of(data)), perNoise);
             double[] innovations = regression.innovations(values);
             double[] fitted = whitened.fit(innovations);
             double[] left = plain.residuals(values, fitted);

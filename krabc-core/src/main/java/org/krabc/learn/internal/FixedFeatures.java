@@ -1,13 +1,16 @@
 package org.krabc.learn.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.simulation.Simulation;
 
 /** The features that need no learning: the problem's own, or else the automatic ones and those that heed where a cell stands. */
 public final class FixedFeatures implements Features {
@@ -20,14 +23,23 @@ public final class FixedFeatures implements Features {
     private static final int FEW_BINS = 12;
 
     private final Task task;
-    private final StoredFeatures old;
+    /** The places of the task's features that every simulation has. */
+    private final int[] shared;
+
     private final List<Features> placed;
 
     public FixedFeatures(Task task) {
         this.task = task;
-        old = StoredFeatures.of(task);
+        int length = task.observedFeatures().length;
+        List<double[]> stored = task.earlier().stream()
+                .map(Simulation::features)
+                .filter(features -> features.length == length)
+                .toList();
+        shared = IntStream.range(0, length)
+                .filter(j -> stored.stream().noneMatch(features -> Double.isNaN(features[j])))
+                .toArray();
         // Simulations that were stored as features alone can be compared only by those.
-        placed = task.hasOwnFeatures() || old.stored() > 0 ? List.of() : placed(task.observed());
+        placed = task.hasOwnFeatures() || !stored.isEmpty() ? List.of() : placed(task.observed());
     }
 
     private static List<Features> placed(Data observed) {
@@ -53,13 +65,17 @@ public final class FixedFeatures implements Features {
 
     /** These features of a simulation that has only its automatic ones, if those can be read. */
     public Optional<double[]> ofStored(double[] automatic) {
-        return old.canRead(automatic) ? Optional.of(comparable(automatic)) : Optional.empty();
+        return automatic.length == task.observedFeatures().length
+                ? Optional.of(comparable(automatic))
+                : Optional.empty();
     }
 
     private double[] comparable(double[] features) {
-        double[] shared = old.shared(features);
-        return task.hasOwnFeatures() || shared.length <= MOST
-                ? shared
-                : Features.timeMeans(MOST).of(Data.series(shared));
+        double[] kept = shared.length == features.length
+                ? features
+                : Arrays.stream(shared).mapToDouble(j -> features[j]).toArray();
+        return task.hasOwnFeatures() || kept.length <= MOST
+                ? kept
+                : Features.timeMeans(MOST).of(Data.series(kept));
     }
 }

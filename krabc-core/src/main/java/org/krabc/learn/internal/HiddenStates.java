@@ -37,7 +37,7 @@ record HiddenStates(List<Standardiser> warps, List<RowNormal> states, Transition
         }
         List<Standardiser> warps = Standardiser.ofColumns(training, true);
         List<double[][]> tables =
-                training.some().stream().map(data -> tamed(warps, data)).toList();
+                training.some().stream().map(data -> compressed(warps, data)).toList();
         return List.of(fit(observed, warps, tables, count));
     }
 
@@ -92,7 +92,7 @@ record HiddenStates(List<Standardiser> warps, List<RowNormal> states, Transition
 
     @Override
     public double[] of(Data data) {
-        List<double[][]> white = white(tamed(warps, data));
+        List<double[][]> white = white(compressed(warps, data));
         Transitions.Reading reading = read(white);
         DoubleStream.Builder score = DoubleStream.builder();
         for (int k = 0; k < states.size(); k++) {
@@ -119,11 +119,11 @@ record HiddenStates(List<Standardiser> warps, List<RowNormal> states, Transition
                 .toArray(double[][]::new));
     }
 
-    private static double[][] tamed(List<Standardiser> warps, Data data) {
+    private static double[][] compressed(List<Standardiser> warps, Data data) {
         double[][] columns = Standardiser.apply(warps, data);
         for (double[] column : columns) {
             for (int t = 0; t < column.length; t++) {
-                column[t] = RobustScale.tame(column[t]);
+                column[t] = RobustScale.compress(column[t]);
             }
         }
         return columns;

@@ -122,7 +122,7 @@ public final class Learner {
                 whitening,
                 best.prediction.leftOut(),
                 best.prediction.observed(),
-                best.prediction.strain(),
+                best.prediction.extrapolation(),
                 choices.stream()
                         .skip(1)
                         .map(Choice::prediction)

@@ -88,7 +88,9 @@ final class MeanResponse implements LearntFeatures {
             RobustScale scale = new RobustScale(
                     training.outputs().stream().limit(64).map(cells::of).toArray(double[][]::new));
             paths.add(new MeanResponse(
-                    training, cells, data -> mapped(scale.tamed(cells.of(data)), z -> z / Math.sqrt(1 + z * z / 2))));
+                    training,
+                    cells,
+                    data -> mapped(scale.compressed(cells.of(data)), z -> z / Math.sqrt(1 + z * z / 2))));
         }
         return List.copyOf(paths);
     }

@@ -54,7 +54,7 @@ public final class Relevance {
         double[] squares = new double[count];
         double[][] slopes = new double[white[0].length][count];
         for (int i = 0; i < n; i++) {
-            double[] row = scale.tamed(features[i]);
+            double[] row = scale.compressed(features[i]);
             for (int j = 0; j < count; j++) {
                 sums[j] += row[j];
                 squares[j] += row[j] * row[j];
@@ -106,17 +106,17 @@ public final class Relevance {
         return scaled;
     }
 
-    /** Standardised, tamed and weighted. */
-    public double[] tamed(double[] features) {
+    /** Standardised, compressed and weighted. */
+    public double[] compressed(double[] features) {
         double[] scaled = standardised(features);
         for (int k = 0; k < kept.length; k++) {
-            scaled[k] = Math.sqrt(shares[k]) * RobustScale.tame(scaled[k]);
+            scaled[k] = Math.sqrt(shares[k]) * RobustScale.compress(scaled[k]);
         }
         return scaled;
     }
 
-    /** Each row, {@link #tamed(double[])}. */
-    public double[][] tamed(double[][] features) {
-        return Arrays.stream(features).map(this::tamed).toArray(double[][]::new);
+    /** Each row, {@link #compressed(double[])}. */
+    public double[][] compressed(double[][] features) {
+        return Arrays.stream(features).map(this::compressed).toArray(double[][]::new);
     }
 }

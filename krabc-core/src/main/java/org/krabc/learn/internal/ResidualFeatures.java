@@ -11,9 +11,9 @@ import org.krabc.data.Inputs;
 import org.krabc.data.internal.Cells;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.math.Quadratic;
 import org.krabc.internal.math.RobustScale;
-import org.krabc.internal.math.Spectrum;
 
 /** The features of what a {@link MeanResponse} leaves over: how large it is and where, and how neighbouring cells go together. */
 final class ResidualFeatures {
@@ -60,7 +60,7 @@ final class ResidualFeatures {
         for (double[] row : residuals) {
             for (int c = 0; c < row.length; c++) {
                 fourth += row[c] * row[c] * row[c] * row[c];
-                row[c] = Math.abs(RobustScale.tame(row[c]));
+                row[c] = Math.abs(RobustScale.compress(row[c]));
             }
         }
         kurtosis = fourth / residuals.length / cells.count();
@@ -91,7 +91,7 @@ final class ResidualFeatures {
         Arrays.setAll(
                 patterns,
                 fold -> Arrays.copyOfRange(regression.coefficients(fold, dimension + 1, 1), 1, dimension + 1));
-        Spectrum spectrum = Spectrum.of(Matrices.gram(patterns[CellRegression.FOLDS]), 0);
+        PositiveEigenpairs spectrum = PositiveEigenpairs.of(Matrices.gram(patterns[CellRegression.FOLDS]), 0);
         // The upper edge of Marchenko and Pastur's law, and a third more.
         double noise = 1.3
                 * StatUtils.mean(regression.unexplained(dimension + 1))

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.kernel.internal.Loops;
 
 /** A normal law of rows, applied to whole columns at a time. */
@@ -30,7 +30,7 @@ final class RowNormal {
                 .map(column -> MathArrays.ebeMultiply(column, roots))
                 .toArray(double[][]::new));
         IntStream.range(0, centre.length).forEach(j -> covariance[j][j] += LEAST_VARIANCE / centre.length);
-        Spectrum axes = Spectrum.of(covariance, 0);
+        PositiveEigenpairs axes = PositiveEigenpairs.of(covariance, 0);
         toWhite = new double[axes.rank()][];
         Arrays.setAll(toWhite, k -> MathArrays.scale(1 / Math.sqrt(axes.values()[k]), axes.vectors()[k]));
         height = 1 / Math.sqrt(StatUtils.product(axes.values()));

@@ -56,7 +56,7 @@ public final class Simulated {
     }
 
     /** Those that are not wildly unlike the others. All must have succeeded. */
-    public static List<Simulated> tame(List<Simulated> simulations) {
+    public static List<Simulated> withoutOutliers(List<Simulated> simulations) {
         if (simulations.isEmpty()) {
             return simulations;
         }

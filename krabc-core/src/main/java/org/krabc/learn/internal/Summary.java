@@ -12,8 +12,8 @@ import org.krabc.internal.math.Whitening;
  * @param simulations those of the cloud that could be used
  * @param leftOut the summary of each of them, from a regression that did not see it
  * @param observed the summary of the observed data
- * @param strain how far the observed data lie outside the simulations: the share by which that raises the variance
- * @param dissent what other good features make of the data, if that differs more than it does for any simulation
+ * @param extrapolation how far the observed data lie outside the simulations: the share by which that raises the variance
+ * @param disagreement what other good features make of the data, if that differs more than it does for any simulation
  * @param map gives the summary of any later simulation that still has its output
  */
 public record Summary(
@@ -21,6 +21,6 @@ public record Summary(
         Whitening whitening,
         double[][] leftOut,
         double[] observed,
-        double strain,
-        Optional<double[]> dissent,
+        double extrapolation,
+        Optional<double[]> disagreement,
         Function<Simulated, double[]> map) {}

@@ -16,7 +16,7 @@ record Transitions(double[] shares, double[][] moves, Lags lags, boolean linked)
         int rows = likelihoods[0].length;
         double[][] ahead = new double[count][rows];
         double[][] gains = new double[count][rows];
-        double[] belief = new double[count];
+        double[] gaussian = new double[count];
         double[] next = new double[count];
         for (int t = 0; t < rows; t++) {
             boolean fresh = !linked || lags.isFirst(t);
@@ -24,15 +24,15 @@ record Transitions(double[] shares, double[][] moves, Lags lags, boolean linked)
             for (int k = 0; k < count; k++) {
                 double chance = fresh ? shares[k] : 0;
                 for (int from = 0; from < count && !fresh; from++) {
-                    chance += belief[from] * moves[from][k];
+                    chance += gaussian[from] * moves[from][k];
                 }
                 next[k] = chance * (likelihoods[k][t] + LEAST_LIKELIHOOD);
                 total += next[k];
             }
             double share = 1 / total;
             for (int k = 0; k < count; k++) {
-                belief[k] = next[k] * share;
-                ahead[k][t] = belief[k];
+                gaussian[k] = next[k] * share;
+                ahead[k][t] = gaussian[k];
                 gains[k][t] = fresh ? 0 : (likelihoods[k][t] + LEAST_LIKELIHOOD) * share;
             }
         }

@@ -39,7 +39,7 @@ public final class Sampler {
     /** The log of the target over the starting density, for each particle. */
     private double[] logRatios;
 
-    private double heat;
+    private double inverseTemperature;
     private double stride = 0.5;
 
     private Sampler(Target target, GaussianMixture start, int count, UniformRandomProvider random) {
@@ -54,7 +54,7 @@ public final class Sampler {
     public static double[][] draw(
             Target target, GaussianMixture start, int count, boolean thorough, UniformRandomProvider random) {
         Sampler sampler = new Sampler(target, start, thorough ? 2 * PARTICLES : PARTICLES, random);
-        for (int stage = 1; sampler.heat < 1; stage++) {
+        for (int stage = 1; sampler.inverseTemperature < 1; stage++) {
             double next = stage < MOST_STAGES ? sampler.nextHeat() : 1;
             sampler.resample(next, next < 1 ? sampler.places.length : count);
             sampler.move(1, 8);
@@ -70,13 +70,13 @@ public final class Sampler {
             throw new SimulationException(
                     "no values near the simulations have any prior weight; loosen the constraints");
         }
-        double step = 1 - heat;
+        double step = 1 - inverseTemperature;
         for (double[] weights = weights(step);
                 Math.pow(StatUtils.sum(weights), 2) < possible / 2.0 * Matrices.dot(weights, weights);
                 weights = weights(step)) {
             step /= 1.4;
         }
-        return step == 1 - heat ? 1 : heat + step;
+        return step == 1 - inverseTemperature ? 1 : inverseTemperature + step;
     }
 
     private double[] weights(double step) {
@@ -88,7 +88,7 @@ public final class Sampler {
 
     /** Systematic resampling, and then a shuffle so that any part of the particles stands for all. */
     private void resample(double next, int count) {
-        double[] weights = MathArrays.normalizeArray(weights(next - heat), count);
+        double[] weights = MathArrays.normalizeArray(weights(next - inverseTemperature), count);
         int[] parents = new int[count];
         double reach = -random.nextDouble();
         for (int parent = 0, child = 0; parent < weights.length; parent++) {
@@ -99,7 +99,7 @@ public final class Sampler {
         ArraySampler.shuffle(random, parents);
         places = Arrays.stream(parents).mapToObj(parent -> places[parent]).toArray(double[][]::new);
         logRatios = Columns.select(logRatios, parents);
-        heat = next;
+        inverseTemperature = next;
     }
 
     /** Sweeps until the particles have on average been renewed this many times. */
@@ -134,7 +134,7 @@ public final class Sampler {
         double[] ratiosThere = logRatios(proposed, startsThere);
         int accepted = 0;
         for (int i = 0; i < places.length; i++) {
-            double gain = heat * (ratiosThere[i] - logRatios[i])
+            double gain = inverseTemperature * (ratiosThere[i] - logRatios[i])
                     + (startsThere[i] - logStarts[i])
                     - (there.logDensity()[i] - reading.logDensity()[i]);
             if (gain >= 0 || random.nextDouble() < Math.exp(gain)) {

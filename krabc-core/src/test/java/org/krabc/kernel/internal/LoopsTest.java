@@ -2,6 +2,7 @@ package org.krabc.kernel.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -28,7 +29,10 @@ public class LoopsTest {
 
     @Test
     void theVectorPathIsBuiltAndLoads() throws ReflectiveOperationException {
-        assertThat(TUNED.isVectorised()).isEqualTo(vectors().isVectorised() && Processor.fusesMultiplyAdd());
+        assumeTrue(Processor.fusesMultiplyAdd(), "this processor has no fused multiply-add");
+
+        assertThat(vectors().isVectorised()).isTrue();
+        assertThat(TUNED.isVectorised()).isTrue();
     }
 
     @Property(seed = "1", tries = 60)

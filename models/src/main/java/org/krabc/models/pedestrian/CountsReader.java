@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Table;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Table;
 
 /** Reads observed head counts, and refuses those that the simulator's frames and cells would not line up with. */
 final class CountsReader {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.krabc.InputException;
-import org.krabc.models.table.Table;
+import org.krabc.io.table.Table;
 
 /** Reads a table of stations and places, and finds their links on a map. */
 final class PlacesReader {

@@ -13,7 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.krabc.data.Data;
-import org.krabc.models.table.Table;
+import org.krabc.io.table.Table;
 import org.krabc.simulation.Seeds;
 
 /** The simulator against runs of CrowdWalk (commit 153d01e0) on its Ginza map. Each test prints its worst error. */

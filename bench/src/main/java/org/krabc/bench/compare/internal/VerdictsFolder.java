@@ -12,11 +12,11 @@ import org.krabc.InputException;
 import org.krabc.bench.compare.Comparison;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
-import org.krabc.bench.store.Provenance;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.Provenance;
 import org.krabc.simulation.Workers;
 
 /** The folder of {@code krabc verdicts}: one comparison for each reading, in a folder of the reading's name. */

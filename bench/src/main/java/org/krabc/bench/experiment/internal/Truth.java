@@ -11,7 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Numeral;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;

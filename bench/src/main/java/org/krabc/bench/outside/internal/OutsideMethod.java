@@ -20,9 +20,9 @@ import org.krabc.InputException;
 import org.krabc.Task;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.io.internal.store.WholeFile;
-import org.krabc.models.external.Dialogue;
-import org.krabc.models.external.Program;
+import org.krabc.io.program.Dialogue;
+import org.krabc.io.program.Program;
+import org.krabc.io.store.WholeFile;
 import org.krabc.simulation.Workers;
 
 /**

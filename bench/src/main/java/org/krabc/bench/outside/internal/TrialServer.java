@@ -21,8 +21,8 @@ import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.data.Inputs;
-import org.krabc.io.internal.store.Json;
-import org.krabc.models.external.Dialogue;
+import org.krabc.io.program.Dialogue;
+import org.krabc.io.store.Json;
 import org.krabc.simulation.Outcome;
 import org.krabc.space.Theta;
 

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Progress;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.JsonLines;
 import org.krabc.simulation.Workers;
 
 /** Runs independent fits on the workers: those of a comparison, of sbibm, of the test bed and of the calibration. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.WholeFile;
 
 /** An HTML page that needs no other file and runs no script. All text is escaped, except by {@link #markup} and {@link #drawings}. */
 public final class Page {

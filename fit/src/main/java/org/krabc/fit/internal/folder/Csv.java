@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.Digits;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Numeral;
 
 /** A run's tables, for a spreadsheet. */
 public final class Csv {
@@ -17,7 +17,7 @@ public final class Csv {
 
     /** Every simulation's parameters and status. */
     public static String simulations(StoredRun run) {
-        return simulations(FormatOne.labels(run.manifest), choices(run), run.simulations());
+        return simulations(OlderFormats.labels(run.manifest), choices(run), run.simulations());
     }
 
     static String simulations(List<String> labels, Map<String, List<String>> choices, List<StoredCall> simulations) {
@@ -33,7 +33,7 @@ public final class Csv {
     /** A line for each of the first so many draws. */
     public static String draws(StoredRun run, Extent block, int count) {
         Data draws = run.table(block, Data.Kind.SAMPLE);
-        List<String> labels = FormatOne.labels(run.manifest);
+        List<String> labels = OlderFormats.labels(run.manifest);
         Map<String, List<String>> choices = choices(run);
         return IntStream.range(0, count)
                 .mapToObj(i -> values(labels, choices, draws.row(i)) + "\n")
@@ -42,7 +42,7 @@ public final class Csv {
 
     /** The calls that a queue is to make, with the fixed values too; nothing if there are none. */
     public static String waiting(StoredRun run) {
-        List<String> labels = FormatOne.labels(run.manifest);
+        List<String> labels = OlderFormats.labels(run.manifest);
         Map<String, String> fixed = run.asked.map(all -> all.form().fixed()).orElse(Map.of());
         String ending =
                 fixed.values().stream().map(value -> "," + cell(value)).collect(Collectors.joining("", "", "\n"));

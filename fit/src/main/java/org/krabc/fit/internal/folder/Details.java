@@ -63,7 +63,7 @@ public record Details(
             @JsonSetter(nulls = Nulls.SET) @Nullable Extent errors,
             @JsonSetter(nulls = Nulls.SET) @Nullable Extent censoring,
             boolean ordered,
-            Places places,
+            RowPositions places,
             List<Group> groups) {
 
         static Observations of(Observed observed, Reduction reduction, RunFolder folder) {
@@ -81,7 +81,7 @@ public record Details(
                     seen.hasMeasurements() ? folder.keep(cells(seen, seen::error)) : null,
                     seen.hasMeasurements() ? folder.keep(cells(seen, seen::censoring)) : null,
                     seen.kind() == Data.Kind.SERIES || !inputs.isEmpty(),
-                    Places.of(observed, reduction),
+                    RowPositions.of(observed, reduction),
                     inputs.groupName().map(name -> groups(inputs, name)).orElse(List.of()));
         }
 

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
-import org.krabc.models.external.Contract;
+import org.krabc.io.program.CallContract;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Journal;
@@ -40,7 +40,7 @@ final class LegJournal implements Journal {
     private final Problem problem;
     private final Leg leg;
     private final Consumer<StoredCall> saved;
-    private final Predicate<StoredCall> serves;
+    private final Function<StoredCall, double[]> storedFeatures;
     private final Outages outages;
     private boolean closed;
 
@@ -51,7 +51,7 @@ final class LegJournal implements Journal {
         this.problem = problem;
         this.leg = leg;
         this.saved = saved;
-        this.serves = FormatOne.serves(problem.observed(), folder.layout);
+        this.storedFeatures = OlderFormats.automaticFeatures(problem.observed(), folder.layout);
         before().filter(StoredCall::succeeded)
                 .map(entry -> new Call(entry.index(), problem.space().theta(entry.parameters()), entry.seed()))
                 .filter(call -> problem.space().contains(call.theta()))
@@ -70,12 +70,12 @@ final class LegJournal implements Journal {
 
     @Override
     public List<Simulation> earlier() {
-        return before().filter(serves).<Simulation>map(Earlier::new).toList();
+        return before().filter(this::serves).<Simulation>map(Earlier::new).toList();
     }
 
     /** A caveat, if some of the earlier simulations are too old to serve. */
     Optional<Caveat> outdated() {
-        return FormatOne.outdated(before().filter(serves.negate()).count());
+        return OlderFormats.outdated(before().filter(entry -> !serves(entry)).count());
     }
 
     @Override
@@ -96,7 +96,7 @@ final class LegJournal implements Journal {
         try {
             values = output(entry)
                     .map(features::of)
-                    .or(() -> FormatOne.replayed(entry, features, problem.observed(), folder.layout))
+                    .or(() -> OlderFormats.replayed(entry, features, problem.observed(), folder.layout))
                     .orElseThrow(Diverged::new);
         } catch (IllegalArgumentException unusable) {
             values = new double[] {Double.NaN};
@@ -135,6 +135,11 @@ final class LegJournal implements Journal {
         }
     }
 
+    /** Whether a method can start from a call. */
+    private boolean serves(StoredCall entry) {
+        return !entry.succeeded() || entry.output() != null || storedFeatures.apply(entry).length > 0;
+    }
+
     private Stream<StoredCall> before() {
         return Stream.concat(run.reused.stream(), run.own.headMap(leg.first()).values().stream());
     }
@@ -145,7 +150,7 @@ final class LegJournal implements Journal {
     }
 
     static int seedOf(Call call) {
-        return Contract.seed(Seeds.generator(call.seed()));
+        return CallContract.seed(Seeds.generator(call.seed()));
     }
 
     private static boolean same(double[] stored, double[] asked) {
@@ -177,7 +182,7 @@ final class LegJournal implements Journal {
 
         @Override
         public double[] features() {
-            return FormatOne.features(entry);
+            return storedFeatures.apply(entry);
         }
     }
 }

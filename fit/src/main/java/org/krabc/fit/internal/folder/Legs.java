@@ -11,7 +11,7 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.Problem;
 import org.krabc.fit.internal.console.Progress;
-import org.krabc.models.external.ExternalSimulator;
+import org.krabc.io.program.ExternalSimulator;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
@@ -124,10 +124,9 @@ public final class Legs {
         int whole = folder.settings.budget();
         Leg last = run.own.lastEntry().getValue().leg();
         if (last == null) {
-            // Of format 1, where a method that can start from the features has no need to ask for the same ones.
-            return estimator.startsFromSimulations() ? Optional.empty() : Optional.of(new Leg(0, whole, 0));
+            return OlderFormats.onlyLeg(estimator, whole);
         }
-        // Earlier releases reserved nothing.
+        // A leg may have begun with no calls in reserve.
         return Optional.of(last)
                 .filter(leg -> (leg.budget() == budget || leg.budget() == whole) && leg.reused() == run.reused.size());
     }

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.Platform;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.Provenance;
 
 /**
  * The file that makes a folder a fit's.
@@ -25,8 +25,8 @@ record Manifest(
         @JsonSetter(nulls = Nulls.SET) @Nullable Layout layout,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> reading,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> reused,
-        Platform provenance,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Platform> continuedBy) {
+        Provenance provenance,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Provenance> continuedBy) {
 
     /**
      * A folder that was reused.
@@ -42,7 +42,7 @@ record Manifest(
     }
 
     static Manifest of(Settings settings, Layout layout) {
-        return new Manifest(StoredRun.FORMAT, settings, layout, List.of(), List.of(), Platform.current(), List.of());
+        return new Manifest(StoredRun.FORMAT, settings, layout, List.of(), List.of(), Provenance.current(), List.of());
     }
 
     /** How a folder is named among those that were reused. */
@@ -52,7 +52,7 @@ record Manifest(
 
     /** In today's format, as this build on this machine goes on with it. */
     Manifest continued(Settings newSettings, Layout newLayout) {
-        List<Platform> others = Stream.concat(continuedBy.stream(), Stream.of(Platform.current()))
+        List<Provenance> others = Stream.concat(continuedBy.stream(), Stream.of(Provenance.current()))
                 .filter(other -> !other.equals(provenance))
                 .distinct()
                 .toList();

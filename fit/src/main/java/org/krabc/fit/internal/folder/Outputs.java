@@ -17,7 +17,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.io.internal.store.GrowingFile;
+import org.krabc.io.store.GrowingFile;
 
 /** The file of a run's tables of numbers. Each is one zlib stream of little-endian doubles, column after column. */
 final class Outputs implements AutoCloseable {

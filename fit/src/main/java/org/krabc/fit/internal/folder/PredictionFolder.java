@@ -9,10 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.FolderLock;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.FolderLock;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
 
 /** The folder of one prediction, which holds each finished simulation so that a stopped one can go on. */
 public final class PredictionFolder implements AutoCloseable {

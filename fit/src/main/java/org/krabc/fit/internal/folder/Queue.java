@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.krabc.data.Inputs;
-import org.krabc.io.internal.store.WholeFile;
-import org.krabc.models.external.internal.Briefing;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.store.WholeFile;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Workers;
 
@@ -64,7 +64,7 @@ public final class Queue implements Workers {
                 Stream.concat(folder.run().asked.stream().flatMap(all -> all.calls().stream()), added)
                         .toList()));
         if (!inputs.isEmpty()) {
-            WholeFile.write(folder.run().path.resolve(INPUTS), Briefing.csv(inputs));
+            WholeFile.write(folder.run().path.resolve(INPUTS), RequestFormat.csv(inputs));
         }
     }
 }

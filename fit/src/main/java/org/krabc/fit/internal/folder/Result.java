@@ -23,7 +23,7 @@ import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.fit.internal.Digits;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
@@ -47,13 +47,9 @@ public record Result(
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final double LARGEST_LONG = 9e18;
 
-    /** Before format 3, warnings had no kinds. */
+    /** Gives kinds to warnings that were stored without. */
     public Result {
-        if (caveats.isEmpty()) {
-            caveats = warnings.stream()
-                    .map(text -> new Caveat(Caveat.Kind.OTHER, text))
-                    .toList();
-        }
+        caveats = OlderFormats.caveats(caveats, warnings);
     }
 
     /**

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.io.internal.store.Differences;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Differences;
+import org.krabc.io.store.Json;
 import org.krabc.space.ParameterSpace;
 
 /** Takes over the simulations of another run of the same simulator. */
@@ -50,7 +50,7 @@ public final class Reuse {
     private Reuse(RunFolder folder, StoredRun source) {
         this.folder = folder;
         this.source = source;
-        this.labels = FormatOne.labels(source.manifest);
+        this.labels = OlderFormats.labels(source.manifest);
     }
 
     /** Why a method can neither reuse simulations nor take a greater budget. */
@@ -157,7 +157,7 @@ public final class Reuse {
     }
 
     private List<StoredCall> usable() {
-        boolean featuresServe = FormatOne.featuresServe(source.settings(), folder.settings, folder.layout);
+        boolean featuresServe = OlderFormats.featuresServe(source.settings(), folder.settings, folder.layout);
         // Under another timeout, a call that failed might not have.
         boolean failuresStand = source.settings()
                 .problem()
@@ -172,9 +172,7 @@ public final class Reuse {
                 .toList();
         if (usable.stream().noneMatch(StoredCall::succeeded)) {
             throw new InputException("--reuse: " + source.path + " holds no simulator's output"
-                    + (source.manifest.format() == 1
-                            ? ", as format 1 kept only features, which serve the same data and method alone"
-                            : "")
+                    + OlderFormats.whyNoOutputs(source.manifest)
                     + "; fit without --reuse");
         }
         return usable;

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.problem.SimulatorPlan;
-import org.krabc.io.internal.store.Conflicts;
-import org.krabc.io.internal.store.FolderLock;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.Conflicts;
+import org.krabc.io.store.FolderLock;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
+import org.krabc.io.store.WholeFile;
 
 /** The folder of one fit, held while it is open. Nothing in it changes until there is something to save. */
 public final class RunFolder implements AutoCloseable {
@@ -201,9 +201,7 @@ public final class RunFolder implements AutoCloseable {
             if (hasForgotten) {
                 dropForgottenLines(file);
             }
-            if (run.manifest.format() == 1) {
-                FormatOne.keepCopies(run.path);
-            }
+            OlderFormats.keepCopies(run.manifest, run.path);
             run.manifest = run.manifest.continued(settings, layout);
             run.manifest.write(run.path);
             journal = JsonLines.open(file, StoredCall.class);

@@ -9,7 +9,7 @@ import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.SimulatorPlan;
 import org.krabc.fit.internal.problem.SummaryPlan;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 
 /** What a fit was asked to do. A run is continued only while none of it changes, but for a greater budget. */
 public record Settings(

@@ -26,9 +26,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.models.table.Encoding;
-import org.krabc.models.table.internal.Labels;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Encoding;
+import org.krabc.io.table.Labels;
+import org.krabc.io.table.Numeral;
 
 /** Reads a CSV file with a line for each row of each simulation. Any fault is an {@link InputException} with its line. */
 final class SimulationTable {

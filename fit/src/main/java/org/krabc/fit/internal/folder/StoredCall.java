@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Json;
 import org.krabc.simulation.FailureKind;
 import org.krabc.simulation.Outcome;
 

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.JsonLines;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.JsonLines;
 
 /** What a fit's folder holds, in any format. Reading takes no lock, and outputs stay on disk until they are asked for. */
 public final class StoredRun implements AutoCloseable {
     public static final int FORMAT = 3;
-    public static final int FIRST_WITH_CAVEATS = 3;
+
     public static final String RESULT = "result.json";
     public static final String SIMULATIONS = "simulations.csv";
     public static final String DRAWS = "posterior.csv";
@@ -101,7 +101,7 @@ public final class StoredRun implements AutoCloseable {
         try {
             return Files.exists(path.resolve(ANSWER))
                     ? Optional.of(Json.read(path.resolve(ANSWER), Answer.class, FORMAT))
-                    : FormatOne.answer(this);
+                    : OlderFormats.answer(this);
         } catch (InputException damaged) {
             return Optional.empty();
         }
@@ -121,7 +121,7 @@ public final class StoredRun implements AutoCloseable {
         Path file = path.resolve(name);
         List<StoredCall> entries = JsonLines.read(file, StoredCall.class);
         long stored = outputs.length();
-        int numbers = FormatOne.labels(manifest).size();
+        int numbers = OlderFormats.labels(manifest).size();
         for (StoredCall entry : entries) {
             String line = "the line with \"index\":" + entry.index();
             if (entry.parameters().length != numbers) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.problem.Parameters;
-import org.krabc.models.external.internal.Briefing;
+import org.krabc.io.program.protocol.RequestFormat;
 
 /**
  * What a table of simulations is held to, besides the {@link Layout}.
@@ -32,9 +32,9 @@ public record TableForm(List<Integer> gaps, Map<String, List<String>> inputs, Ma
     }
 
     /** Each item of these values, under the label that a table gives it. */
-    public static Map<String, String> byLabel(List<Briefing.Value> values) {
+    public static Map<String, String> byLabel(List<RequestFormat.Value> values) {
         Map<String, String> items = new LinkedHashMap<>();
-        for (Briefing.Value value : values) {
+        for (RequestFormat.Value value : values) {
             for (int i = 0; i < value.items().size(); i++) {
                 items.put(
                         value.name() + (value.list() ? "[" + (i + 1) + "]" : ""),

@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Csv;
 import org.krabc.fit.internal.folder.Details;
+import org.krabc.fit.internal.folder.OlderFormats;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.StoredRun;
-import org.krabc.io.internal.store.Json;
-import org.krabc.io.internal.store.WholeFile;
+import org.krabc.io.store.Json;
+import org.krabc.io.store.WholeFile;
 
 /** Makes what people read from what a folder stores, with no simulation. */
 public final class Rendering {
@@ -40,7 +41,7 @@ public final class Rendering {
         }
         list(run);
         // An older page shows what its folder does not hold: its own findings, and in format 1 the data.
-        if (answer.format() >= StoredRun.FIRST_WITH_CAVEATS || !Files.exists(folder.resolve(StoredRun.PAGE))) {
+        if (OlderFormats.isComplete(answer) || !Files.exists(folder.resolve(StoredRun.PAGE))) {
             new FitPage(run, answer).page().writeTo(folder.resolve(StoredRun.PAGE));
         }
     }

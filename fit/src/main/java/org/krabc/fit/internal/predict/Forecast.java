@@ -13,8 +13,8 @@ import org.krabc.fit.internal.folder.Csv;
 import org.krabc.fit.internal.folder.TableForm;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.internal.check.Spread;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.Target;
 import org.krabc.simulation.Call;
 
 /** New observations, as simulated, and what they come to cell by cell. */
@@ -114,14 +114,14 @@ public final class Forecast {
     }
 
     /** All outputs as a table of simulations, with the calls that made them. */
-    public String simulations(List<Call> calls, Briefing briefing) {
+    public String simulations(List<Call> calls, RequestFormat format) {
         List<String> labels = List.copyOf(
-                TableForm.byLabel(briefing.values(calls.get(0).theta())).keySet());
+                TableForm.byLabel(format.values(calls.get(0).theta())).keySet());
         StringBuilder csv = new StringBuilder("call," + Csv.texts(labels) + "," + Csv.texts(observed.labels()) + "\n");
         for (int i = 0; i < calls.size(); i++) {
             Data output = outputs.get(i);
             String start = calls.get(i).index() + ","
-                    + TableForm.byLabel(briefing.values(calls.get(i).theta())).values().stream()
+                    + TableForm.byLabel(format.values(calls.get(i).theta())).values().stream()
                             .map(Csv::cell)
                             .collect(Collectors.joining(","));
             for (int row = 0; row < Math.max(1, output.rows()); row++) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.Caveat;
 import org.krabc.data.Data;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.protocol.Target;
 
 /** What a reader would take a prediction to say, though it does not. */
 public record ForecastCaveats(StoredFit fit, Target observed, Target wanted) {

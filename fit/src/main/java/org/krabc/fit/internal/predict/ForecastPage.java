@@ -18,8 +18,8 @@ import org.krabc.fit.internal.draw.Scale;
 import org.krabc.internal.check.Spread;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
-import org.krabc.models.external.internal.Clock;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.protocol.ObservedTimes;
+import org.krabc.io.program.protocol.Target;
 
 /** The bands of a prediction, with the data. */
 public record ForecastPage(Forecast forecast, String title, List<String> settings, List<Caveat> caveats) {
@@ -36,7 +36,7 @@ public record ForecastPage(Forecast forecast, String title, List<String> setting
                             .map(group -> ", " + name + " " + group)
                             .toList())
                     .orElse(Collections.nCopies(target.rows(), ""));
-            Clock clock = target.clock();
+            ObservedTimes clock = target.clock();
             List<String> covariates = inputs.names().stream()
                     .filter(name -> !inputs.groupName().equals(Optional.of(name)))
                     .toList();

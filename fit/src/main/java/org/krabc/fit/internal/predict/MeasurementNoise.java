@@ -11,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.krabc.data.Data;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.protocol.Target;
 
 /** Adds the noise of measurement that a simulator leaves out. */
 public final class MeasurementNoise {

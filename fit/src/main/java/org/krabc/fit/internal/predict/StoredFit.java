@@ -18,8 +18,8 @@ import org.krabc.fit.internal.folder.Details;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
-import org.krabc.io.internal.store.Differences;
-import org.krabc.io.internal.store.Json;
+import org.krabc.io.store.Differences;
+import org.krabc.io.store.Json;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.data.Inputs;
-import org.krabc.models.external.internal.Clock;
-import org.krabc.models.external.internal.Target;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.program.protocol.ObservedTimes;
+import org.krabc.io.program.protocol.Target;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Numeral;
 
 /** The order of the rows and what is known of each: by the keys time, group and inputs, or else as the file shows. */
 final class Arrangement {
@@ -22,7 +22,7 @@ final class Arrangement {
     private final DataFile file;
     private final @Nullable Column group;
     private final List<String> warnings = new ArrayList<>();
-    private Units units;
+    private RowGroups units;
     private @Nullable Column time;
     private @Nullable Times times;
     private String reordered = "";
@@ -31,14 +31,14 @@ final class Arrangement {
     Arrangement(DataFile file, List<Column> fitted, boolean guess) {
         this.file = file;
         group = file.column("group").orElse(null);
-        units = group == null ? Units.one(file.table().rows()) : Units.by(labels(group));
-        Units inFile = units;
+        units = group == null ? RowGroups.one(file.table().rows()) : RowGroups.by(labels(group));
+        RowGroups inFile = units;
         time = file.column("time").orElse(null);
         if (time != null) {
             times = Times.of(file, time);
             units = units.sortedBy(times.values());
         } else if (guess) {
-            Undeclared found = new Undeclared(file, fitted, units);
+            UndeclaredStructure found = new UndeclaredStructure(file, fitted, units);
             units = found.units();
             time = found.column();
             times = found.times();
@@ -57,7 +57,7 @@ final class Arrangement {
         }
     }
 
-    Units units() {
+    RowGroups units() {
         return units;
     }
 
@@ -92,12 +92,12 @@ final class Arrangement {
     }
 
     /** The times by which an output's rows are matched with those that are kept. */
-    Optional<Clock> clock(Units kept, List<Column> fitted) {
+    Optional<ObservedTimes> clock(RowGroups kept, List<Column> fitted) {
         if (time == null || times == null) {
             return Optional.empty();
         }
         boolean declared = file.section().has("time");
-        return Optional.of(new Clock(
+        return Optional.of(new ObservedTimes(
                 declared ? file.givenNames("time").get(0) : time.name(),
                 times.at(kept.order()),
                 times.origin(),
@@ -113,10 +113,10 @@ final class Arrangement {
         if (Arrays.equals(rows, asInFile)) {
             return Optional.empty();
         }
-        Clock sorted = target.clock();
-        Clock clock = sorted == null || times == null
+        ObservedTimes sorted = target.clock();
+        ObservedTimes clock = sorted == null || times == null
                 ? null
-                : new Clock(
+                : new ObservedTimes(
                         sorted.name(),
                         times.at(asInFile),
                         sorted.origin(),

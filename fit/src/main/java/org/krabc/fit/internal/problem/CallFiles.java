@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.krabc.models.external.Program;
-import org.krabc.models.external.Workspace;
-import org.krabc.models.external.Workspace.Template;
+import org.krabc.io.program.Program;
+import org.krabc.io.program.Workspace;
+import org.krabc.io.program.Workspace.Template;
 
 /** The keys templates, copy and output of the [simulator] section. */
 final class CallFiles {
@@ -22,7 +22,7 @@ final class CallFiles {
     private CallFiles() {}
 
     /** Adds the files to the simulator's code. */
-    static Workspace read(Section section, Scripts scripts) {
+    static Workspace read(Section section, CodeChecksums scripts) {
         List<Template> templates = templates(section)
                 .map(table -> table.keys().stream()
                         .map(path -> template(table, path, scripts))
@@ -68,7 +68,7 @@ final class CallFiles {
         return section.has("templates") ? Optional.of(section.section("templates", "templates")) : Optional.empty();
     }
 
-    private static Template template(Section table, String path, Scripts scripts) {
+    private static Template template(Section table, String path, CodeChecksums scripts) {
         if (table.isTable(path)) {
             throw table.error(path, "a file name with a dot needs quotes, as in \"run.in\" = \"run.in.template\"");
         }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.internal.Dates;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Dates;
 
 /** Finds local times that step back, repeat or leap where some country changes its clocks. */
 final class ClockChange {
@@ -22,7 +22,7 @@ final class ClockChange {
     private ClockChange() {}
 
     /** {@code units} has the rows in the file's order. */
-    static Optional<String> in(DataFile file, Column column, Times times, Units units) {
+    static Optional<String> in(DataFile file, Column column, Times times, RowGroups units) {
         if (!times.areDates()) {
             return Optional.empty();
         }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.krabc.InputException;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
 
 /**
  * Which columns of a file are fitted.

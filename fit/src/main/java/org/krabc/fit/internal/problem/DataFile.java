@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Table;
-import org.krabc.models.table.TableOptions;
-import org.krabc.models.table.internal.Hints;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Hints;
+import org.krabc.io.table.Table;
+import org.krabc.io.table.TableOptions;
 
 /** The table that the [data] section names, and the columns that its keys name. */
 record DataFile(Section section, Path path, Table table) {

@@ -1,6 +1,6 @@
 package org.krabc.fit.internal.problem;
 
-import org.krabc.io.internal.Remedies;
+import org.krabc.io.Remedies;
 
 /** Remedies by the keys of the [data] section. */
 record DataKeys() implements Remedies {

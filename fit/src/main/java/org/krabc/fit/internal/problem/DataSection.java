@@ -10,12 +10,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Data.Kind;
-import org.krabc.models.external.internal.Clock;
-import org.krabc.models.external.internal.Target;
-import org.krabc.models.table.Column;
+import org.krabc.io.program.protocol.ObservedTimes;
+import org.krabc.io.program.protocol.Target;
+import org.krabc.io.table.Column;
 
 /** Reads the [data] section. */
 final class DataSection {
@@ -37,6 +38,8 @@ final class DataSection {
                                         + " (independent rows), \"series\" (rows in time order) or \"summary\" (one row of statistics)"));
         transform = section.choice("transform", List.of(Transform.values()), each -> each.word)
                 .orElse(null);
+        // Least squares knows one law of the residuals, so this only refuses the name of another.
+        section.choice("noise", List.of("plain"), String::valueOf);
         rowsVary = section.choice("rows", List.of("varies"), String::valueOf).isPresent();
         if (rowsVary && kind == Kind.SUMMARY) {
             throw section.error(
@@ -68,6 +71,7 @@ final class DataSection {
                 "inputs",
                 "rows",
                 "errors",
+                "noise",
                 "missing",
                 "transform",
                 "header",
@@ -107,12 +111,12 @@ final class DataSection {
         new FileWarnings(file).refuseNotes(outcomes);
         Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
         boolean differences = transform != null && transform.differences();
-        Units kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
+        RowGroups kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
         int[] order = kept.order();
         Data data = measured.annotate(data(outcomes, arrangement, order), fitted, (row, j) -> order[row]);
         refuseMeasurements(data);
         // After a transform, the times of a column that no key names are no longer those of the simulator's steps.
-        Clock clock = arrangement
+        ObservedTimes clock = arrangement
                 .clock(kept, fitted)
                 .filter(found ->
                         found.declared() || !(rowsVary || differences || (transform != null && found.column() >= 0)))
@@ -135,7 +139,14 @@ final class DataSection {
                 + cells(data) + (section.has("columns") ? "" : choice.account(fitted));
         Target target =
                 Target.of(data, fitted.stream().map(Column::name).toList()).with(clock, others, new DataKeys());
-        return new Observed(data, target, account, warnings, arrangement.fileOrder(target, order));
+        return new Observed(
+                data,
+                target,
+                account,
+                warnings.stream()
+                        .map(text -> new Caveat(Caveat.Kind.DATA, text))
+                        .toList(),
+                arrangement.fileOrder(target, order));
     }
 
     private String label() {
@@ -165,7 +176,7 @@ final class DataSection {
         return rowsVary ? data.withVaryingRows() : data;
     }
 
-    private double[] values(ObservedColumn outcome, Units units, int[] rows) {
+    private double[] values(ObservedColumn outcome, RowGroups units, int[] rows) {
         if (transform != null && !outcome.words().isEmpty()) {
             throw section.error(
                     "transform",

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.internal.Dates;
-import org.krabc.models.table.internal.Labels;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Dates;
+import org.krabc.io.table.Labels;
+import org.krabc.io.table.Numeral;
 
 /** What a data file may not mean as it is read: spellings, an encoding, and lines that hold no value. */
 record FileWarnings(DataFile file) {

@@ -11,8 +11,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.internal.Labels;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Labels;
 
 /** The key errors, and the censored cells of the file. */
 public final class Measured {

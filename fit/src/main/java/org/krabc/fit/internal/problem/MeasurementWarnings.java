@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.data.Data;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Labels;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Labels;
+import org.krabc.io.table.Numeral;
 
 /** Signs that a file knows more of its measurements than the problem file says. */
 record MeasurementWarnings(DataFile file, Data data, int[] rows) {

@@ -15,9 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Numeral;
 
 /** The key missing: values that stand for no observation, and conditions on a row. */
 final class Missing {

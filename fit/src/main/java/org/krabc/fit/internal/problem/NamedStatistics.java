@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Labels;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Labels;
 
 /** A summary that has a row for each statistic, with its name and its value. */
 record NamedStatistics(List<String> names, double[] values, Column column, int[] rows) {

@@ -9,12 +9,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.fit.internal.Digits;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Clock;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.protocol.ObservedTimes;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.Target;
 
 /**
  * The [data] section, and the data that it names.
@@ -23,7 +24,7 @@ import org.krabc.models.external.internal.Target;
  * @param account which rows and columns were used, and which were not
  * @param fileOrder empty unless the rows were moved
  */
-public record Observed(Data data, Target target, String account, List<String> warnings, Optional<FileOrder> fileOrder) {
+public record Observed(Data data, Target target, String account, List<Caveat> caveats, Optional<FileOrder> fileOrder) {
 
     public static Observed read(Section section, Optional<Path> override) {
         return DataSection.read(section, override);
@@ -59,7 +60,7 @@ public record Observed(Data data, Target target, String account, List<String> wa
 
     /** Uneven times that the simulator is not given, but by which the rows of its output may be picked. */
     public String undeclaredTimes() {
-        Clock clock = target.clock();
+        ObservedTimes clock = target.clock();
         return clock == null || clock.declared() || clock.regular() || clock.column() >= 0
                 ? ""
                 : clock.name()
@@ -71,7 +72,7 @@ public record Observed(Data data, Target target, String account, List<String> wa
 
     /** Whether a simulator needs more than the number of rows, as it does not for evenly spaced times. */
     boolean dependsOnInputs() {
-        Clock clock = target.clock();
+        ObservedTimes clock = target.clock();
         boolean steps = clock != null && clock.declared() && clock.regular();
         return data.inputs().names().size() > (steps ? 1 : 0);
     }
@@ -81,7 +82,9 @@ public record Observed(Data data, Target target, String account, List<String> wa
         Inputs inputs = data.inputs();
         List<List<String>> categories =
                 IntStream.range(0, data.columns()).mapToObj(data::categories).toList();
-        return (inputs.isEmpty() ? "" : ", inputs " + DataFile.listed(inputs.names()) + checksum(Briefing.csv(inputs)))
+        return (inputs.isEmpty()
+                        ? ""
+                        : ", inputs " + DataFile.listed(inputs.names()) + checksum(RequestFormat.csv(inputs)))
                 + (categories.stream().allMatch(List::isEmpty) ? "" : ", categories" + checksum(categories.toString()))
                 + (data.rowsVary() ? ", rows vary" : "");
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Numeral;
 
 /**
  * A column that is fitted.

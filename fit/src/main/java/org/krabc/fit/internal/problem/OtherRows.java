@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
-import org.krabc.models.external.internal.Clock;
-import org.krabc.models.external.internal.Target;
-import org.krabc.models.table.internal.Labels;
+import org.krabc.io.program.protocol.ObservedTimes;
+import org.krabc.io.program.protocol.Target;
+import org.krabc.io.table.Labels;
 
 /** The rows of a prediction, where they are not the observed ones. */
 public final class OtherRows {
@@ -22,7 +22,7 @@ public final class OtherRows {
     public static Target counted(Observed observed, int rows) {
         Target target = observed.target();
         Inputs inputs = target.inputs();
-        Clock clock = target.clock();
+        ObservedTimes clock = target.clock();
         boolean even = clock != null && clock.times().length > 1 && Labels.isEvenlySpaced(clock.times());
         if (target.kind() == Data.Kind.SUMMARY) {
             throw new InputException("--rows: a summary is one row; leave --rows out");
@@ -62,7 +62,7 @@ public final class OtherRows {
             throw new InputException(path + " gives " + DataFile.listed(given.names()) + ", but the data have "
                     + DataFile.listed(old.names()) + "; lay it out as they are");
         }
-        Optional<Clock> clock = arrangement
+        Optional<ObservedTimes> clock = arrangement
                 .clock(arrangement.units(), List.of())
                 .map(own -> aligned(own, Objects.requireNonNull(target.clock()), path));
         Inputs inputs = Inputs.NONE;
@@ -85,7 +85,7 @@ public final class OtherRows {
     }
 
     /** Dates count from the data's first, as they did in the fit. */
-    private static Clock aligned(Clock own, Clock observed, Path path) {
+    private static ObservedTimes aligned(ObservedTimes own, ObservedTimes observed, Path path) {
         if (!Double.isNaN(own.origin()) && Double.isNaN(observed.origin())) {
             throw new InputException(
                     path + ": '" + own.name() + "' holds dates, but numbers in the data; give numbers");
@@ -94,7 +94,8 @@ public final class OtherRows {
         return at(observed, Arrays.stream(own.times()).map(time -> time + shift).toArray(), own.regular());
     }
 
-    private static Clock at(Clock clock, double[] times, boolean regular) {
-        return new Clock(clock.name(), times, clock.origin(), clock.order(), clock.declared(), regular, clock.column());
+    private static ObservedTimes at(ObservedTimes clock, double[] times, boolean regular) {
+        return new ObservedTimes(
+                clock.name(), times, clock.origin(), clock.order(), clock.declared(), regular, clock.column());
     }
 }

@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.krabc.fit.internal.Digits;
-import org.krabc.io.internal.store.Json;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Briefing.Value;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.RequestFormat.Value;
+import org.krabc.io.store.Json;
+import org.krabc.io.table.Numeral;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Prior;
@@ -86,8 +86,8 @@ public record Parameters(
     }
 
     /** How a program is told them. */
-    public Briefing briefing() {
-        return Briefing.of(space, fixed);
+    public RequestFormat format() {
+        return RequestFormat.of(space, fixed);
     }
 
     /** Only a program can be given text. */
@@ -150,7 +150,7 @@ public record Parameters(
             throw entry.error("value", "a value is a finite number, text, true or false, or a list of one of these");
         }
         List<String> written = items.stream()
-                .map(item -> item instanceof Double number ? Briefing.written(number, false) : item.toString())
+                .map(item -> item instanceof Double number ? RequestFormat.written(number, false) : item.toString())
                 .toList();
         return new Value(name, written, entry.isList("value"), text);
     }

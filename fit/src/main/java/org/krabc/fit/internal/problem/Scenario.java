@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Briefing.Value;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.RequestFormat.Value;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
@@ -35,12 +35,12 @@ public final class Scenario {
     private final Formulas derived;
     private final List<Change> changes = new ArrayList<>();
     private final Set<String> changed = new HashSet<>();
-    private Briefing briefing;
+    private RequestFormat format;
 
     public Scenario(List<String> settings, Parameters parameters, Formulas derived) {
         this.parameters = parameters;
         this.derived = derived;
-        briefing = parameters.briefing();
+        format = parameters.format();
         for (String setting : settings) {
             try {
                 add(setting);
@@ -51,8 +51,8 @@ public final class Scenario {
     }
 
     /** How a program is told the changed values. */
-    public Briefing briefing() {
-        return briefing;
+    public RequestFormat format() {
+        return format;
     }
 
     /** The values, changed. They may leave the limits, which only say where a fit may go. */
@@ -139,11 +139,11 @@ public final class Scenario {
                         ? Expression.of(parts.group(3), "expression", parameters.space(), derived.names())
                                 .number()
                         : values -> words.indexOf(word)));
-        fixed.ifPresent(value -> briefing = briefing.with(new Value(name, List.of(), value.list(), false)));
+        fixed.ifPresent(value -> format = format.with(new Value(name, List.of(), value.list(), false)));
     }
 
     private void setWords(String name, int from, int to, String word) {
-        Value old = briefing.fixed().stream()
+        Value old = format.fixed().stream()
                 .filter(value -> value.name().equals(name))
                 .findFirst()
                 .orElseThrow();
@@ -152,7 +152,7 @@ public final class Scenario {
         }
         List<String> items = new ArrayList<>(old.items());
         Collections.fill(items.subList(from, to), word);
-        briefing = briefing.with(new Value(name, List.copyOf(items), old.list(), old.text()));
+        format = format.with(new Value(name, List.copyOf(items), old.list(), old.text()));
     }
 
     private Optional<Parameter> estimated(String name) {

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.models.table.Encoding;
+import org.krabc.io.table.Encoding;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;

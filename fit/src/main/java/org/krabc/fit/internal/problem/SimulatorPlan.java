@@ -7,16 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.Digits;
-import org.krabc.models.external.ClassSimulator;
-import org.krabc.models.external.CommandSimulator;
-import org.krabc.models.external.Contract;
-import org.krabc.models.external.Program;
-import org.krabc.models.external.WorkerSimulator;
-import org.krabc.models.external.Workspace;
-import org.krabc.models.external.internal.Briefing;
-import org.krabc.models.external.internal.Target;
+import org.krabc.io.program.CallContract;
+import org.krabc.io.program.ClassSimulator;
+import org.krabc.io.program.CommandSimulator;
+import org.krabc.io.program.Program;
+import org.krabc.io.program.WorkerSimulator;
+import org.krabc.io.program.Workspace;
+import org.krabc.io.program.protocol.RequestFormat;
+import org.krabc.io.program.protocol.Target;
 import org.krabc.simulation.SimulationException;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -29,20 +30,20 @@ import org.krabc.simulation.Workers;
  * @param factory makes the simulator, sharing with the workers any files that it needs
  */
 public record SimulatorPlan(
-        String definition, Map<String, String> checksums, List<String> warnings, Briefing briefing, Factory factory) {
+        String definition, Map<String, String> checksums, List<Caveat> caveats, RequestFormat format, Factory factory) {
     private static final List<String> WAYS = List.of("command", "worker", "model", "class", "queue");
     private static final double DEFAULT_TIMEOUT = 60;
     private static final double LONGEST_TIMEOUT = 1e9;
 
     /** Makes a simulator for outputs of some shape. */
     interface Factory {
-        Simulator make(Workers workers, Target target, Briefing briefing);
+        Simulator make(Workers workers, Target target, RequestFormat format);
     }
 
     public static SimulatorPlan read(Section section, Section priors, Parameters parameters, Observed observed) {
         String way = way(section);
         Duration timeout = timeout(section);
-        Scripts scripts = new Scripts(section.folder());
+        CodeChecksums scripts = new CodeChecksums(section.folder());
         existing(section, "watch").forEach(path -> scripts.addAll(path, ""));
         Workspace workspace = CallFiles.read(section, scripts);
         List<String> warnings = new ArrayList<>();
@@ -54,7 +55,7 @@ public record SimulatorPlan(
             if (observed.dependsOnInputs()) {
                 warnings.add("A built-in model takes no account of times, groups or inputs.");
             }
-            factory = (workers, target, briefing) -> target.rows() == data.rows()
+            factory = (workers, target, format) -> target.rows() == data.rows()
                     ? model
                     : BuiltInModels.find(section)
                             .read(
@@ -70,10 +71,10 @@ public record SimulatorPlan(
             factory = javaClass(section, scripts, observed.data().rows(), timeout);
         } else {
             List<String> arguments = arguments(section, way);
-            warnings.addAll(new Blanks(section, priors, parameters, observed).check(way, workspace));
+            warnings.addAll(new PlaceholderCheck(section, priors, parameters, observed).check(way, workspace));
             List<String> code = scripts.addCommand(arguments);
-            factory = (workers, target, briefing) -> {
-                Contract contract = new Contract(briefing, target);
+            factory = (workers, target, format) -> {
+                CallContract contract = new CallContract(format, target);
                 Program program = new Program(arguments, code, scripts.share(workers), timeout);
                 return way.equals("worker")
                         ? new WorkerSimulator(program, contract)
@@ -89,17 +90,24 @@ public record SimulatorPlan(
                         .map(value -> ", " + value.name() + " = " + value.json())
                         .collect(Collectors.joining())
                 + observed.bearingOnSimulations();
-        return new SimulatorPlan(definition, scripts.checksums(), warnings, parameters.briefing(), factory);
+        return new SimulatorPlan(
+                definition,
+                scripts.checksums(),
+                warnings.stream()
+                        .map(text -> new Caveat(Caveat.Kind.SIMULATOR, text))
+                        .toList(),
+                parameters.format(),
+                factory);
     }
 
     /** The simulator, for outputs of this shape. */
     public Simulator simulator(Workers workers, Target target) {
-        return factory.make(workers, target, briefing);
+        return factory.make(workers, target, format);
     }
 
     /** This plan, telling a program other fixed values. */
-    public SimulatorPlan with(Briefing other) {
-        return new SimulatorPlan(definition, checksums, warnings, other, factory);
+    public SimulatorPlan with(RequestFormat other) {
+        return new SimulatorPlan(definition, checksums, caveats, other, factory);
     }
 
     /** Whether a definition is that of simulations which are made elsewhere. */
@@ -119,7 +127,7 @@ public record SimulatorPlan(
         if (section.text("queue").orElseThrow().isBlank()) {
             throw section.error("queue", "name the simulator and its version here, as in queue = \"tank model 2.1\"");
         }
-        return (workers, target, briefing) -> (theta, random) -> {
+        return (workers, target, format) -> (theta, random) -> {
             throw new SimulationException("a queue's simulations are made elsewhere");
         };
     }
@@ -166,7 +174,7 @@ public record SimulatorPlan(
         return paths;
     }
 
-    private static Factory javaClass(Section section, Scripts scripts, int rows, Duration timeout) {
+    private static Factory javaClass(Section section, CodeChecksums scripts, int rows, Duration timeout) {
         String name = section.text("class").orElseThrow();
         List<String> classpath = section.texts("classpath");
         try (ClassSimulator trial = new ClassSimulator(name, classpath, section::folder, rows, timeout)) {
@@ -174,7 +182,7 @@ public record SimulatorPlan(
         } catch (SimulationException e) {
             throw section.error("class", String.valueOf(e.getMessage()));
         }
-        return (workers, target, briefing) ->
+        return (workers, target, format) ->
                 new ClassSimulator(name, classpath, scripts.share(workers), target.rows(), timeout);
     }
 

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.data.Data;
-import org.krabc.models.external.Program;
-import org.krabc.models.external.SummaryWorker;
+import org.krabc.io.program.Program;
+import org.krabc.io.program.SummaryWorker;
 import org.krabc.simulation.SimulationException;
 
 /** The [summaries] section. */
@@ -19,7 +19,7 @@ public final class SummaryPlan {
     private final Section section;
     private final Program program;
     private final Data observed;
-    private final Scripts scripts;
+    private final CodeChecksums scripts;
     private double[] ofData = {};
 
     private SummaryPlan(Section section, Data observed) {
@@ -29,7 +29,7 @@ public final class SummaryPlan {
         }
         this.section = section;
         this.observed = observed;
-        scripts = new Scripts(section.folder());
+        scripts = new CodeChecksums(section.folder());
         SimulatorPlan.existing(section, "watch").forEach(path -> scripts.addAll(path, ""));
         List<String> arguments = SimulatorPlan.arguments(section, "worker");
         program =

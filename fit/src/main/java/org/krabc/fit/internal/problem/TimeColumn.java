@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Dates;
-import org.krabc.models.table.internal.Labels;
-import org.krabc.models.table.internal.Labels.Unit;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Dates;
+import org.krabc.io.table.Labels;
+import org.krabc.io.table.Labels.Unit;
 
 /**
  * A column that seems to tell the time, though no key says so.

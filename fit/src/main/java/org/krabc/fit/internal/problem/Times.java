@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.krabc.models.table.Column;
-import org.krabc.models.table.Column.Content;
-import org.krabc.models.table.internal.Dates;
-import org.krabc.models.table.internal.Dates.Order;
-import org.krabc.models.table.internal.Labels;
-import org.krabc.models.table.internal.Numeral;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Column.Content;
+import org.krabc.io.table.Dates;
+import org.krabc.io.table.Dates.Order;
+import org.krabc.io.table.Labels;
+import org.krabc.io.table.Numeral;
 
 /**
  * A column of times as numbers.

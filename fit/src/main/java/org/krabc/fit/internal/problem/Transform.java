@@ -1,7 +1,7 @@
 package org.krabc.fit.internal.problem;
 
 import org.krabc.fit.internal.Digits;
-import org.krabc.models.table.Column;
+import org.krabc.io.table.Column;
 
 /** What is done to the observed columns before they are fitted. */
 enum Transform {
@@ -21,7 +21,7 @@ enum Transform {
     }
 
     /** The new value of each row of the file. A difference is missing where either of its values is. */
-    double[] apply(double[] values, Units units, Column column, DataFile file) {
+    double[] apply(double[] values, RowGroups units, Column column, DataFile file) {
         double[] result = new double[values.length];
         for (int[] unit : units.rows()) {
             double before = 0;

@@ -19,7 +19,7 @@ import org.krabc.auto.internal.Solution;
 import org.krabc.auto.internal.refine.Refinement;
 import org.krabc.data.Data;
 import org.krabc.internal.check.PredictiveCheck;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.Simulated;
@@ -43,9 +43,9 @@ public final class BiasCorrection {
         List<Simulated> batch = work.archive().simulate(Collections.nCopies(work.remaining(), at));
         all = Simulated.succeeded(batch);
         atEstimate = work.extinction().survivors(all);
-        List<Simulated> usable = Simulated.alike(Simulated.tame(atEstimate));
+        List<Simulated> usable = Simulated.alike(Simulated.withoutOutliers(atEstimate));
         boolean enough = usable.size() >= PredictiveCheck.FEWEST_REPLICATES;
-        Belief belief = refinement.belief();
+        Gaussian gaussian = refinement.gaussian();
         double[] corrected = usable.isEmpty() && !batch.isEmpty()
                 ? nearestSuccess(at)
                 : refinement
@@ -54,22 +54,21 @@ public final class BiasCorrection {
                         .map(fit -> withoutBias(fit, usable, at))
                         .orElse(at);
         estimate = work.geometry()
-                .whole(work.geometry().inside(new Belief(corrected, belief.covariance())))
+                .whole(work.geometry().inside(new Gaussian(corrected, gaussian.covariance())))
                 .mean();
         double move = Matrices.rootMeanSquare(
-                new Belief(at, belief.covariance()).whitening().whiten(estimate));
+                new Gaussian(at, gaussian.covariance()).whitening().whiten(estimate));
         settled = enough && move <= Refinement.SETTLED_MOVE && refinement.hasSettled() && refinement.isWellFounded();
         work.note(estimate, batch, Map.of("move", move));
     }
 
     public Solution solution() {
         Optional<LocalFit> fit = refinement.fit();
-        // A belief is narrowed for safety after a round that strayed, and not by evidence, so the fit has the last
-        // word.
-        Belief fitted = new Belief(
+        // The refinement shrinks its covariance after a bad round, as a precaution. The regression's rests on evidence.
+        Gaussian fitted = new Gaussian(
                 estimate,
-                fit.map(LocalFit::covariance).orElse(refinement.belief().covariance()));
-        Belief widened =
+                fit.map(LocalFit::covariance).orElse(refinement.gaussian().covariance()));
+        Gaussian widened =
                 fit.flatMap(LocalFit::disagreement).map(fitted::stretched).orElse(fitted);
         List<HalfWidths> halfWidths =
                 fit.map(last -> HalfWidths.of(last, widened)).orElseGet(() -> HalfWidths.of(widened));
@@ -106,22 +105,22 @@ public final class BiasCorrection {
         double[] again =
                 Matrices.mean(usable.stream().map(one -> fit.estimate(one, at)).toArray(double[][]::new));
         double[] bias = MathArrays.ebeSubtract(again, fit.estimate(at));
-        Belief belief = new Belief(at, refinement.belief().covariance());
-        double size = Matrices.rootMeanSquare(belief.whitening().whiten(MathArrays.ebeSubtract(at, bias)));
+        Gaussian gaussian = new Gaussian(at, refinement.gaussian().covariance());
+        double size = Matrices.rootMeanSquare(gaussian.whitening().whiten(MathArrays.ebeSubtract(at, bias)));
         // No further than the region reached.
         double share = Math.min(1 - 1 / (usable.size() * size * size), refinement.radius() / size);
         return share > 0 ? MathArrays.ebeSubtract(at, MathArrays.scale(share, bias)) : at;
     }
 
     private double[] nearestSuccess(double[] at) {
-        double[] scales = refinement.belief().whitening().scales();
+        double[] scales = refinement.gaussian().whitening().scales();
         return Collections.min(
                         work.archive().succeeded(),
                         Comparator.comparingDouble(one -> Geometry.squaredGap(one.point(), at, scales)))
                 .point();
     }
 
-    /** A stair of a simulator that rounds is blind too, but unlike on a ridge nothing far along it fits. */
+    /** A parameter that the simulator rounds also has no local effect. It is undetermined only if distant values fit too. */
     private BitSet undetermined() {
         BitSet blind = refinement.blind();
         if (!blind.isEmpty()) {

@@ -18,7 +18,7 @@ import org.krabc.Task;
 import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Parameter;
@@ -45,9 +45,9 @@ public final class Diagnosis {
     }
 
     /** Takes the other modes, and the caveats that only the caller can give. */
-    public Estimate conclude(List<Belief> others, List<Caveat> remarks, boolean noiseFree) {
+    public Estimate conclude(List<Gaussian> others, List<Caveat> remarks, boolean noiseFree) {
         List<Theta> thetas = Stream.concat(
-                        Stream.of(solution.point()), others.stream().map(Belief::mean))
+                        Stream.of(solution.point()), others.stream().map(Gaussian::mean))
                 .map(coordinates::theta)
                 .toList();
         List<Caveat> caveats = new ArrayList<>(remarks);

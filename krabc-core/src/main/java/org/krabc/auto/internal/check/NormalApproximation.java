@@ -13,7 +13,7 @@ import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
 import org.krabc.data.Data;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Whitening;
 import org.krabc.space.Coordinates;
@@ -24,7 +24,7 @@ final class NormalApproximation implements Uncertainty {
     /** An interval reaches this many standard deviations to either side. */
     private static final double REACH = 1.96;
 
-    private record Mode(Belief belief, Whitening whitening, List<HalfWidths> halfWidths) {}
+    private record Mode(Gaussian gaussian, Whitening whitening, List<HalfWidths> halfWidths) {}
 
     private final Coordinates coordinates;
     private final Geometry geometry;
@@ -32,11 +32,11 @@ final class NormalApproximation implements Uncertainty {
     private final Optional<Data> noise;
 
     /** The modes fit alike, and so get equal shares. */
-    NormalApproximation(RunState work, Solution solution, List<Belief> others) {
+    NormalApproximation(RunState work, Solution solution, List<Gaussian> others) {
         coordinates = work.coordinates();
         geometry = work.geometry();
         noise = solution.noise();
-        Belief first = solution.belief();
+        Gaussian first = solution.gaussian();
         List<HalfWidths> halfWidths = new ArrayList<>(solution.halfWidths());
         for (int j = 0; j < halfWidths.size(); j++) {
             // What goes with an undetermined number widens with it, so that draws stay on the ridge that fits.
@@ -60,18 +60,18 @@ final class NormalApproximation implements Uncertainty {
     }
 
     private Theta draw(Mode mode, ContinuousSampler normal) {
-        Belief belief = mode.belief();
+        Gaussian gaussian = mode.gaussian();
         double[] step = mode.whitening()
                 .restoreStep(normal.samples(mode.whitening().rank()).toArray());
         double[] point = new double[step.length];
         Arrays.setAll(point, j -> {
             HalfWidths reach = mode.halfWidths().get(j);
-            return belief.mean()[j]
-                    + (belief.sd(j) > 0
-                            ? step[j] / belief.sd(j) * (step[j] < 0 ? reach.below() : reach.above()) / REACH
+            return gaussian.mean()[j]
+                    + (gaussian.sd(j) > 0
+                            ? step[j] / gaussian.sd(j) * (step[j] < 0 ? reach.below() : reach.above()) / REACH
                             : 0);
         });
-        return coordinates.theta(geometry.whole(geometry.inside(new Belief(point, belief.covariance())))
+        return coordinates.theta(geometry.whole(geometry.inside(new Gaussian(point, gaussian.covariance())))
                 .mean());
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
 import org.krabc.auto.internal.RunState;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Svd;
 import org.krabc.learn.internal.Simulated;
@@ -164,7 +164,7 @@ final class Minimum {
     }
 
     /** Where the smooth curve fits best, with the usual covariance of least squares, and what the roughness adds to that. */
-    Belief belief() {
+    Gaussian gaussian() {
         double[][] influence = model.influence();
         // The lowest of rough values is low by luck, so the slopes have the last word.
         double[] step = model.step(1);
@@ -172,7 +172,7 @@ final class Minimum {
         double[] mean =
                 rough ? MathArrays.ebeAdd(model.point(), step) : model.point().clone();
         work.coordinates().project(mean);
-        return new Belief(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance()))
+        return new Gaussian(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance()))
                 .stretched(Matrices.times(influence, roughness.sample()));
     }
 

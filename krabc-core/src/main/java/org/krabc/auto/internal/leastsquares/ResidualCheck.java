@@ -26,7 +26,7 @@ import org.krabc.data.Inputs;
 import org.krabc.data.internal.Cells;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.internal.check.Replicates;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
@@ -124,11 +124,11 @@ final class ResidualCheck {
      * @param agreed whether the fit explains the data, or else was reached from more than one start
      */
     Estimate conclude(Minimum minimum, List<Simulated> others, boolean agreed) {
-        Belief belief = minimum.belief();
+        Gaussian gaussian = minimum.gaussian();
         BitSet blind = minimum.model().blind();
-        IntStream.range(0, belief.mean().length)
+        IntStream.range(0, gaussian.mean().length)
                 .filter(j ->
-                        belief.sd(j) > (Geometry.widenPrior(work.coordinates().parameter(j)) ? 5 * VAGUE : VAGUE))
+                        gaussian.sd(j) > (Geometry.widenPrior(work.coordinates().parameter(j)) ? 5 * VAGUE : VAGUE))
                 .forEach(blind::set);
         List<Caveat> caveats =
                 new ArrayList<>(misfit(minimum.descent().best()).stream().toList());
@@ -140,7 +140,7 @@ final class ResidualCheck {
                             + " intervals are not error bars. For those, state the data's errors, or let it add their noise. "
                             + FIXED_SEED));
         } else {
-            frozenNoise(minimum, belief, !caveats.isEmpty()).ifPresent(caveats::add);
+            frozenNoise(minimum, gaussian, !caveats.isEmpty()).ifPresent(caveats::add);
         }
         if (!agreed) {
             caveats.add(
@@ -154,7 +154,7 @@ final class ResidualCheck {
         boolean settled = minimum.isStationary()
                 || (minimum.descent().hasConverged() && minimum.isWellScaled() && !blind.isEmpty())
                 || isExact(minimum.descent().best());
-        Belief spread = belief;
+        Gaussian spread = gaussian;
         for (double[] idle :
                 blind.isEmpty() ? List.<double[]>of() : minimum.model().idleDirections()) {
             spread = spread.stretched(idle);
@@ -162,33 +162,33 @@ final class ResidualCheck {
         // With Student's factor, normal draws of the estimate and the noise give the usual band for a new observation.
         Solution solution = new Solution(
                 spread,
-                HalfWidths.of(belief.widened(errors / HalfWidths.ERRORS)),
+                HalfWidths.of(gaussian.widened(errors / HalfWidths.ERRORS)),
                 blind,
                 settled,
                 residuals.deviations(Math.sqrt(minimum.variance()) * errors / NORMAL_REACH));
         Estimate estimate = new Diagnosis(work, solution)
-                .conclude(otherModes(minimum, belief, blind.isEmpty() ? others : List.of()), caveats, true);
+                .conclude(otherModes(minimum, gaussian, blind.isEmpty() ? others : List.of()), caveats, true);
         // Least squares owes the prior nothing, so only an estimate far beyond it is a sign of anything.
-        boolean far = Arrays.stream(belief.mean()).anyMatch(at -> Math.abs(at) > Geometry.PRIOR_DEVIATIONS);
+        boolean far = Arrays.stream(gaussian.mean()).anyMatch(at -> Math.abs(at) > Geometry.PRIOR_DEVIATIONS);
         return estimate.withCaveats(estimate.caveats().stream()
                 .filter(caveat -> far || caveat.kind() != Caveat.Kind.PRIOR)
                 .toList());
     }
 
-    private List<Belief> otherModes(Minimum minimum, Belief belief, List<Simulated> others) {
+    private List<Gaussian> otherModes(Minimum minimum, Gaussian gaussian, List<Simulated> others) {
         double alike = Math.max(
                 minimum.descent().loss() + Multistart.ALIKE * minimum.descent().variance(),
                 Math.pow(1e-5 * residuals.size(), 2));
-        Predicate<double[]> near = new Belief(new double[belief.mean().length], belief.covariance())
+        Predicate<double[]> near = new Gaussian(new double[gaussian.mean().length], gaussian.covariance())
                 .within(APART)
                 .or(move -> MathArrays.safeNorm(move) < 1e-3);
-        List<Belief> modes = new ArrayList<>(List.of(belief));
+        List<Gaussian> modes = new ArrayList<>(List.of(gaussian));
         for (Simulated one : Simulated.ranked(others, residuals::loss)) {
             if (residuals.loss(one) < alike
                     && isPlausible(one.theta())
                     && modes.stream()
                             .noneMatch(mode -> near.test(work.geometry().move(mode.mean(), one.point())))) {
-                modes.add(new Belief(one.point(), covarianceAt(one).orElse(belief.covariance())));
+                modes.add(new Gaussian(one.point(), covarianceAt(one).orElse(gaussian.covariance())));
             }
         }
         return modes.subList(1, modes.size());
@@ -201,7 +201,7 @@ final class ResidualCheck {
         Roughness none = new Roughness(new double[residuals.observed().length]);
         LevenbergMarquardt there = new LevenbergMarquardt(work, residuals, mode, Optional.empty(), 0);
         return Optional.of(new Minimum(work, residuals, there, Optional.empty(), none, List.of())
-                .belief()
+                .gaussian()
                 .covariance());
     }
 
@@ -209,12 +209,12 @@ final class ResidualCheck {
      * A random simulator with a fixed seed has a parameter that scales one path of noise. Its slope then follows neither the rows
      * before it nor any input, and the fit makes next to no use of it.
      */
-    private Optional<Caveat> frozenNoise(Minimum minimum, Belief belief, boolean misfits) {
+    private Optional<Caveat> frozenNoise(Minimum minimum, Gaussian gaussian, boolean misfits) {
         Coordinates coordinates = work.coordinates();
         List<String> labels = IntStream.range(0, coordinates.dimension())
                 .filter(j -> {
-                    double at = belief.mean()[j];
-                    double change = coordinates.value(j, at + belief.sd(j)) - coordinates.value(j, at);
+                    double at = gaussian.mean()[j];
+                    double change = coordinates.value(j, at + gaussian.sd(j)) - coordinates.value(j, at);
                     return (misfits || Math.abs(coordinates.value(j, at)) < APART * change)
                             && isErratic(minimum.model().slopes()[j], minimum.slopeError());
                 })

@@ -31,10 +31,12 @@ final class Starts {
                 candidates.stream().filter(one -> residuals.of(one).isPresent()).toList(), residuals::loss));
         List<Simulated> chosen = new ArrayList<>();
         while (chosen.size() < count) {
-            ranked.removeIf(one -> loneliness(one) == 0);
+            ranked.removeIf(one -> distanceFromStarts(one) == 0);
             Optional<Simulated> start = chosen.size() % 2 == 0
                     ? ranked.stream().findFirst()
-                    : ranked.stream().limit(ranked.size() / 3 + 1).max(Comparator.comparingDouble(this::loneliness));
+                    : ranked.stream()
+                            .limit(ranked.size() / 3 + 1)
+                            .max(Comparator.comparingDouble(this::distanceFromStarts));
             if (start.isEmpty()) {
                 break;
             }
@@ -78,7 +80,7 @@ final class Starts {
         return Stream.concat(far.stream(), next(count - far.size()).stream()).toList();
     }
 
-    private double loneliness(Simulated one) {
+    private double distanceFromStarts(Simulated one) {
         return tried.stream()
                 .mapToDouble(point -> MathArrays.distance(point, one.point()))
                 .min()

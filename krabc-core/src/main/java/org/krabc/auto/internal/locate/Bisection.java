@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.stat.StatUtils;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 
 /** A plane that parts some points into two clear groups. */
 record Bisection(double[] direction, double threshold, double share) {
@@ -17,7 +17,8 @@ record Bisection(double[] direction, double threshold, double share) {
 
     /** The side of the first point, if the points fall apart along one of their principal axes. */
     static Optional<Predicate<double[]>> sideOfFirst(double[][] points) {
-        Spectrum axes = Spectrum.of(Matrices.covariance(points).toArray2(), 0.1);
+        PositiveEigenpairs axes =
+                PositiveEigenpairs.of(Matrices.covariance(points).toArray2(), 0.1);
         return Arrays.stream(axes.vectors())
                 .map(axis -> along(axis, points))
                 .filter(divide -> divide.share > CLEAR)

@@ -58,7 +58,7 @@ final class Proposals {
         }
         counts[2] = count - counts[0] - counts[1];
         LocalModel model =
-                new LocalModel(Simulated.points(elite), relevance, relevance.tamed(Simulated.features(elite)));
+                new LocalModel(Simulated.points(elite), relevance, relevance.compressed(Simulated.features(elite)));
         double[] scales = model.whitening.scales();
         Mutations mutations = new Mutations(work, model.points, scales);
         List<double[]> points = new ArrayList<>(model.herded(counts[0]));
@@ -104,9 +104,9 @@ final class Proposals {
             weightSum = Arrays.stream(weights).sum();
             Ridge ridge = new Ridge(features, white);
             errors = ridge.leftOutErrors();
-            targets =
-                    new double[][] {ridge.predict(relevance.tamed(observed)), ridge.predict(relevance.linear(observed))
-                    };
+            targets = new double[][] {
+                ridge.predict(relevance.compressed(observed)), ridge.predict(relevance.linear(observed))
+            };
         }
 
         /** A step of KR-ABC in whitened coordinates. It keeps several modes, and spreads out when nothing fits. */

@@ -12,7 +12,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.krabc.auto.internal.Distance;
 import org.krabc.auto.internal.LocalFit;
 import org.krabc.auto.internal.RunState;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Whitening;
@@ -50,10 +50,10 @@ public final class Search {
     private List<Simulated> found;
     private List<Simulated> elite;
     private Distance distance;
-    private Optional<Belief> sharp = Optional.empty();
+    private Optional<Gaussian> sharp = Optional.empty();
     private int rounds;
 
-    /** Whether no answer has been found yet, whose coordinates would have to stay as they are. */
+    /** Whether this is the first search. Only then may periodic coordinates be re-centred, as no answer depends on them yet. */
     private boolean leads;
 
     /** A search within a region, from some simulations that succeeded there. */
@@ -110,7 +110,10 @@ public final class Search {
                 int idle = advance() > STAGNANT ? idleness() : 0;
                 idleness = idle > 0 ? idleness + idle : 0;
             }
-        } while (sharp.isEmpty() && work.geometry().isSmooth() && divisions++ < MOST_DIVISIONS && leaveOtherModes());
+        } while (sharp.isEmpty()
+                && !work.geometry().hasSparseWeights()
+                && divisions++ < MOST_DIVISIONS
+                && leaveOtherModes());
     }
 
     /** If the elite fall into two groups, keeps to the side of the best one. Returns whether it did. */
@@ -135,11 +138,11 @@ public final class Search {
     }
 
     /** Where the answer lies: by regression if that was sharp, and else about the best of the elite. */
-    public Belief belief() {
+    public Gaussian gaussian() {
         return sharp.orElseGet(this::aboutElite);
     }
 
-    private Belief aboutElite() {
+    private Gaussian aboutElite() {
         double[] best = elite.get(0).point();
         int count = Math.min(elite.size(), Math.max(elite.size() / 3, 2 * best.length));
         SimpleMatrix covariance = Matrices.covariance(Simulated.points(elite.subList(0, count)));
@@ -150,16 +153,16 @@ public final class Search {
                     j,
                     covariance.get(j, j) * (work.coordinates().parameter(j).isSimplex() ? 1 : 1.25));
         }
-        return new Belief(best, covariance);
+        return new Gaussian(best, covariance);
     }
 
     /** Whether regression is sharp, or can no longer tell apart an elite that fits. Asked at every third round, since it costs more than a round. */
     private boolean canHandOver() {
         boolean atNoise = false;
-        if ((rounds <= 2 || rounds % 3 == 1) && work.geometry().isSmooth() && LocalFit.isPossible(elite)) {
+        if ((rounds <= 2 || rounds % 3 == 1) && !work.geometry().hasSparseWeights() && LocalFit.isPossible(elite)) {
             LocalFit fit = new LocalFit(work.quickLearner().summarise(elite));
-            Belief belief = new Belief(fit.estimate(elite.get(0).point()), fit.covariance());
-            sharp = fit.isSharp() && region.test(belief.mean()) ? Optional.of(belief) : Optional.empty();
+            Gaussian gaussian = new Gaussian(fit.estimate(elite.get(0).point()), fit.covariance());
+            sharp = fit.isSharp() && region.test(gaussian.mean()) ? Optional.of(gaussian) : Optional.empty();
             atNoise = rounds > 0
                     && fit.isAtNoise()
                     && eliteSpread() <= MERE_NOISE * MERE_NOISE * distance.noise()
@@ -193,7 +196,7 @@ public final class Search {
     private boolean isOverdue() {
         return rounds > 0
                 && work.schedule().leftForSearch() < work.task().simulator().spent()
-                && work.geometry().isSmooth()
+                && !work.geometry().hasSparseWeights()
                 && !work.suspects(elite);
     }
 
@@ -202,7 +205,7 @@ public final class Search {
         if (eliteSpread() <= MERE_NOISE * distance.noise()) {
             return 2;
         }
-        return work.geometry().isSmooth() && !work.suspects(elite) ? 1 : 0;
+        return !work.geometry().hasSparseWeights() && !work.suspects(elite) ? 1 : 0;
     }
 
     /** The usual distance between two of the elite. */
@@ -238,7 +241,7 @@ public final class Search {
     }
 
     private double cost(Simulated one) {
-        // Features that saturate have no noise, and there the penalty alone holds a search back.
+        // Where features saturate their noise is 0, so the penalty needs a floor: nothing else leads the search back.
         double gap = distance.toData(one);
         return gap
                 + Math.max(distance.noise(), 0.01 * gap + 1e-9)

@@ -6,7 +6,7 @@ import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.LocalFit;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.space.Coordinates;
 
@@ -36,14 +36,14 @@ final class ActiveSet {
         return open;
     }
 
-    /** A search's belief, with room for neighbouring whole numbers and none for weights that it left at 0. */
-    Belief start(Belief found) {
+    /** A search's Gaussian, with room for neighbouring whole numbers and none for weights that it left at 0. */
+    Gaussian start(Gaussian found) {
         SimpleMatrix covariance = found.covariance().copy();
         for (int j = 0; j < doubt.length; j++) {
             covariance.set(
                     j, j, covariance.get(j, j) + Math.pow(NEIGHBOURS * geometry.wholeStep(j, found.mean()[j]), 2));
         }
-        Belief first = new Belief(found.mean(), covariance);
+        Gaussian first = new Gaussian(found.mean(), covariance);
         for (int j : geometry.weights().unused(found.mean()).toArray()) {
             first = withoutWeight(first, j);
         }
@@ -54,8 +54,8 @@ final class ActiveSet {
      * A whole number may have been settled on by chance, so at first its neighbours get more tries. After that, one that
      * is clear is held fixed: a stray neighbour or two would only look like noise.
      */
-    Belief decideWholeNumbers(Belief spread, boolean early) {
-        Belief decided = spread;
+    Gaussian decideWholeNumbers(Gaussian spread, boolean early) {
+        Gaussian decided = spread;
         for (int j = 0; j < doubt.length; j++) {
             double least = NEIGHBOURS * geometry.wholeStep(j, spread.mean()[j]);
             if (decided.sd(j) < least) {
@@ -68,21 +68,21 @@ final class ActiveSet {
     }
 
     /** Sets to 0 the weight that the data need least, if its interval holds 0. */
-    Belief withoutIdleWeight(Belief fitted) {
+    Gaussian withoutIdleWeight(Gaussian fitted) {
         return geometry.weights()
                 .idle(fitted, HalfWidths.ERRORS)
                 .map(j -> withoutWeight(fitted, j))
                 .orElse(fitted);
     }
 
-    private Belief withoutWeight(Belief with, int j) {
+    private Gaussian withoutWeight(Gaussian with, int j) {
         doubt[j] = Math.max(0, with.mean()[j]) + HalfWidths.ERRORS * with.sd(j);
         return with.given(j, 0);
     }
 
     /** Where the data are silent the prior decides, by steps short enough to notice if the data speak up again. */
-    Belief towardsPrior(Belief fitted, BitSet blind) {
-        Belief pulled = fitted;
+    Gaussian towardsPrior(Gaussian fitted, BitSet blind) {
+        Gaussian pulled = fitted;
         for (int j : blind.stream().toArray()) {
             if (!open.get(j)
                     && pulled.sd(j) > Solution.VAGUE
@@ -102,13 +102,13 @@ final class ActiveSet {
         }
     }
 
-    /** A belief a tenth as long where the fit is blind. If that is a curved ridge, only a short region can lie on it. */
-    Belief closeIn(Belief belief, LocalFit fit, BitSet blind) {
+    /** A Gaussian a tenth as long where the fit is blind. If that is a curved ridge, only a short region can lie on it. */
+    Gaussian closeIn(Gaussian gaussian, LocalFit fit, BitSet blind) {
         open.or(blind);
-        blind.stream().forEach(j -> doubt[j] = Math.max(doubt[j], HalfWidths.ERRORS * belief.sd(j)));
-        Belief narrow = new Belief(belief.mean(), fit.covarianceShrinkingBlind(0.1));
+        blind.stream().forEach(j -> doubt[j] = Math.max(doubt[j], HalfWidths.ERRORS * gaussian.sd(j)));
+        Gaussian narrow = new Gaussian(gaussian.mean(), fit.covarianceShrinkingBlind(0.1));
         for (int j = 0; j < doubt.length; j++) {
-            narrow = narrow.narrowedTo(j, belief.sd(j));
+            narrow = narrow.narrowedTo(j, gaussian.sd(j));
         }
         return narrow;
     }

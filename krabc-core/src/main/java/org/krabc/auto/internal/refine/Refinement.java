@@ -16,7 +16,7 @@ import org.krabc.auto.internal.LocalFit;
 import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.Solution;
 import org.krabc.auto.internal.locate.Search;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.run.Schedule;
@@ -37,7 +37,7 @@ public final class Refinement {
     /** A change in the logarithm of a standard error that is more than the noise of a short round. */
     private static final double RESIZED = 0.5;
 
-    /** In the prior's deviations: a standard error that may be the region's fault. */
+    /** In the prior's deviations: a standard error this large may only mean that the region is too wide to fit. */
     private static final double WIDE = 0.6;
 
     private static final int MOST_SETTLING_ROUNDS = 6;
@@ -58,9 +58,9 @@ public final class Refinement {
     private final List<Simulated> elite;
     private final ContinuousSampler normal;
     private Optional<LocalFit> fit = Optional.empty();
-    private Belief belief;
-    /** The last belief whose simulations came close to the data. */
-    private Belief sound;
+    private Gaussian gaussian;
+    /** The last estimate around which simulations came close to the data. */
+    private Gaussian sound;
     /** The simulations of the last round that did, best first. */
     private List<Simulated> latest;
 
@@ -82,19 +82,19 @@ public final class Refinement {
         normal = ZigguratSampler.NormalizedGaussian.of(work.task().random());
         elite = search.elite();
         latest = elite;
-        radius = new TrustRadius(search, work.geometry().isSmooth());
-        belief = activeSet.start(search.belief());
-        sound = belief;
-        stride = new double[belief.mean().length];
-        moveTo(belief);
+        radius = new TrustRadius(search, work.geometry().hasSparseWeights());
+        gaussian = activeSet.start(search.gaussian());
+        sound = gaussian;
+        stride = new double[gaussian.mean().length];
+        moveTo(gaussian);
     }
 
-    public Belief belief() {
-        return belief;
+    public Gaussian gaussian() {
+        return gaussian;
     }
 
     public double[] estimate() {
-        return work.geometry().whole(belief).mean();
+        return work.geometry().whole(gaussian).mean();
     }
 
     /** Empty if no round has given one. */
@@ -132,7 +132,7 @@ public final class Refinement {
     public void settle() {
         // The costly families only add precision, which is wasted on a region that still moves.
         settleWith(work.quickLearner(), MOST_SETTLING_ROUNDS);
-        if (work.geometry().isSmooth() && work.schedule().leftForSearch() >= 3 * shortRound() && zoomsIn()) {
+        if (!work.geometry().hasSparseWeights() && work.schedule().leftForSearch() >= 3 * shortRound() && zoomsIn()) {
             advance(shortRound(), learner);
         }
         settleWith(learner, 2);
@@ -143,22 +143,22 @@ public final class Refinement {
      * shrunk once, about its best simulations. If the data really say so little, it soon grows back.
      */
     private boolean zoomsIn() {
-        if (IntStream.range(0, stride.length).allMatch(j -> belief.sd(j) < WIDE)) {
+        if (IntStream.range(0, stride.length).allMatch(j -> gaussian.sd(j) < WIDE)) {
             return false;
         }
         List<Simulated> best = Simulated.ranked(
                 Stream.concat(elite.stream(), latest.stream()).distinct().toList(), distance::toData);
         double[][] places = Matrices.transpose(Simulated.points(best.subList(0, 1 + best.size() / 16)));
-        Belief narrow = new Belief(
+        Gaussian narrow = new Gaussian(
                 Arrays.stream(places)
                         .mapToDouble(place -> Columns.quantile(place, 0.5))
                         .toArray(),
-                belief.covariance());
+                gaussian.covariance());
         for (int j = 0; j < stride.length; j++) {
             narrow = narrow.narrowedTo(j, WIDE / 4);
         }
         moveTo(narrow);
-        sound = belief;
+        sound = gaussian;
         MathArrays.scaleInPlace(0, stride);
         return true;
     }
@@ -171,11 +171,11 @@ public final class Refinement {
         int size = shortRound();
         boolean changing = true;
         for (int round = 0; round < mostRounds && changing && work.schedule().leftForSearch() >= size; round++) {
-            Belief before = belief;
+            Gaussian before = gaussian;
             advance(size, chosen);
             changing = !hasSettled()
                     || IntStream.range(0, stride.length)
-                            .anyMatch(j -> Math.abs(Math.log(belief.sd(j) / before.sd(j))) > RESIZED);
+                            .anyMatch(j -> Math.abs(Math.log(gaussian.sd(j) / before.sd(j))) > RESIZED);
         }
     }
 
@@ -198,9 +198,10 @@ public final class Refinement {
     /** The coordinates of which the data say next to nothing. */
     public BitSet blind() {
         BitSet blind = fit.map(LocalFit::blind).orElseGet(BitSet::new);
-        // A region that is merely too narrow shows nothing either, but unless a bend holds it in, it can still grow.
+        // A coordinate also seems to have no effect in a region that is too narrow. That counts only if the region
+        // cannot grow.
         IntStream.range(0, stride.length)
-                .filter(j -> !radius.isHeldIn() && belief.sd(j) < Solution.VAGUE)
+                .filter(j -> !radius.isHeldIn() && gaussian.sd(j) < Solution.VAGUE)
                 .forEach(blind::clear);
         blind.or(activeSet.open());
         return blind;
@@ -209,7 +210,7 @@ public final class Refinement {
     /** Whether a simulation, were it the data, would give about this estimate. */
     public boolean looksLikeData(Simulated one) {
         return (one.output().isPresent() || !work.archive().keepsOutputs())
-                && fit.filter(last -> belief.within(1).test(last.estimate(one, one.point())))
+                && fit.filter(last -> gaussian.within(1).test(last.estimate(one, one.point())))
                         .isPresent();
     }
 
@@ -220,7 +221,7 @@ public final class Refinement {
     private TrustRegion region() {
         return new TrustRegion(
                 activeSet.decideWholeNumbers(
-                        belief.widened(rounds == 0 ? 1 : radius.errors()).stretched(stride), rounds <= 2),
+                        gaussian.widened(rounds == 0 ? 1 : radius.errors()).stretched(stride), rounds <= 2),
                 work.coordinates());
     }
 
@@ -232,7 +233,7 @@ public final class Refinement {
                         .limit(count)
                         .toList());
         List<Simulated> drawn = Simulated.succeeded(batch);
-        List<Simulated> nearby = Simulated.tame(
+        List<Simulated> nearby = Simulated.withoutOutliers(
                 work.extinction().survivors(region.covered(drawn, work.archive().batches())));
         List<Simulated> judged =
                 count < SMALLEST_ROUND ? nearby : work.extinction().survivors(drawn);
@@ -241,10 +242,10 @@ public final class Refinement {
         if (radius.retreatsFrom(judged)) {
             moveTo(sound.widened(TrustRadius.RETREAT));
             MathArrays.scaleInPlace(0, stride);
-            sound = belief;
+            sound = gaussian;
         } else if (LocalFit.isPossible(nearby)) {
 
-            sound = belief;
+            sound = gaussian;
             latest = Simulated.ranked(judged, distance::toData);
             LocalFit next = new LocalFit(learner.summarise(nearby));
             radius.adapt(judged, next, rounds > 1);
@@ -254,7 +255,7 @@ public final class Refinement {
             fresh = nearby.size() >= SMALLEST_ROUND;
             lastMove = 0;
         }
-        work.note(belief.mean(), batch, Map.of("move", lastMove));
+        work.note(gaussian.mean(), batch, Map.of("move", lastMove));
     }
 
     private void follow(LocalFit next, TrustRegion region) {
@@ -262,24 +263,24 @@ public final class Refinement {
         wellFounded |= next.isWellFounded(work.archive().visits().size());
         fresh = true;
         activeSet.reconsider(next);
-        double[] from = belief.mean();
+        double[] from = gaussian.mean();
         double[] target = next.estimate(from);
         double[] estimate = region.towards(target, LONGEST_STEP);
-        SimpleMatrix covariance = work.geometry().isSmooth() ? next.covarianceAtCentre() : next.covariance();
-        moveTo(activeSet.withoutIdleWeight(activeSet.towardsPrior(new Belief(estimate, covariance), next.blind())));
+        SimpleMatrix covariance = work.geometry().hasSparseWeights() ? next.covariance() : next.covarianceAtCentre();
+        moveTo(activeSet.withoutIdleWeight(activeSet.towardsPrior(new Gaussian(estimate, covariance), next.blind())));
         double share = lastMove <= LONGEST_STEP ? 0 : region.reaches(target, LONGEST_STEP) ? 0.1 : 0.7;
-        stride = MathArrays.scale(share, MathArrays.ebeSubtract(belief.mean(), from));
+        stride = MathArrays.scale(share, MathArrays.ebeSubtract(gaussian.mean(), from));
     }
 
     private void closeIn(LocalFit last) {
-        Belief narrow = activeSet.closeIn(belief, last, blind());
-        belief = radius.isHeldIn() ? new Belief(latest.get(0).point(), narrow.covariance()) : narrow;
-        sound = belief;
+        Gaussian narrow = activeSet.closeIn(gaussian, last, blind());
+        gaussian = radius.isHeldIn() ? new Gaussian(latest.get(0).point(), narrow.covariance()) : narrow;
+        sound = gaussian;
     }
 
-    private void moveTo(Belief next) {
-        Belief moved = work.geometry().inside(next);
-        lastMove = Matrices.rootMeanSquare(moved.whitening().whiten(belief.mean()));
-        belief = moved;
+    private void moveTo(Gaussian next) {
+        Gaussian moved = work.geometry().inside(next);
+        lastMove = Matrices.rootMeanSquare(moved.whitening().whiten(gaussian.mean()));
+        gaussian = moved;
     }
 }

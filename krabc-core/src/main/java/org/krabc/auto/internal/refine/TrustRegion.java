@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
-import org.krabc.internal.math.Spectrum;
+import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.math.Whitening;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Coordinates;
@@ -29,13 +29,13 @@ final class TrustRegion {
     private static final double OUTER = Math.sqrt((5 - INNER * INNER) / 4);
 
     private final double[] estimate;
-    private final Belief shape;
+    private final Gaussian shape;
     private final Whitening whitening;
     private int draws;
 
     /** An undetermined direction stops widening at the prior's width, or at the way come from the prior. */
-    TrustRegion(Belief spread, Coordinates coordinates) {
-        Belief capped = spread;
+    TrustRegion(Gaussian spread, Coordinates coordinates) {
+        Gaussian capped = spread;
         for (int j = 0; j < coordinates.dimension(); j++) {
             double range = coordinates.upper(j) - coordinates.lower(j);
             capped = capped.narrowedTo(j, Math.min(Math.max(2, Math.abs(spread.mean()[j])), range / 3));
@@ -60,7 +60,7 @@ final class TrustRegion {
         double[] white = normal.samples(whitening.rank()).toArray();
         MathArrays.scaleInPlace(draws++ % 5 == 0 ? INNER : OUTER, white);
         return geometry.confine(
-                geometry.whole(new Belief(whitening.restore(white), shape.covariance()))
+                geometry.whole(new Gaussian(whitening.restore(white), shape.covariance()))
                         .mean(),
                 whitening.mean());
     }
@@ -111,7 +111,7 @@ final class TrustRegion {
         // The reference is itself a sample, and too long in some direction by up to this factor.
         double scatter = Math.pow(1 + Math.sqrt((double) reference.rank() / drawn), 2);
         return reference.rank() == 0
-                || Arrays.stream(Spectrum.of(
+                || Arrays.stream(PositiveEigenpairs.of(
                                                 Matrices.covariance(reference.whiten(Simulated.points(simulations)))
                                                         .toArray2(),
                                                 0)

@@ -104,20 +104,20 @@ final class Basins {
             }
             better.add(one.point());
         }
-        List<Simulated> byLoneliness = Simulated.ranked(
+        List<Simulated> byIsolation = Simulated.ranked(
                 List.copyOf(nearestBetter.keySet()),
                 one -> -MathArrays.distance(one.point(), Objects.requireNonNull(nearestBetter.get(one))));
-        List<Simulated> lonely = Stream.concat(nearestBetter.keySet().stream().limit(2), byLoneliness.stream())
+        List<Simulated> isolated = Stream.concat(nearestBetter.keySet().stream().limit(2), byIsolation.stream())
                 .distinct()
                 .limit(CANDIDATES)
                 .toList();
-        List<Simulated> midway = insistOn(lonely.stream()
+        List<Simulated> midway = insistOn(isolated.stream()
                 .map(one -> MathArrays.scale(0.5, MathArrays.ebeAdd(one.point(), nearest(answers, one.point()))))
                 .toList());
-        return IntStream.range(0, lonely.size())
+        return IntStream.range(0, isolated.size())
                 .filter(i -> !midway.get(i).succeeded()
-                        || distance.toData(midway.get(i)) > CLEARLY * distance.toData(lonely.get(i)))
-                .mapToObj(lonely::get)
+                        || distance.toData(midway.get(i)) > CLEARLY * distance.toData(isolated.get(i)))
+                .mapToObj(isolated::get)
                 .min(Comparator.comparingDouble(distance::toData));
     }
 

@@ -13,7 +13,7 @@ import org.krabc.auto.internal.RunState;
 import org.krabc.auto.internal.locate.Search;
 import org.krabc.auto.internal.refine.Refinement;
 import org.krabc.internal.check.PredictiveCheck;
-import org.krabc.internal.geometry.Belief;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.internal.run.Schedule;
@@ -53,7 +53,7 @@ public final class Restarts {
                 PredictiveCheck.FEWEST_REPLICATES,
                 Math.min(MOST_REPLICATES, work.schedule().replicates() / 2));
         modes.add(first);
-        remember(first.belief());
+        remember(first.gaussian());
     }
 
     /** Best first. An answer that fits poorly is searched for again from the prior, until that finds nothing new. */
@@ -83,7 +83,7 @@ public final class Restarts {
 
     /** Parameters that are undetermined, or that a weight of 0 switches off, take any value, so answers have no distance. */
     private boolean canTellApart() {
-        return work.geometry().isSmooth() && modes.get(0).blind().isEmpty();
+        return !work.geometry().hasSparseWeights() && modes.get(0).blind().isEmpty();
     }
 
     private boolean isSuspect() {
@@ -105,7 +105,7 @@ public final class Restarts {
         // With no search to test it, only a lookalike that lies well away is worth a word.
         untried = affordable
                 ? Optional.empty()
-                : basins.lookalike(known.or(modes.get(0).belief().within(3 * APART)))
+                : basins.lookalike(known.or(modes.get(0).gaussian().within(3 * APART)))
                         .map(Simulated::point);
         while (work.schedule().leftForSearch() - floor >= least
                 && work.schedule().hasRounds(ROUNDS_OF_A_RESTART)) {
@@ -124,13 +124,13 @@ public final class Restarts {
 
     /** Refines what a search found, and ranks it among the modes. Returns whether it was a new answer. */
     private boolean challenge(Search search) {
-        if (known.test(search.belief().mean())) {
+        if (known.test(search.gaussian().mean())) {
             return false;
         }
         Refinement candidate = new Refinement(work, search);
         candidate.settle();
         boolean isNew = !known.test(candidate.estimate());
-        remember(candidate.belief());
+        remember(candidate.gaussian());
         if (isNew) {
             rank(candidate);
         }
@@ -155,7 +155,7 @@ public final class Restarts {
         }
     }
 
-    private void remember(Belief answer) {
+    private void remember(Gaussian answer) {
         answers.add(answer.mean());
         known = known.or(answer.within(APART));
     }
@@ -187,6 +187,6 @@ public final class Restarts {
                         label.apply(summary.simulations().get(i))[0] - whitening.restore(summary.leftOut()[i])[0], 2))
                 .average()
                 .orElseThrow();
-        return 2 * whitening.restore(summary.observed())[0] / (unexplained * (1 + summary.strain()) + 1e-12);
+        return 2 * whitening.restore(summary.observed())[0] / (unexplained * (1 + summary.extrapolation()) + 1e-12);
     }
 }

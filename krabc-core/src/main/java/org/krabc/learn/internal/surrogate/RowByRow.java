@@ -30,12 +30,12 @@ public record RowByRow(int rows, int columns, int lags) {
         return outputs;
     }
 
-    /** A contest of models of one row. A table is held out whole or not at all. */
-    public Contest contest(Pairs tables, double[] weights) {
+    /** The choice among models of one row. A table is held out whole or not at all. */
+    public ModelSelection selection(Pairs tables, double[] weights) {
         int[] whole =
                 IntStream.range(0, tables.size() / Pairs.FOLDS * Pairs.FOLDS).toArray();
         Pairs kept = tables.select(whole);
-        return new Contest(
+        return new ModelSelection(
                 Pairs.concatenated(IntStream.range(0, rows)
                         .mapToObj(row -> step(kept, row))
                         .toList()),

@@ -42,7 +42,8 @@ class SurrogateTest {
         double[] y = Arrays.stream(x)
                 .map(at -> at * at + Math.exp(at / 2) * normal.sample())
                 .toArray();
-        Surrogate found = new Contest(new Pairs(new double[][] {x}, new double[][] {y}), Columns.constant(1, x.length))
+        Surrogate found = new ModelSelection(
+                        new Pairs(new double[][] {x}, new double[][] {y}), Columns.constant(1, x.length))
                 .refitted();
 
         double[] at = {-1, 0, 1};

@@ -1,5 +1,0 @@
-/** Keeps released names working. The code is in krabc-fit. */
-@NullMarked
-package org.krabc.bench.fit;
-
-import org.jspecify.annotations.NullMarked;

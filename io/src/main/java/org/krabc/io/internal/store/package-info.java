@@ -1,5 +1,0 @@
-/** Files that survive a kill: whole ones, growing ones, and the lock on their folder. */
-@NullMarked
-package org.krabc.io.internal.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads tables of numbers as people and programs save them. Where a file has two readings, it says so and stops. */
-@NullMarked
-package org.krabc.models.table;
-
-import org.jspecify.annotations.NullMarked;
