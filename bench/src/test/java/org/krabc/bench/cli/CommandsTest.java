@@ -203,7 +203,8 @@ class CommandsTest {
     @Test
     void settingsThatSawTheTruthSaySoAndEachRowHasItsOwn() {
         String tune = "tune autocorrection --methods smc-abc-map --pilots 1 --seed 5 --out @/t";
-        assertThat(krabc(tune + " --reading best").with(0).out()).contains("smc-abc-map", "true error");
+        assertThat(krabc(tune + " --reading best").with(0).out())
+                .containsPattern("smc-abc-map .*(gains on|as under tuned)");
         krabc(tune).with(2, "reading was \"best\"");
         String compare = COMPARE + "1 --tuned @/t/tuned.json --out @/a";
         krabc(compare + " --reading tuned").with(2, "chosen by their true error");

@@ -2,6 +2,7 @@ package org.krabc.bench.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,8 +75,13 @@ class MethodsTest {
             assertThat(candidates).isSorted().contains(setting.start());
             // A box matters only where a parameter has no limit.
             Problem problem = setting.name().equals("box") ? UNLIMITED : PROBLEM;
-            Reading lowest = read(problem, name, 100, Map.of(setting.name(), candidates.get(0)));
-            Reading highest = read(problem, name, 100, Map.of(setting.name(), candidates.get(candidates.size() - 1)));
+            // A median start matters only beside another α than a half, and no search tries it.
+            boolean searched = candidates.size() > 1;
+            Map<String, Double> values = new HashMap<>(searched ? Map.of() : Map.of("alpha", 0.2));
+            values.put(setting.name(), candidates.get(0));
+            Reading lowest = read(problem, name, 100, values);
+            values.put(setting.name(), searched ? candidates.get(candidates.size() - 1) : setting.most());
+            Reading highest = read(problem, name, 100, values);
             for (double limit : List.of(setting.least(), setting.most())) {
                 Context widest = context(LAW, Map.of(setting.name(), limit));
                 assertThat(Methods.find(name).orElseThrow().factory().apply(widest))

@@ -32,7 +32,7 @@ class ClaimsTest {
 
     @Test
     void everyClaimStandsWhereThePaperIsRightWhateverTheAutomaticMethodDoes() {
-        assertThat(verdicts(with("", "", trial -> 0))).hasSize(8).containsOnly(REPRODUCED);
+        assertThat(verdicts(with("", "", trial -> 0))).hasSize(9).containsOnly(REPRODUCED);
         assertThat(verdicts(with("", "kr-abc-auto", trial -> 1e-6))).containsOnly(REPRODUCED);
     }
 
@@ -45,7 +45,16 @@ class ClaimsTest {
         assertOnly("stable-ranking", NOT_REPRODUCED, with("stable", "bo", trial -> 0.5));
         assertOnly("stable-noisy", NOT_REPRODUCED, with("stable", "noisy-abc-mle", trial -> 0.1));
         assertOnly("mixture", NOT_REPRODUCED, with("mixture", "bo", trial -> 0.5));
-        assertOnly("pedestrian", NOT_REPRODUCED, with("pedestrian", "kr-abc", trial -> MadeUp.FAILED));
+        assertOnly("pedestrian", NOT_REPRODUCED, with("pedestrian", "kr-abc", trial -> 2000));
+        assertOnly("data-error", NOT_REPRODUCED, MadeUp.results(Experiments.names(), "bo", ClaimsTest::asInThePaper));
+    }
+
+    @Test
+    void failedTrialsLoseInTheErrorsAndInTheDataError() {
+        Results failing = with("pedestrian", "kr-abc", trial -> MadeUp.FAILED);
+
+        assertThat(claim("pedestrian", failing).verdict()).isEqualTo(NOT_REPRODUCED);
+        assertThat(claim("data-error", failing).verdict()).isNotEqualTo(REPRODUCED);
     }
 
     @Test
@@ -65,19 +74,23 @@ class ClaimsTest {
     @Test
     void aCloseOrUnfinishedRivalLeavesAClaimUndecided() {
         assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial % 2 == 0 ? 0.6 : 1.7));
-        assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial == 20 ? MadeUp.MISSING : 0.5));
+        Results unfinished = with("mixture", "bo", trial -> trial == 20 ? MadeUp.MISSING : 0.5);
+        assertThat(claim("mixture", unfinished).verdict()).isEqualTo(UNDECIDED);
+        assertThat(claim("data-error", unfinished).verdict()).isEqualTo(UNDECIDED);
         assertOnly("stable-ranking", UNDECIDED, with("stable-9", "msm", trial -> MadeUp.MISSING));
     }
 
     @Test
     void aVerdictsSentenceHasTheDecidingNumbers() {
         assertThat(reason("mixture", with("mixture", "bo", trial -> 0.5)))
-                .isEqualTo("BO's φ error is lower than KR-ABC's, 0.50 against 1.1.");
+                .isEqualTo("Under 'tuned', BO's φ error is lower than KR-ABC's, 0.50 against 1.1: a factor of 2.2.");
         assertThat(reason("mixture", with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
-                .isEqualTo("MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1.");
+                .isEqualTo(
+                        "Under 'tuned', MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1: a gap of 8.6%.");
         assertThat(reason("stable-ranking", with("", "", trial -> 0)))
-                .isEqualTo("Even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"
-                        + " 1.1 against 1.5.");
+                .isEqualTo(
+                        "Under 'tuned', even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"
+                                + " 1.1 against 1.5: a gap of 35%.");
     }
 
     @Test
@@ -85,7 +98,7 @@ class ClaimsTest {
         assertOnly("mixture", UNDECIDED, with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5));
         assertThat(reason("mixture", with("mixture", "bo", trial -> trial == 1 ? 90.5 : 0.5)))
                 .isEqualTo(
-                        "BO's φ error is lower than KR-ABC's in 19 of 20 trials, but not clearly in the mean, 5.0 against 1.1.");
+                        "Under 'tuned', BO's φ error is lower than KR-ABC's in 19 of 20 trials, but not clearly in the mean, 5.0 against 1.1: a factor of 4.5.");
     }
 
     @Test

@@ -36,7 +36,7 @@ final class MadeUp {
 
     private MadeUp() {}
 
-    /** The error of one trial, in every metric. */
+    /** The error of one trial, in every metric of its experiment. The data error is lowest for the method that the description names, and else for kr-abc. */
     interface Errors {
         double of(String experiment, String method, int trial);
     }
@@ -91,7 +91,9 @@ final class MadeUp {
     private static Trial trial(Run.Plan plan, String method, int number, double error) {
         Map<String, Double> metrics = new LinkedHashMap<>();
         plan.errors().forEach(metric -> metrics.put(metric, error));
-        metrics.put(Trial.LINEAR_ENERGY, error);
+        metrics.put(
+                Trial.LINEAR_ENERGY,
+                method.equals("kr-abc") ? 1.0 : plan.description().equals(method) ? 0.5 : 2.0);
         boolean failed = error == FAILED;
         return new Trial(
                 plan.name(),

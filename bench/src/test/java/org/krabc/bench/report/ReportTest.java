@@ -142,8 +142,8 @@ class ReportTest {
         Report report =
                 new Report(MadeUp.results(List.of("pedestrian"), "plain", (experiment, method, trial) -> trial));
         report.write(folder);
-        String title = "pedestrian, on krabc's own simulator: ";
-        assertThat(report.text()).contains(title + "plain", "61.58 (74.42)", "are from CrowdWalk");
+        String title = "pedestrian: ";
+        assertThat(report.text()).contains("Table 4. " + title + "plain", "61.58 (74.42)", "are from CrowdWalk");
         assertThat(folder.resolve("tables.md"))
                 .content()
                 .contains(title + "plain", title + "intervals and tests")

@@ -88,6 +88,11 @@ public final class RunState {
         }
     }
 
+    /** Simulates at as many of these values as the budget allows, from the first on. */
+    public List<Simulated> simulateWithinBudget(List<Theta> thetas) {
+        return archive.simulateAt(thetas.stream().limit(remaining()).toList());
+    }
+
     /** Simulates again at the very same values. */
     public List<Simulated> repeat(List<Simulated> originals) {
         return archive.simulateAt(originals.stream().map(Simulated::theta).toList());

@@ -24,6 +24,10 @@ public final class Geometry {
         weights = new Weights(coordinates, random);
     }
 
+    public Coordinates coordinates() {
+        return coordinates;
+    }
+
     public Weights weights() {
         return weights;
     }

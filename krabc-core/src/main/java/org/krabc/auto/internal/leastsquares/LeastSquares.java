@@ -35,7 +35,7 @@ public final class LeastSquares {
 
     private final RunState work;
     private final int dimension;
-    private final Residuals residuals;
+    private final NormalResiduals residuals;
     private final ResidualCheck check;
     private Multistart descents;
     private Roughness roughness;
@@ -43,9 +43,9 @@ public final class LeastSquares {
     public LeastSquares(RunState work) {
         this.work = work;
         dimension = work.coordinates().dimension();
-        residuals = new Residuals(work);
+        residuals = new NormalResiduals(work.task().observed(), work.archive());
         check = new ResidualCheck(work, residuals);
-        descents = new Multistart(work);
+        descents = new Multistart();
         roughness = new Roughness(new double[residuals.observed().length]);
     }
 
@@ -76,14 +76,12 @@ public final class LeastSquares {
                 .random()
                 .doubles(dimension, FIRST_SPACING / 2, FIRST_SPACING)
                 .toArray();
-        List<Theta> line = Roughness.line(work, one.point(), spacing).stream()
+        List<Theta> line = Roughness.line(work.coordinates(), one.point(), spacing).stream()
                 .map(work.coordinates()::theta)
                 .limit(work.remaining() > 10 * dimension + 30 ? Long.MAX_VALUE : 0)
                 .toList();
-        List<Simulated> batch = work.archive()
-                .simulateAt(Stream.concat(line.stream(), repeatsOf(one).stream())
-                        .limit(work.remaining())
-                        .toList());
+        List<Simulated> batch = work.simulateWithinBudget(
+                Stream.concat(line.stream(), repeatsOf(one).stream()).toList());
         roughness = Roughness.of(residuals, residuals.of(one).orElseThrow(), batch.subList(0, line.size()));
         return repeated(one, batch.subList(line.size(), batch.size()));
     }
@@ -99,12 +97,17 @@ public final class LeastSquares {
     }
 
     private void descend(Simulated start, Optional<Linearisation> slopes) {
-        descents.add(new LevenbergMarquardt(work, residuals, start, slopes, roughness.length()));
+        descents.add(new LevenbergMarquardt(work.geometry(), residuals, start, slopes, roughness.length()));
     }
 
     private void run() {
         descents.run(
-                reserve(),
+                work.remaining() - reserve(),
+                work.archive()::simulate,
+                batch -> work.note(
+                        descents.best().best().point(),
+                        batch,
+                        Map.of("loss", descents.best().loss())),
                 best -> unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
     }
 
@@ -138,7 +141,8 @@ public final class LeastSquares {
             Stream<Theta> mirrors =
                     work.mirrors(best.best().point()).filter(check::isPlausible).limit(pass == 1 ? MOST_MIRRORS : 0);
             Minimum minimum = new Minimum(
-                    work,
+                    work.geometry(),
+                    work::simulateWithinBudget,
                     residuals,
                     best,
                     slopes,
@@ -174,7 +178,7 @@ public final class LeastSquares {
                     && residuals.of(best.best()).isPresent()) {
                 others.add(best.best());
                 lower.ifPresent(started::add);
-                descents = new Multistart(work);
+                descents = new Multistart();
                 descend(lower.orElse(best.best()), reweighed || lower.isPresent() ? Optional.empty() : slopes);
                 run();
                 slopes = descents.best().model();

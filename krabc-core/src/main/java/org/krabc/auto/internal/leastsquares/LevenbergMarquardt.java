@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.auto.internal.RunState;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.Simulated;
 
@@ -35,7 +35,7 @@ final class LevenbergMarquardt {
     /** A step under trial, and the radius that it was made for. */
     private record Trial(double[] move, double radius, double foreseen) {}
 
-    private final RunState work;
+    private final Geometry geometry;
     private final Residuals residuals;
     private final double roughness;
     private final List<Double> losses = new ArrayList<>();
@@ -51,8 +51,8 @@ final class LevenbergMarquardt {
 
     /** Starts at a simulation that has residuals, with the slopes there if they are about known. */
     LevenbergMarquardt(
-            RunState work, Residuals residuals, Simulated start, Optional<Linearisation> model, double roughness) {
-        this.work = work;
+            Geometry geometry, Residuals residuals, Simulated start, Optional<Linearisation> model, double roughness) {
+        this.geometry = geometry;
         this.residuals = residuals;
         this.roughness = roughness;
         this.model = model;
@@ -97,16 +97,16 @@ final class LevenbergMarquardt {
 
     /** That of one residual, by these residuals; never below the rounding of the data. */
     double variance() {
-        return residuals.noise().areRelative()
+        return residuals.areRelative()
                 ? Math.max(loss(), Math.pow(1e-16 * residuals.size(), 2))
                         / Math.max(1, left.length - best.point().length)
                 : Math.max(1, loss() / left.length);
     }
 
     /** Whether the residuals are nearly linear from here to another descent, which then has nowhere else to end. */
-    boolean draws(LevenbergMarquardt other) {
+    boolean attracts(LevenbergMarquardt other) {
         return model.filter(known -> {
-                    double[] foreseen = known.after(work.geometry().move(known.point(), other.best.point()));
+                    double[] foreseen = known.after(geometry.move(known.point(), other.best.point()));
                     return MathArrays.distance(foreseen, other.left)
                             <= 0.2 * MathArrays.distance(left, other.left)
                                     + Math.sqrt(variance()) / 2
@@ -120,7 +120,7 @@ final class LevenbergMarquardt {
     List<double[]> ask() {
         if (phase == Phase.SLOPES) {
             double change = Math.max(SLOPE_OVER * Math.sqrt(variance()), 1e-9 * residuals.size());
-            return Stencil.moves(work, best.point(), model, change, roughness).stream()
+            return Stencil.moves(geometry, best.point(), model, change, roughness).stream()
                     .map(move -> MathArrays.ebeAdd(best.point(), move))
                     .toList();
         }
@@ -141,11 +141,12 @@ final class LevenbergMarquardt {
         List<double[]> moves = new ArrayList<>();
         List<double[]> changes = new ArrayList<>();
         probes.forEach(probe -> residuals.of(probe).ifPresent(there -> {
-            moves.add(work.geometry().move(best.point(), probe.point()));
+            moves.add(geometry.move(best.point(), probe.point()));
             changes.add(MathArrays.ebeSubtract(there, left));
         }));
         boolean first = model.isEmpty();
-        Linearisation here = new Linearisation(work.coordinates(), best.point().clone(), left, moves, changes);
+        Linearisation here =
+                new Linearisation(geometry.coordinates(), best.point().clone(), left, moves, changes);
         model = Optional.of(here);
         losses.add(loss());
         taken = Optional.empty();
@@ -189,7 +190,7 @@ final class LevenbergMarquardt {
         Optional<double[]> there = residuals.of(batch.get(0));
         boolean good = before - residuals.loss(batch.get(0)) > GOOD * longest.foreseen();
         if (!good && there.isPresent() && corrections++ < MOST_CORRECTIONS) {
-            double[] move = work.geometry().move(here.point(), batch.get(0).point());
+            double[] move = geometry.move(here.point(), batch.get(0).point());
             double[] corrected = here.corrected(move, there.get(), longest.radius());
             double[] hoped =
                     MathArrays.ebeAdd(there.get(), MathArrays.ebeSubtract(here.after(corrected), here.after(move)));

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
-import org.krabc.auto.internal.RunState;
 import org.krabc.internal.geometry.Gaussian;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Svd;
 import org.krabc.learn.internal.Simulated;
@@ -28,7 +29,7 @@ final class Minimum {
     /** In the prior's deviations: the line on which the roughness is measured has no longer steps. */
     private static final double LONGEST_SPACING = 0.05;
 
-    private final RunState work;
+    private final Geometry geometry;
     private final Residuals residuals;
     private final LevenbergMarquardt descent;
     private final Linearisation model;
@@ -42,33 +43,36 @@ final class Minimum {
         return 2 * dimension + 6;
     }
 
-    /** Simulates about the end of a descent, and in the same batch at some other values. */
+    /**
+     * Simulates about the end of a descent, and in the same batch at some other values.
+     *
+     * @param simulate may stop short, where the budget ends
+     */
     Minimum(
-            RunState work,
+            Geometry geometry,
+            Function<List<Theta>, List<Simulated>> simulate,
             Residuals residuals,
             LevenbergMarquardt descent,
             Optional<Linearisation> known,
             Roughness before,
             List<Theta> others) {
-        this.work = work;
+        this.geometry = geometry;
         this.residuals = residuals;
         this.descent = descent;
         double[] point = descent.best().point().clone();
         double deviation = Math.max(Math.sqrt(descent.variance()), 1e-6 * residuals.size());
-        List<double[]> moves = Stencil.moves(work, point, known, NEAR * deviation, before.length() / 2);
+        List<double[]> moves = Stencil.moves(geometry, point, known, NEAR * deviation, before.length() / 2);
         List<double[]> points = new ArrayList<>();
         moves.forEach(
                 move -> points.addAll(List.of(MathArrays.ebeAdd(point, move), MathArrays.ebeSubtract(point, move))));
-        points.addAll(Roughness.line(work, point, spacing(moves, before.length(), deviation)));
-        batch = work.archive()
-                .simulateAt(Stream.concat(points.stream().map(work.coordinates()::theta), others.stream())
-                        .limit(work.remaining())
-                        .toList());
+        points.addAll(Roughness.line(geometry.coordinates(), point, spacing(moves, before.length(), deviation)));
+        batch = simulate.apply(Stream.concat(points.stream().map(geometry.coordinates()::theta), others.stream())
+                .toList());
 
         extras = batch.subList(Math.min(batch.size(), points.size()), batch.size());
         if (batch.size() < points.size()) {
             model = known.orElseGet(
-                    () -> new Linearisation(work.coordinates(), point, descent.left(), List.of(), List.of()));
+                    () -> new Linearisation(geometry.coordinates(), point, descent.left(), List.of(), List.of()));
             roughness = before;
             wellScaled = false;
             return;
@@ -78,14 +82,14 @@ final class Minimum {
         for (int k = 0; k < moves.size(); k++) {
             Simulated ahead = orMiddle(batch.get(2 * k));
             Simulated behind = orMiddle(batch.get(2 * k + 1));
-            made.add(work.geometry().move(behind.point(), ahead.point()));
+            made.add(geometry.move(behind.point(), ahead.point()));
             changes.add(MathArrays.ebeSubtract(leftOf(ahead), leftOf(behind)));
         }
-        model = new Linearisation(work.coordinates(), point, descent.left(), made, changes);
+        model = new Linearisation(geometry.coordinates(), point, descent.left(), made, changes);
         roughness = Roughness.of(residuals, descent.left(), batch.subList(2 * moves.size(), points.size()))
                 .atLeast(before);
         List<double[]> wanted =
-                Stencil.moves(work, point, Optional.of(model), NEAR * deviation, roughness.length() / 2);
+                Stencil.moves(geometry, point, Optional.of(model), NEAR * deviation, roughness.length() / 2);
         // Each step that is wanted now must lie about within those that were made, and the other way round.
         wellScaled = ratio(wanted, moves) < 2.5 && ratio(moves, wanted) < 30;
     }
@@ -171,14 +175,14 @@ final class Minimum {
         boolean rough = hidden() > GAIN * descent.variance() && isStationary();
         double[] mean =
                 rough ? MathArrays.ebeAdd(model.point(), step) : model.point().clone();
-        work.coordinates().project(mean);
+        geometry.coordinates().project(mean);
         return new Gaussian(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance()))
                 .stretched(Matrices.times(influence, roughness.sample()));
     }
 
     /** That of one residual, in its noise level. */
     double variance() {
-        return residuals.noise().areRelative()
+        return residuals.areRelative()
                 ? descent.variance()
                         * Math.max(1, descent.left().length - model.point().length)
                         / Math.max(1, freedom())

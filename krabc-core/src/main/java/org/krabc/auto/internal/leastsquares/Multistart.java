@@ -6,9 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.krabc.auto.internal.RunState;
 import org.krabc.learn.internal.Simulated;
 
 /** Descents that go down together, a batch at a time, and the separate minima at which they have ended. */
@@ -19,18 +20,13 @@ final class Multistart {
     /** A descent is given up if at its pace it would need more iterations than this to catch up with the best. */
     private static final int PATIENCE = 12;
 
-    private final RunState work;
     private final List<LevenbergMarquardt> active = new ArrayList<>();
     private final List<LevenbergMarquardt> ended = new ArrayList<>();
 
-    /** How many starts each descent stands for, with those that it drew to itself. */
+    /** How many starts each descent stands for, with those that were merged into it. */
     private final Map<LevenbergMarquardt, Integer> hits = new HashMap<>();
 
     private int starts;
-
-    Multistart(RunState work) {
-        this.work = work;
-    }
 
     void add(LevenbergMarquardt descent) {
         active.add(descent);
@@ -38,7 +34,7 @@ final class Multistart {
         starts++;
     }
 
-    /** The descents that no other drew to itself, best first. */
+    /** The descents that have not been merged into a better one, best first. */
     List<LevenbergMarquardt> minima() {
         return Stream.concat(ended.stream(), active.stream())
                 .sorted(Comparator.comparingDouble(LevenbergMarquardt::loss))
@@ -72,18 +68,24 @@ final class Multistart {
     }
 
     /**
-     * Runs until all descents have ended, or only so many calls are left.
+     * Runs until all descents have ended, or so many calls are spent.
      *
+     * @param afterBatch hears of each batch, once the descents have
      * @param patient whether, given the best descent, others should go on after it has converged
      */
-    void run(int reserve, Predicate<LevenbergMarquardt> patient) {
+    void run(
+            int calls,
+            Function<List<double[]>, List<Simulated>> simulate,
+            Consumer<List<Simulated>> afterBatch,
+            Predicate<LevenbergMarquardt> patient) {
+        int left = calls;
         while (!active.isEmpty()) {
             active.sort(Comparator.comparingDouble(LevenbergMarquardt::loss));
             List<double[]> points = new ArrayList<>();
             List<Integer> ends = new ArrayList<>(List.of(0));
             for (LevenbergMarquardt descent : active) {
                 List<double[]> asked = descent.ask();
-                if (points.size() + asked.size() > work.remaining() - reserve) {
+                if (points.size() + asked.size() > left) {
                     break;
                 }
                 points.addAll(asked);
@@ -94,11 +96,12 @@ final class Multistart {
                 active.clear();
                 return;
             }
-            List<Simulated> batch = work.archive().simulate(points);
+            List<Simulated> batch = simulate.apply(points);
+            left -= points.size();
             for (int k = 1; k < ends.size(); k++) {
                 active.get(k - 1).tell(batch.subList(ends.get(k - 1), ends.get(k)));
             }
-            work.note(best().best().point(), batch, Map.of("loss", best().loss()));
+            afterBatch.accept(batch);
             prune(patient);
         }
     }
@@ -109,7 +112,7 @@ final class Multistart {
         for (int k = all.size() - 1; k >= 0; k--) {
             LevenbergMarquardt one = all.get(k);
             Optional<LevenbergMarquardt> better = all.subList(0, active.contains(one) ? k : Math.min(1, k)).stream()
-                    .filter(other -> other.draws(one))
+                    .filter(other -> other.attracts(one))
                     .findFirst();
             double behind = one.loss() - best.loss() - ALIKE * best.variance();
             if (better.isPresent()) {

@@ -59,11 +59,11 @@ final class ResidualCheck {
             "If the simulator is random but sets a seed of its own, this fit is wrong: let it use the seed that it is given.";
 
     private final RunState work;
-    private final Residuals residuals;
+    private final NormalResiduals residuals;
     private final Data data;
     private final Map<Simulated, Optional<Caveat>> misfits = new HashMap<>();
 
-    ResidualCheck(RunState work, Residuals residuals) {
+    ResidualCheck(RunState work, NormalResiduals residuals) {
         this.work = work;
         this.residuals = residuals;
         data = work.task().observed();
@@ -199,8 +199,15 @@ final class ResidualCheck {
             return Optional.empty();
         }
         Roughness none = new Roughness(new double[residuals.observed().length]);
-        LevenbergMarquardt there = new LevenbergMarquardt(work, residuals, mode, Optional.empty(), 0);
-        return Optional.of(new Minimum(work, residuals, there, Optional.empty(), none, List.of())
+        LevenbergMarquardt there = new LevenbergMarquardt(work.geometry(), residuals, mode, Optional.empty(), 0);
+        return Optional.of(new Minimum(
+                        work.geometry(),
+                        work::simulateWithinBudget,
+                        residuals,
+                        there,
+                        Optional.empty(),
+                        none,
+                        List.of())
                 .gaussian()
                 .covariance());
     }

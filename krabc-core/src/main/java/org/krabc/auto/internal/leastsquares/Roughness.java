@@ -7,7 +7,6 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.auto.internal.RunState;
 import org.krabc.internal.math.Matrices;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Coordinates;
@@ -29,8 +28,8 @@ record Roughness(double[] sample) {
     private static final double FADING = 2.5;
 
     /** Points about a middle, which is left out. Whole numbers stay as they are. */
-    static List<double[]> line(RunState work, double[] middle, double[] spacing) {
-        Coordinates coordinates = work.coordinates();
+    static List<double[]> line(Coordinates coordinates, double[] middle, double[] spacing) {
+
         double[] step = new double[middle.length];
         for (int j = 0; j < step.length; j++) {
             double room =

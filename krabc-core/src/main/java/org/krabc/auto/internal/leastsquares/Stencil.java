@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
-import org.krabc.auto.internal.RunState;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.space.Coordinates;
 
 /** Where slopes are taken. Along principal axes, a narrow valley gets a long step and its walls a short one. */
@@ -25,8 +25,8 @@ final class Stencil {
 
     /** Moves that each change the residuals by about so much, or by more if they are rough. */
     static List<double[]> moves(
-            RunState work, double[] point, Optional<Linearisation> known, double change, double roughness) {
-        Coordinates coordinates = work.coordinates();
+            Geometry geometry, double[] point, Optional<Linearisation> known, double change, double roughness) {
+        Coordinates coordinates = geometry.coordinates();
         List<double[]> moves = new ArrayList<>();
         BitSet alone = new BitSet();
         for (int j = 0; j < point.length; j++) {
@@ -35,7 +35,7 @@ final class Stencil {
                     .orElse(new double[point.length]);
             double length = Math.max(
                     known.isPresent() ? Math.abs(own[j]) : roughness > 0 ? 30 * FIRST : FIRST,
-                    work.geometry().wholeStep(j, point[j]));
+                    geometry.wholeStep(j, point[j]));
             double room = Math.min(point[j] - coordinates.lower(j), coordinates.upper(j) - point[j]);
             if (known.isEmpty() || coordinates.parameter(j).isInteger() || room < 2 * Math.max(length, SMOOTH)) {
                 alone.set(j);
