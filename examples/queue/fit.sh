@@ -7,14 +7,39 @@ tasks=${TASKS:-4}
 mkdir -p "$1/jobs"
 run=$(cd "$1" && pwd)
 shift
+case $krabc in */*) krabc=$(cd "$(dirname "$krabc")" && pwd)/${krabc##*/} ;; esac
 cd "$(dirname "$0")"
 
-while "$krabc" ask problem.toml --out "$run" "$@" >"$run/jobs/calls.csv" && [ -s "$run/jobs/calls.csv" ]; do
-    if command -v sbatch >/dev/null; then
-        sbatch --wait --quiet --array="0-$((tasks - 1))" --output="$run/jobs/%a.log" task.sh "$run/jobs" "$tasks"
-    else
-        seq 0 $((tasks - 1)) | xargs -P "$tasks" -I TASK env SLURM_ARRAY_TASK_ID=TASK sh task.sh "$run/jobs" "$tasks"
+# Tells the answers that have come in, from any round. Jobs of an earlier start may still add theirs.
+tell() {
+    set -- "$run"/jobs/*/*.answers
+    if [ -e "$1" ]; then
+        "$krabc" tell "$run" "$@"
+        rm "$@"
     fi
-    "$krabc" tell "$run" "$run"/jobs/*.answers
+}
+
+# Runs a task for each share of the calls in this folder.
+submit() {
+    if command -v sbatch >/dev/null; then
+        sbatch --wait --quiet --array="0-$((tasks - 1))" --output="$1/%a.log" task.sh "$1" "$tasks"
+    else
+        seq 0 $((tasks - 1)) | xargs -P "$tasks" -n 1 sh task.sh "$1" "$tasks"
+    fi
+}
+
+tell
+while :; do
+    # Each round has a folder of its own, so no two jobs ever write one file.
+    round=$(mktemp -d "$run/jobs/round-XXXXXX")
+    "$krabc" ask problem.toml --out "$run" "$@" >"$round/calls.csv"
+    [ -s "$round/calls.csv" ] || break
+    if ! submit "$round"; then
+        tell
+        echo "fit.sh: a task failed; see above, or the logs in $round. Start again to make the calls that are left." >&2
+        exit 1
+    fi
+    tell
 done
+rm -r "$round"
 "$krabc" fit problem.toml --out "$run" "$@"

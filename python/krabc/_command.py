@@ -19,6 +19,9 @@ _PACKAGE = Path(__file__).resolve().parent
 # Ends the command when its input gets a line or closes, as it does even if this process is killed.
 _GUARD = 'exec 3<&0; { read -r line <&3; kill -s TERM -- "-$$"; } >/dev/null 2>&1 & exec "$@" </dev/null 3<&-'
 
+# The commands that led back to main(), as pip's script and pyenv's shim do. The real launcher clears it.
+_TRIED = "KRABC_TRIED"
+
 # Java's own notice, and lines that speak of files and commands that the user did not write.
 _UNSHOWN = ("WARNING: Using incubator modules", "Saving to ")
 
@@ -91,7 +94,12 @@ def main() -> None:
     except Error as error:
         sys.exit(f"krabc: {error}")
     path = os.pathsep.join([*os.get_exec_path(), os.defpath])
-    os.execve(launcher, [launcher, *sys.argv[1:]], {**os.environ, "PATH": path})
+    tried = os.pathsep.join([*_tried(), launcher])
+    os.execve(launcher, [launcher, *sys.argv[1:]], {**os.environ, "PATH": path, _TRIED: tried})
+
+
+def _tried() -> list[str]:
+    return os.environ.get(_TRIED, "").split(os.pathsep)
 
 
 def _require_java() -> None:
@@ -107,8 +115,7 @@ def _launcher() -> str:
     """The wheel's own, else the one on the PATH, else that of the checkout around this package."""
     on_path = (shutil.which("krabc", path=place) for place in os.get_exec_path())
     for launcher in (_PACKAGE / "java" / "krabc", *on_path, _PACKAGE.parent.parent / "krabc"):
-        # The script that pip writes for main() would only lead back here.
-        if launcher and os.path.isfile(launcher) and __name__.encode() not in Path(launcher).read_bytes():
+        if launcher and os.path.isfile(launcher) and str(launcher) not in _tried():
             return str(launcher)
     raise Error("this copy of the package was built without Maven, so it carries no jars, and there is no krabc on "
                 "the PATH. Install a wheel, or install Maven and then this package again.")

@@ -34,6 +34,8 @@ def fit(
     dates: Literal["dmy", "mdy", "ymd"] | None = None,
     decimal: Literal[".", ","] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
+    checked: str | Sequence[str | int] | None = None,
     constraints: str | Sequence[str] | None = None,
     derived: Mapping[str, str] | None = None,
     summaries: Callable[[Any], Any] | None = None,
@@ -58,6 +60,7 @@ def fit(
         kind: ``"sample"`` (independent rows), ``"series"`` (rows in time order) or ``"summary"`` (one row).
         errors: known standard deviations: a column, a number, a dict of those by column, or for data in memory
             an array with one for each row.
+        checked: columns that are rightly read as they stand, though krabc doubts it.
         derived: formulas on the parameters, such as ``{"R0": "beta / gamma"}``.
         summaries: gives numbers that join the automatic features, from a data set as an array: of values if it
             has one column, and else of rows.
@@ -78,7 +81,8 @@ def fit(
         raise InputError("a function cannot leave this process for Spark; make it a worker and use 'krabc fit --spark'")
     name = re.sub(r"[^A-Za-z0-9_]", "", getattr(simulate, "__name__", ""))[:40] or "simulator"
     keys = dict(kind=kind, columns=columns, time=time, group=group, inputs=inputs, rows=rows, transform=transform,
-                errors=errors, missing=missing, header=header, dates=dates, decimal=decimal, sheet=sheet)
+                errors=errors, missing=missing, header=header, dates=dates, decimal=decimal, sheet=sheet,
+                encoding=encoding, checked=checked)
     problem = Problem(name, data, keys, parameters, constraints, derived or {}, summaries is not None)
     session = Session(problem, Simulator(simulate, kind == "summary", summaries), threads, progress)
     folder = session.folder("fit", out)

@@ -33,7 +33,7 @@ class Problem:
         self.file = file = Path(tempfile.mkdtemp(prefix="krabc-"), name + ".toml")
         weakref.finalize(self, shutil.rmtree, file.parent, ignore_errors=True)
         self._data_file = file.with_name("data.csv")
-        section = {key: listed(value) if key in ("columns", "inputs") else value
+        section = {key: listed(value) if key in ("columns", "inputs", "checked") else value
                    for key, value in keys.items() if value is not None}
         if isinstance(data, (str, os.PathLike)):
             section["file"] = str(Path(data).expanduser().absolute())

@@ -18,7 +18,7 @@ from ._page import framed
 from ._prediction import Prediction, predict
 from ._session import Folder, Session
 
-_FORMAT = 3
+_FORMAT = 4
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -122,5 +122,6 @@ def _draws(folder: Path, estimate: dict[str, Any]) -> dict[str, NDArray[Any]] | 
     with files[0].open(encoding="utf-8", newline="") as text:
         columns = zip(*list(csv.reader(text))[1:])
     return {name: np.column_stack([_tables.array(next(columns)) for _ in value]) if isinstance(value, list)
-            else np.array(next(columns)) if isinstance(value, str) else _tables.array(next(columns))
+            else np.array(list(map(_tables.word, next(columns)))) if isinstance(value, str)
+            else _tables.array(next(columns))
             for name, value in estimate.items()}

@@ -61,7 +61,8 @@ def write(data: Any, file: Path, section: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"the columns {list(table)} have the lengths {list(map(len, columns))}; make them equal")
     if "columns" in section:
         section["columns"] = [heading(name) if name in table else name for name in section["columns"]]
-    with file.open("w", encoding="utf-8", newline="") as text:
+    # The byte-order mark outranks the key encoding, which is meant for a file of the user's.
+    with file.open("w", encoding="utf-8-sig", newline="") as text:
         writer = csv.writer(text)
         writer.writerow(map(heading, table))
         writer.writerows(["NA" if cell is None or cell != cell else cell for cell in row] for row in zip(*columns))
@@ -77,13 +78,18 @@ def write_inputs(inputs: Any, file: Path, section: Mapping[str, Any]) -> None:
     write(inputs, file, known)
 
 
+def word(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    return re.sub("^'(?=[=+@-])", "", cell)
+
+
 def array(texts: Any) -> NDArray[Any]:
     """Cells that krabc wrote: as numbers if all are, and else as objects, with words as they were given."""
     def read(text: str) -> float | str:
         try:
             return float("nan" if text == "NA" else text)
         except ValueError:
-            return re.sub("^'(?=[=+@-])", "", text)
+            return word(text)
 
     values = np.frompyfunc(read, 1, 1)(np.array(texts, dtype=object))
     return np.array(values, dtype=object if any(isinstance(value, str) for value in np.ravel(values)) else float)

@@ -2,8 +2,10 @@
 
 import html
 import inspect
+import os
 import re
 import subprocess
+import sys
 import threading
 from pathlib import Path
 from typing import Any
@@ -79,6 +81,24 @@ def test_a_missing_java_is_named(monkeypatch: pytest.MonkeyPatch, tmp_path: Path
     monkeypatch.delenv("JAVA_HOME", raising=False)
     with pytest.raises(krabc.Error, match="none on the PATH. Install Java 17"):
         krabc.fit(normal, HEIGHTS, PRIOR, kind="sample")
+
+
+def test_a_doubt_about_the_data_stops_the_fit_until_it_is_checked() -> None:
+    heights = {"height": [*HEIGHTS[1:], 9999]}
+    with pytest.raises(krabc.InputError, match=r'(?s)9999.*checked = \["height"\] to the call'):
+        krabc.fit(normal, heights, PRIOR, kind="sample")
+    assert krabc.fit(normal, heights, PRIOR, kind="sample", checked="height", budget=40).simulations > 0
+
+
+def test_a_shim_that_leads_back_to_the_package_is_tried_once(tmp_path: Path) -> None:
+    for name, line in [("shim", f"exec '{sys.executable}' -c 'from krabc._command import main; main()'"),
+                       ("real", "echo found")]:
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "krabc").write_text(f"#!/bin/sh\n{line}\n")
+        (tmp_path / name / "krabc").chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path / 'shim'}:{tmp_path / 'real'}:{os.environ['PATH']}",
+                   "PYTHONPATH": str(Path(krabc.__file__).parent.parent)}
+    assert subprocess.check_output([tmp_path / "shim" / "krabc"], env=environment, text=True) == "found\n"
 
 
 def test_every_flag_is_a_keyword() -> None:

@@ -32,6 +32,8 @@ public record Caveat(Kind kind, List<String> parameters, String text) implements
         DATA,
         /** The simulator may not do what the fit needs of it. */
         SIMULATOR,
+        /** The simulator seems to be random, but to set a seed of its own. */
+        SEED,
         /** The method does not suit the problem, or gives less than was asked for. */
         METHOD,
         /** Earlier simulations could not be used, or may be the wrong ones. */

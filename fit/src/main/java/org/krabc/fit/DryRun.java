@@ -52,15 +52,17 @@ public final class DryRun {
      * Makes the calls, and gives what is doubtful.
      *
      * @throws SimulationException if every call fails
+     * @throws org.krabc.InputException if a doubt about the data file would stop a fit
      */
     public List<Caveat> run(int budget, int threads, long seed) {
         section("Data", problem.observed.account() + "\n" + Preview.of(problem.observed.data()));
+        problem.observed.doubts().refuse();
         section("Parameters", Preview.of(problem.parameters));
         problem.summaries.ifPresent(
                 plan -> section("Summaries of the data", Preview.opening(Arrays.toString(plan.ofData()))));
         if (problem.isQueued()) {
             section("Calls", "None, since a queue's simulations are made elsewhere.");
-            return problem.caveats();
+            return problem.caveats(problem.observed.doubts());
         }
         try (Workers here = Workers.threads(1)) {
             Simulator simulator = problem.simulator(here);
@@ -91,8 +93,7 @@ public final class DryRun {
         show(shown);
         Trial again = attempt(simulator, shown.call());
         Trial reseeded = attempt(simulator, new Call(0, shown.call().theta(), seed + 1));
-        List<Caveat> caveats = new ArrayList<>(problem.caveats());
-        problem.checkOrder(here, shown.call()).ifPresent(caveats::add);
+        List<Caveat> caveats = new ArrayList<>(problem.caveats(problem.doubts(here, shown.call())));
         List<Trial> good =
                 trials.stream().filter(trial -> trial.exchange() != null).toList();
         if (good.size() > 1 && good.stream().allMatch(trial -> areSame(trial, shown))) {

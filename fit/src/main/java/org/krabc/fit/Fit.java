@@ -9,7 +9,6 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Answers;
-import org.krabc.fit.internal.folder.DefaultFolder;
 import org.krabc.fit.internal.folder.Reuse;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
@@ -103,10 +102,22 @@ public final class Fit {
         return new Fit(problem, method, budget, seed, sources, count, err);
     }
 
-    /** The folder under {@code runs/} that this fit continues, or else a new one that is named after its settings. */
+    /**
+     * The folder under {@code runs/} that this fit continues, or else a new one that is named after its settings. To tell, it may
+     * repeat a few of the folder's calls.
+     */
     public Path defaultFolder() {
-        String name = problem.file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
-        return DefaultFolder.of(Path.of("runs"), name, settings(), sources, startsFromSimulations());
+        try (Workers here = Workers.threads(1);
+                FitRun run = new FitRun(this, here)) {
+            return run.defaultFolder();
+        }
+    }
+
+    /** As {@link #run(Workers, Path)}, in the {@link #defaultFolder}. */
+    public FitResult run(Workers workers) {
+        try (FitRun run = new FitRun(this, workers)) {
+            return run.result(run.defaultFolder());
+        }
     }
 
     /** As {@link #run(Workers, Path)}, with a thread for each core. */
@@ -118,12 +129,9 @@ public final class Fit {
 
     /** Runs what is missing from the folder, and writes the result there. */
     public FitResult run(Workers workers, Path out) {
-        FitRun run = new FitRun(this, workers, out);
-        return run.finish()
-                .map(answer -> new FitResult(answer.whole(), out))
-                .orElseThrow(() -> new InputException(out + " is waiting for "
-                        + (run.waiting().lines().count() - 1)
-                        + " simulations of its queue; get them with 'krabc ask', and give them with 'krabc tell'"));
+        try (FitRun run = new FitRun(this, workers)) {
+            return run.result(out);
+        }
     }
 
     /** For a problem with a queue, the calls that the fit is waiting for, as CSV. It is empty once {@link #run} has a result. */
@@ -133,9 +141,9 @@ public final class Fit {
                     problem.file
                             + " has a simulator that krabc starts itself; use 'krabc fit', or put queue = \"its name and version\" under [simulator]");
         }
-        try (Workers none = Workers.threads(1)) {
-            FitRun run = new FitRun(this, none, out);
-            return run.finish().isPresent() ? "" : run.waiting();
+        try (Workers none = Workers.threads(1);
+                FitRun run = new FitRun(this, none)) {
+            return run.finish(out).isPresent() ? "" : run.waiting();
         }
     }
 

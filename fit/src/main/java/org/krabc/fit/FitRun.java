@@ -14,12 +14,14 @@ import org.krabc.data.Features;
 import org.krabc.fit.internal.console.Progress;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Csv;
+import org.krabc.fit.internal.folder.DefaultFolder;
 import org.krabc.fit.internal.folder.Derived;
 import org.krabc.fit.internal.folder.Details;
 import org.krabc.fit.internal.folder.Layout;
 import org.krabc.fit.internal.folder.Legs;
 import org.krabc.fit.internal.folder.OlderFormats;
 import org.krabc.fit.internal.folder.Queue;
+import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Reduction;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Reuse;
@@ -29,6 +31,7 @@ import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.fit.internal.folder.TableForm;
 import org.krabc.fit.internal.page.Neighbours;
 import org.krabc.fit.internal.page.Rendering;
+import org.krabc.fit.internal.problem.Doubts;
 import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.io.program.ExternalSimulator;
@@ -41,29 +44,47 @@ import org.krabc.simulation.Workers;
 import org.krabc.space.Parameter;
 
 /** One go at a {@link Fit}, which takes its folder as far as it can. */
-final class FitRun {
+final class FitRun implements AutoCloseable {
     private final Fit fit;
     private final ProblemFile problem;
     private final Workers workers;
-    private final Path out;
+
     private final Simulator simulator;
     private final OrderCheck order;
+    private final Recheck recheck;
     private String waiting = "";
 
-    FitRun(Fit fit, Workers workers, Path out) {
+    FitRun(Fit fit, Workers workers) {
         this.fit = fit;
-        this.out = out;
         problem = fit.problem;
         this.workers =
                 problem.isQueued() ? new Queue(form(fit.problem), problem.data().inputs()) : workers;
         simulator = problem.simulator(workers);
         order = new OrderCheck(problem, simulator, fit.budget);
+        recheck = new Recheck(simulator, problem.space(), problem.data(), workers, fit.err);
+    }
+
+    Path defaultFolder() {
+        String name = problem.file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+        return DefaultFolder.of(
+                Path.of("runs"), name, fit.settings(), fit.sources, fit.startsFromSimulations(), recheck);
+    }
+
+    FitResult result(Path out) {
+        return finish(out)
+                .map(answer -> new FitResult(answer.whole(), out))
+                .orElseThrow(() -> new InputException(out + " is waiting for "
+                        + (waiting.lines().count() - 1)
+                        + " simulations of its queue; get them with 'krabc ask', and give them with 'krabc tell'"));
     }
 
     /** Empty if it is waiting for a queue. */
-    Optional<Answer> finish() {
+    Optional<Answer> finish(Path out) {
         try {
             refuseUnsuitedMethod();
+            if (!StoredRun.isIn(out)) {
+                problem.observed.doubts().refuse();
+            }
             Reduction reduction = reduction();
             Layout layout = Layout.of(problem.space(), problem.observed, reduction.description());
             try (RunFolder folder = RunFolder.open(out, fit.settings(), layout, fit.startsFromSimulations())) {
@@ -78,10 +99,13 @@ final class FitRun {
                             .filter(any -> !problem.isQueued())
                             .map(call -> problem.howToRepeat(simulator, call))
                             .orElse(""));
-        } finally {
-            if (simulator instanceof ExternalSimulator external) {
-                external.close();
-            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (simulator instanceof ExternalSimulator external) {
+            external.close();
         }
     }
 
@@ -91,7 +115,7 @@ final class FitRun {
     }
 
     private static TableForm form(ProblemFile problem) {
-        return TableForm.of(problem.data(), problem.parameters);
+        return TableForm.of(problem.observed, problem.parameters);
     }
 
     private void refuseUnsuitedMethod() {
@@ -109,14 +133,18 @@ final class FitRun {
     }
 
     private Optional<Answer> advance(RunFolder folder, Reduction reduction) {
+        recheck.require(folder.run(), "choose another --out");
         for (Path source : fit.sources) {
             if (Files.isRegularFile(source)) {
                 Reuse.take(source, form(problem), problem.space(), reduction, folder);
             } else {
-                Reuse.take(source, folder);
+                Reuse.take(source, folder, recheck);
             }
         }
         Optional<Answer> stored = folder.answerTo(fit.draws).filter(answer -> !lacksUncertainty(answer, folder.run()));
+        if (stored.isEmpty()) {
+            problem.observed.doubts().refuse();
+        }
         fit.err.println("Data: " + problem.observed.account());
         reduction.note(fit.budget).ifPresent(fit.err::println);
         fit.err.println(opening(folder.run(), stored.isPresent()));
@@ -186,9 +214,8 @@ final class FitRun {
         StoredRun run = folder.run();
         Details details =
                 Details.of(problem.title, problem.space(), problem.observed, reduction, estimate, fit.draws, folder);
-        List<Caveat> caveats = new ArrayList<>(problem.caveats());
-        order.caveat(run.answer(), workers, new Call(0, estimate.theta(), fit.seed))
-                .ifPresent(caveats::add);
+        Doubts doubts = order.doubts(run.answer(), workers, new Call(0, estimate.theta(), fit.seed));
+        List<Caveat> caveats = new ArrayList<>(problem.caveats(doubts));
         if (!PredictiveCheck.isAmong(estimate.caveats())) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
@@ -196,6 +223,12 @@ final class FitRun {
                     .ifPresent(caveats::add);
         }
         caveats.addAll(estimate.caveats());
+        try {
+            doubts.refuse(caveats);
+        } catch (InputException | SimulationException stop) {
+            Rendering.list(run);
+            throw stop;
+        }
         caveats.addAll(Reuse.caveats(folder));
         reduction.caveat().ifPresent(caveats::add);
         firstFailure(run).ifPresent(caveats::add);

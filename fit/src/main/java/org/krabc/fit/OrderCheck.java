@@ -1,9 +1,9 @@
 package org.krabc.fit;
 
 import java.util.Optional;
-import org.krabc.Caveat;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.OlderFormats;
+import org.krabc.fit.internal.problem.Doubts;
 import org.krabc.fit.internal.problem.FileOrder;
 import org.krabc.io.program.ExternalSimulator;
 import org.krabc.simulation.Call;
@@ -12,27 +12,24 @@ import org.krabc.simulation.Workers;
 
 /** Finds out, within a fit's budget and once for each folder, whether its simulator follows rows that were moved. */
 record OrderCheck(ProblemFile problem, Simulator simulator, int budget) {
-    /** A smaller budget is not spent on it. */
+    /** A smaller budget cannot spare the calls, so they come on top of it. */
     private static final int LEAST_BUDGET = 10 * FileOrder.CALLS;
 
     /** What it takes of the budget. */
     int calls() {
-        return doubt().isPresent() && !problem.isQueued() && budget >= LEAST_BUDGET ? FileOrder.CALLS : 0;
+        return problem.observed.fileOrder().isPresent()
+                        && simulator instanceof ExternalSimulator
+                        && budget >= LEAST_BUDGET
+                ? FileOrder.CALLS
+                : 0;
     }
 
-    Optional<Caveat> caveat(Optional<Answer> earlier, Workers workers, Call call) {
-        if (calls() == 0) {
-            return doubt();
-        }
-        return earlier.filter(answer -> OlderFormats.isComplete(answer) && answer.budget() >= LEAST_BUDGET)
-                .map(answer -> doubt().filter(answer.result().caveats()::contains))
-                .orElseGet(() -> problem.checkOrder(workers, call));
-    }
-
-    private Optional<Caveat> doubt() {
-        return problem.observed
-                .fileOrder()
-                .map(FileOrder::caveat)
-                .filter(any -> simulator instanceof ExternalSimulator || problem.isQueued());
+    /** All doubts about the data, with that of their order unless it is settled. */
+    Doubts doubts(Optional<Answer> earlier, Workers workers, Call call) {
+        boolean settled = earlier.filter(OlderFormats::isComplete)
+                .filter(answer ->
+                        answer.result().warnings().stream().noneMatch(text -> text.startsWith(FileOrder.MOVED)))
+                .isPresent();
+        return settled ? problem.observed.doubts() : problem.doubts(workers, call);
     }
 }

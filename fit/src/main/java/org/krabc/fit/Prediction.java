@@ -12,6 +12,7 @@ import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.PredictionFolder;
+import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.fit.internal.predict.Forecast;
@@ -138,11 +139,7 @@ public final class Prediction {
     public PredictionResult run(Workers workers, Path out) {
         requireRoom("--draws", draws, target.rows());
         Scenario scenario = new Scenario(settings, problem.parameters, problem.derived);
-        StoredFit fit = StoredFit.read(
-                run,
-                Settings.of(problem.observed, problem.parameters, problem.simulator, "", 0, 0),
-                problem.space(),
-                problem.data());
+        StoredFit fit = storedFit(workers);
         List<Theta> thetas = fit.draws(problem.space(), draws, Seeds.generator(Seeds.derive(seed, "draws")));
         List<Call> calls = IntStream.range(0, draws)
                 .mapToObj(
@@ -178,6 +175,22 @@ public final class Prediction {
             return new PredictionResult(forecast, caveats, out);
         } finally {
             if (simulator instanceof ExternalSimulator external) {
+                external.close();
+            }
+        }
+    }
+
+    private StoredFit storedFit(Workers workers) {
+        Simulator fitted = problem.simulator(workers);
+        try {
+            return StoredFit.read(
+                    run,
+                    Settings.of(problem.observed, problem.parameters, problem.simulator, "", 0, 0),
+                    problem.space(),
+                    problem.data(),
+                    new Recheck(fitted, problem.space(), problem.data(), workers, err));
+        } finally {
+            if (fitted instanceof ExternalSimulator external) {
                 external.close();
             }
         }

@@ -10,6 +10,7 @@ import org.krabc.Caveat;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.Settings;
+import org.krabc.fit.internal.problem.Doubts;
 import org.krabc.fit.internal.problem.Formulas;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
@@ -74,12 +75,6 @@ public final class ProblemFile {
         return new ProblemFile(file, top, data);
     }
 
-    /** What is doubtful in the problem itself, whatever a fit finds. */
-    List<Caveat> caveats() {
-        return Stream.concat(observed.caveats().stream(), simulator.caveats().stream())
-                .toList();
-    }
-
     boolean isQueued() {
         return SimulatorPlan.isQueue(simulator.definition());
     }
@@ -88,12 +83,20 @@ public final class ProblemFile {
         return simulator.simulator(workers, observed.target());
     }
 
-    /** Tries, by a call that is likely to succeed, whether the simulator may follow another order of the rows. */
-    Optional<Caveat> checkOrder(Workers workers, Call call) {
+    /** The doubts about the data, once a call that is likely to succeed has tried which order of the rows the simulator follows. */
+    Doubts doubts(Workers workers, Call call) {
+        Doubts doubts = observed.doubts();
         return observed.fileOrder()
-                .flatMap(order -> isQueued()
-                        ? Optional.of(order.caveat())
-                        : order.check(simulator, observed.target(), workers, call));
+                .filter(order -> doubts.stands(order.doubt()))
+                .flatMap(order -> order.check(simulator, observed.target(), workers, call))
+                .map(doubts::and)
+                .orElse(doubts);
+    }
+
+    /** What is doubtful in the problem itself, whatever a fit finds. */
+    List<Caveat> caveats(Doubts doubts) {
+        return Stream.concat(doubts.caveats().stream(), simulator.caveats().stream())
+                .toList();
     }
 
     /** The end of a message about a call that failed. */
@@ -111,8 +114,13 @@ public final class ProblemFile {
         return observed.data();
     }
 
-    /** The problem, for an estimator to fit with no folder. Its simulator and its summaries are to be closed if they can be. */
+    /**
+     * The problem, for an estimator to fit with no folder. Its simulator and its summaries are to be closed if they can be.
+     *
+     * @throws org.krabc.InputException if the data file is in doubt
+     */
     public Problem problem(Workers workers) {
+        observed.doubts().refuse();
         return new Problem(space(), simulator(workers), data(), Optional.empty(), summaries.map(SummaryPlan::start));
     }
 

@@ -202,17 +202,22 @@ class DataKeysTest extends Problems {
     }
 
     @Test
-    void textThatMayNotBeMeantGetsAWarning() throws IOException {
+    void textThatMayNotBeMeantIsDoubtedOrRefused() throws IOException {
         assertThat(warnings(read("series", "group = 'who'", "who,y / Ann,1 / ANN,2 / Bo,3 / Bo,")))
                 .singleElement()
                 .asString()
                 .contains("'Ann' and 'ANN' in the column 'who'");
         Files.write(folder.resolve("data.csv"), "who,y\nZoë,1\nZoë,2\n".getBytes(ISO_8859_1));
-        assertThat(ProblemFile.read(folder.resolve("problem.toml"), Optional.empty())
-                        .caveats())
-                .singleElement()
-                .asString()
-                .contains("'Zoë'", "save it as UTF-8");
+        assertThatThrownBy(() -> ProblemFile.read(folder.resolve("problem.toml")))
+                .hasMessageContainingAll("line 2, column 'who'", "encoding = ");
+        write(
+                "problem.toml",
+                String.join("\n", lines("problem.toml")).replace("[simulator]", "encoding = 'latin1'\n[simulator]"));
+        assertThat(ProblemFile.read(folder.resolve("problem.toml"))
+                        .data()
+                        .inputs()
+                        .texts("who"))
+                .containsOnly("Zoë");
     }
 
     @Test
@@ -275,7 +280,7 @@ class DataKeysTest extends Problems {
             ``                              | <0.5 / 73.5 / 57.5                    | line 1
             ``                              | left / right / right                  | line 1: 'left' could be a header
             ``                              | date,y / 2024-01-01,1 / 2024-01-02,2 / Source: us | line 4, column 'date': 'Source: us' starts a line with no value
-            columns = ['y']                 | day,y / d,- / 1,1 / 2,2 / 3,5         | a line of units
+            columns = ['y']                 | day,y / when,- / 1,1 / 2,2 / 3,5      | a line of units
             header = false                  | 89kg / 73.5 / 57.5                    | line 1, column 1: '89kg'
             """)
     void whatCannotBeMeantIsNamed(String keys, String table, String message) {

@@ -28,7 +28,7 @@ class DerivedTest extends Lines {
         Interval interval = result.intervals().get("middle");
         assertThat((interval.high() - interval.low()) / (2 * STUDENT * error(5.5, 0)))
                 .isBetween(0.93, 1.07);
-        assertThat(lines("calls.log")).hasSize(calls);
+        assertThat(lines("calls.log")).hasSize(calls + RECHECKED);
         assertThat(result.json()).contains("\"derived\":{\"middle\":{\"estimate\":");
         assertThat(Fit.of(line("")).run(run).json()).doesNotContain("derived");
     }

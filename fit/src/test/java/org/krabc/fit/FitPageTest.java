@@ -84,6 +84,7 @@ class FitPageTest extends StoredFits {
                 kind = 'series'
                 time = 'day'
                 group = 'site'
+                checked = ['day']
                 [simulator]
                 command = ['sh', 'sim.sh', '{mean1}', '{inputs}']
                 [parameters]

@@ -91,7 +91,7 @@ class GoingOnTest extends StoredFits {
         assertThat(later.outputs).hasSize(saved);
         assertThat(run.json().get("simulations").asInt()).isEqualTo(60);
         assertThat(lines("run/journal.jsonl")).hasSize(60).containsAll(before);
-        assertThat(run.err()).contains("Another build or machine");
+        assertThat(run.err()).contains("another build or machine");
         assertThat(run.json().get("caveats").findValuesAsText("kind")).doesNotContain("reuse");
     }
 
@@ -115,9 +115,10 @@ class GoingOnTest extends StoredFits {
 
     @Test
     void aLegInWhichTheSimulatorNeverWorkedIsRunAgain() throws IOException {
-        command("[ ! -e broken ] || exit 3");
+        command("[ ! -e broken ] || grep -q \"seed.:$seed,\" broken || exit 3");
         run(new Nearest(), "run", 4);
-        write("broken", "");
+        // It still repeats its old calls, and fails at every new one.
+        Files.copy(folder.resolve("run/journal.jsonl"), folder.resolve("broken"));
         assertThatThrownBy(() -> run(new Nearest().stoppingAfter(10), "run", 20))
                 .isInstanceOf(Stop.class);
         assertThat(lines("run/journal.jsonl")).hasSize(14);

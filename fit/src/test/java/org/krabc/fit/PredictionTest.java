@@ -69,7 +69,7 @@ class PredictionTest extends Lines {
             prediction.withDraws(40).run(one, folder.resolve("out"));
         }
 
-        assertThat(lines("calls.log")).hasSize(calls + 15);
+        assertThat(lines("calls.log")).hasSize(calls + RECHECKED + 15);
         assertThat(lines("out/simulations.csv")).isEqualTo(whole);
         assertThatThrownBy(() -> prediction.withDraws(40).setting("a=0").run(folder.resolve("out")))
                 .hasMessageContaining("other settings");
@@ -89,6 +89,18 @@ class PredictionTest extends Lines {
                         .run(out))
                 .hasMessageContainingAll("another problem", "line.awk");
         assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void anInputIsSpeltAsTheDataSpellIt() {
+        Observed observed = read("sample", "inputs = ['arm']", "arm,y / drug,1 / placebo,2");
+        write("later.csv", "Arm\nDrug\nother\n");
+        Section keys = Section.read(folder.resolve("problem.toml")).section("data", "[data]");
+
+        assertThat(OtherRows.listed(observed, keys, folder.resolve("later.csv"))
+                        .inputs()
+                        .texts("arm"))
+                .containsExactly("drug", "other");
     }
 
     @Test

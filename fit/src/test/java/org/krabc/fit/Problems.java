@@ -13,6 +13,9 @@ import org.krabc.io.store.WholeFile;
 abstract class Problems {
     static final String MEAN = "mean = { prior = \"uniform(0, 10)\" }";
 
+    /** The calls that are repeated before a stored run serves. */
+    static final int RECHECKED = 2;
+
     Path folder;
 
     @BeforeEach
@@ -30,7 +33,7 @@ abstract class Problems {
     }
 
     static List<String> warnings(Observed observed) {
-        return observed.caveats().stream().map(Caveat::text).toList();
+        return observed.doubts().caveats().stream().map(Caveat::text).toList();
     }
 
     /** In the keys and the table, a slash with a space on either side ends a line. */

@@ -98,11 +98,11 @@ class QueueTest extends Problems {
             value = {
                 "^2, | 99, | line 20: call 99 was never asked for",
                 "^(2,[^,]*),.* | $1,five | line 20: 'five' is not a number",
-                "^(2,[^,]*),.* | $1 | line 20: the line has 2 cells",
+                "^(2,[^,]*),.* | $1 | line 20: the cell of 'size' is empty",
                 "^(2,[^,]*),.* | $1, | line 20: the cell of 'size' is empty",
                 "^2,[^,]* | 2,77 | line 20: call 2 was asked for with other values",
                 "^(0,[^,]*),.* | $1,4 | line 2: call 0 already has a different answer",
-                "size$ | weight | line 1: there is no column 'size'",
+                "size$ | weight | the header: there is no column 'size'",
                 "^2,.*\\n(?!2) | '' | line 20: call 2 has 8 of the data's 9 rows"
             })
     void aMalformedTableIsRefusedWhole(String pattern, String replacement, String message) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.InputException;
 import org.krabc.fit.internal.folder.DefaultFolder;
+import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
 
@@ -139,14 +140,15 @@ class ReuseTest extends StoredFits {
         Path runs = folder.resolve("runs");
         Path old = runs.resolve("fit-p-old");
         Settings was = StoredRun.read(old).settings();
-        assertThat(DefaultFolder.of(runs, "p", was, List.of(), false)).isEqualTo(old);
-        assertThat(DefaultFolder.of(runs, "p", with(was, 30, 7), List.of(), true))
+        Recheck recheck = recheck();
+        assertThat(DefaultFolder.of(runs, "p", was, List.of(), false, recheck)).isEqualTo(old);
+        assertThat(DefaultFolder.of(runs, "p", with(was, 30, 7), List.of(), true, recheck))
                 .isEqualTo(old);
         assertThat(List.of(
-                        DefaultFolder.of(runs, "p", with(was, 30, 7), List.of(), false),
-                        DefaultFolder.of(runs, "p", with(was, 10, 7), List.of(), true),
-                        DefaultFolder.of(runs, "p", with(was, 20, 8), List.of(), true),
-                        DefaultFolder.of(runs, "p", was, List.of(old), true)))
+                        DefaultFolder.of(runs, "p", with(was, 30, 7), List.of(), false, recheck),
+                        DefaultFolder.of(runs, "p", with(was, 10, 7), List.of(), true, recheck),
+                        DefaultFolder.of(runs, "p", with(was, 20, 8), List.of(), true, recheck),
+                        DefaultFolder.of(runs, "p", was, List.of(old), true, recheck)))
                 .doesNotContain(old);
     }
 

@@ -20,6 +20,7 @@ import org.krabc.Estimator;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.problem.BuiltInModels;
 import org.krabc.fit.internal.problem.Section;
 import org.krabc.io.store.Json;
@@ -189,6 +190,13 @@ abstract class StoredFits extends Problems {
             FitResult result = fitOf(estimator, budget).reusing(sources).run(workers, folder.resolve(out));
             return new Run(result.json(), said.toString());
         }
+    }
+
+    /** Of the problem's simulator, as it is now. */
+    Recheck recheck() {
+        ProblemFile problem = ProblemFile.read(folder.resolve("problem.toml"));
+        Workers here = Workers.threads(1);
+        return new Recheck(problem.simulator(here), problem.space(), problem.data(), here, new PrintWriter(said));
     }
 
     void edit(String name, UnaryOperator<List<String>> change) {

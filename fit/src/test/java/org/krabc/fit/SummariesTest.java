@@ -29,7 +29,7 @@ class SummariesTest extends Lines {
                         .run(folder.resolve("again"))
                         .estimate())
                 .containsKey("a");
-        assertThat(lines("calls.log")).hasSize(calls);
+        assertThat(lines("calls.log")).hasSize(calls + RECHECKED);
     }
 
     @Test

@@ -115,6 +115,22 @@ class UnrulySimulatorsTest extends Problems {
     }
 
     @Test
+    void aPredictionKeepsNothingFromAWorkerThatAnsweredTwice() {
+        worker("kind = 'sample'", "case $line in *shift?:?7*) echo '[9, 9]';; esac; echo \"[$m, $m]\"");
+        write(
+                "problem.toml",
+                String.join("\n", lines("problem.toml"))
+                        .replace("[parameters]", "[parameters]\nshift = { value = 0 }"));
+        fit("run");
+        Prediction prediction = Prediction.of(ProblemFile.read(folder.resolve("problem.toml")), folder.resolve("run"))
+                .setting("shift=7")
+                .withDraws(5);
+
+        assertThatThrownBy(() -> prediction.run(folder.resolve("out"))).isInstanceOf(SimulationException.class);
+        assertThat(folder.resolve("out/journal.jsonl")).doesNotExist();
+    }
+
+    @Test
     void eachCallIsHeldToTheFirstReading() {
         command("printf '1\\n2\\n'; case $m in 9*) ;; *) printf 'y\\n%s\\n%s\\n' $m $m;; esac");
 
@@ -129,18 +145,23 @@ class UnrulySimulatorsTest extends Problems {
         case $line in *"[1, 2]"*) echo "[$m, 0]";; *) echo "[0, $m]";; esac | false
         echo '{"day": [2, 1], "y": [0, '$m']}' | false
         """)
-    void movedRowsAreACaveatUnlessTheSimulatorShowsItsOrder(String script, boolean warns) {
-        worker("kind = 'series'\ntime = 'day'", "echo >> calls\n" + script);
+    void movedRowsStopTheFitUnlessTheSimulatorShowsItsOrder(String script, boolean stops) {
+        if (stops) {
+            worker("kind = 'series'\ntime = 'day'", "echo >> calls\n" + script);
+            assertThatThrownBy(() -> Fit.of(ProblemFile.read(folder.resolve("problem.toml")))
+                            .withBudget(30)
+                            .run(folder.resolve("run")))
+                    .hasMessageContainingAll("not their order in the data file", "checked = [\"day\"]");
+            write("calls", "");
+        }
+        worker("kind = 'series'\ntime = 'day'" + (stops ? "\nchecked = ['day']" : ""), "echo >> calls\n" + script);
         Fit fit = Fit.of(ProblemFile.read(folder.resolve("problem.toml")));
 
-        for (int budget : new int[] {30, 40}) {
-            FitResult result = fit.withBudget(budget).run(folder.resolve("run"));
-
-            assertThat(result.warnings().stream()
-                            .anyMatch(warning -> warning.contains("not their order in the data file")))
-                    .isEqualTo(warns);
-            assertThat(folder.resolve("calls")).content().hasSizeLessThanOrEqualTo(budget);
-        }
+        assertThat(fit.withBudget(30).run(folder.resolve("run")).warnings())
+                .noneMatch(warning -> warning.contains("their order"));
+        assertThat(lines("calls")).hasSizeLessThanOrEqualTo(stops ? RECHECKED : 30);
+        fit.withBudget(40).run(folder.resolve("run"));
+        assertThat(lines("calls")).hasSizeLessThanOrEqualTo(40 + RECHECKED);
     }
 
     @Test

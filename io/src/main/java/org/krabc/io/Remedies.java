@@ -11,6 +11,10 @@ public interface Remedies extends Serializable {
         return "write whole numbers with no mark between thousands, and a decimal as " + numeral + "0";
     }
 
+    default String forGarbledText() {
+        return "save the file as UTF-8";
+    }
+
     default String forDoubtfulHeader() {
         return "put a line of plain names above it";
     }

@@ -216,7 +216,7 @@ public final class Data implements Serializable {
     }
 
     /** What these data were before their {@link Preparation}, if they have had one. */
-    Data unprepared() {
+    public Data unprepared() {
         return unprepared == null ? this : unprepared;
     }
 

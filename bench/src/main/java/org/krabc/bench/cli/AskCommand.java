@@ -25,6 +25,6 @@ final class AskCommand implements Runnable {
     public void run() {
         workerOptions.limitCores();
         Fit fit = options.fit(spec.commandLine().getErr());
-        spec.commandLine().getOut().print(fit.ask(options.folder(fit)));
+        spec.commandLine().getOut().print(fit.ask(options.folder().orElseGet(fit::defaultFolder)));
     }
 }

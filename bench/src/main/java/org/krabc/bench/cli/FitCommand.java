@@ -54,7 +54,7 @@ final class FitCommand implements Runnable {
         FitResult result = Krabc.withOutputToErrors(() -> {
             Fit fit = options.fit(err);
             try (Workers workers = workerOptions.open()) {
-                return fit.run(workers, options.folder(fit));
+                return options.folder().map(out -> fit.run(workers, out)).orElseGet(() -> fit.run(workers));
             }
         });
         spec.commandLine().getOut().println(json ? result.json() : result.text());

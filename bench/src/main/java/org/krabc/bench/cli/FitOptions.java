@@ -63,7 +63,7 @@ final class FitOptions {
         return draws == null ? fit : fit.withDraws(draws);
     }
 
-    Path folder(Fit fit) {
-        return out == null ? fit.defaultFolder() : out;
+    Optional<Path> folder() {
+        return Optional.ofNullable(out);
     }
 }

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.io.program.Program;
+import org.krabc.io.store.WholeFile;
 
 /** Runs what is in examples/, with smaller budgets than the default. */
 class ExamplesTest extends Fits {
@@ -43,7 +46,7 @@ class ExamplesTest extends Fits {
                 .toIterable()
                 .containsExactly(
                         "estimate", "interval", "modes", "simulations", "reused", "failed", "warnings", "caveats");
-        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 3", "\"beta\"");
+        assertThat(folder.resolve("run/result.json")).content().contains("\"format\": 4", "\"beta\"");
         assertThat(folder.resolve("run/index.html"))
                 .content()
                 .contains("The data and the fitted model", "Residuals", "Prior and estimate", "<svg")
@@ -84,20 +87,56 @@ class ExamplesTest extends Fits {
         assertThat(Double.parseDouble(estimate.group(2))).isCloseTo(4, within(0.3));
     }
 
-    @Test
-    void theQueueScriptPrintsTablesThatAFitTakes() throws Exception {
+    /** The command here asks once, and notes what it is told. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theQueueScriptTellsEveryCallWithOrWithoutSlurm(boolean slurm) throws Exception {
         String run = folder.resolve("run").toString();
         write(
                 "calls.csv",
                 krabc("ask", EXAMPLES.resolve("queue/problem.toml").toString(), "--out", run)
                         .out());
-        ProcessBuilder task = new ProcessBuilder("sh", "task.sh", folder.toString(), "1")
-                .directory(EXAMPLES.resolve("queue").toFile());
-        task.environment().put("SLURM_ARRAY_TASK_ID", "0");
+        if (slurm) {
+            tool("sbatch", "shift 4; for task in 0 1 2 3; do SLURM_ARRAY_TASK_ID=$task sh \"$@\"; done");
+        }
+        assertThat(queueScript()).isZero();
+        assertThat(krabc("tell", run, folder.resolve("told.csv").toString()).err())
+                .contains("Took 8 new simulations", "None is waited for");
+    }
 
-        assertThat(task.start().waitFor()).isZero();
-        assertThat(krabc("tell", run, folder.resolve("0.answers").toString()).err())
-                .contains("Took 8 new simulations");
+    @Test
+    void theQueueScriptKeepsWhatOtherTasksMadeAndSaysThatOneFailed() throws Exception {
+        write("calls.csv", "call,seed,shape,scale\n0,1,1,1\n1,2,1,1\n");
+        tool("sbatch", "shift 4; SLURM_ARRAY_TASK_ID=2 sh \"$@\"; exit 1");
+        assertThat(queueScript()).isOne();
+        assertThat(folder.resolve("said")).content().contains("a task failed");
+        assertThat(folder.resolve("told.csv")).content().hasLineCount(41);
+    }
+
+    private int queueScript() throws Exception {
+        tool(
+                "krabc",
+                "cd \"${0%/*}/..\"; case $1 in ask) cat calls.csv; : > calls.csv ;; tell) shift 2; cat \"$@\" >> told.csv ;; esac");
+        // Only these, so that the machine's own Slurm is never asked.
+        for (String name : List.of("sh", "awk", "cat", "dirname", "mkdir", "mktemp", "mv", "rm", "seq", "xargs")) {
+            Files.createSymbolicLink(
+                    folder.resolve("bin").resolve(name),
+                    Program.locate(name, folder).orElseThrow());
+        }
+        ProcessBuilder script = new ProcessBuilder(
+                        "sh",
+                        EXAMPLES.resolve("queue/fit.sh").toString(),
+                        folder.resolve("run").toString())
+                .redirectError(folder.resolve("said").toFile());
+        script.environment().put("PATH", folder.resolve("bin").toString());
+        script.environment().remove("KRABC");
+        return script.start().waitFor();
+    }
+
+    private void tool(String name, String line) {
+        WholeFile.write(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + line + "\n");
+        assertThat(folder.resolve("bin").resolve(name).toFile().setExecutable(true))
+                .isTrue();
     }
 
     @Test

@@ -54,6 +54,31 @@ class OutsideMethodTest extends Fits {
     }
 
     @Test
+    void whereRowsVaryItGetsTheRowsThemselvesAndItsDrawsAreBoundedByTheirNumbers() throws IOException {
+        write("events.csv", "at\n1.5\n2.5\n");
+        write("problem.toml", """
+                [data]
+                file = 'events.csv'
+                kind = 'sample'
+                rows = 'varies'
+                [simulator]
+                command = ['sh', '-c', 'seq "$0"', '{n}', '{b[1]}']
+                [parameters]
+                n = { prior = 'uniform(2, 9)', integer = true }
+                b = { prior = 'normal(0, 1)', size = 3 }
+                """);
+        compare(
+                folder.resolve("problem.toml").toString(),
+                "mine",
+                "ask '{\"simulate\": [{\"n\": 3, \"b\": [0, 0, 0]}], \"outputs\": true}'; ask '{\"draw\": 1000000}'",
+                "--methods prior --truth n=4 --budget 3 --trials 1");
+
+        assertThat(told(0).get("observed")).hasToString("[[1.0],[2.0],[3.0],[4.0]]");
+        assertThat(told(1).at("/results/0/output")).hasToString("[[1.0],[2.0],[3.0]]");
+        assertThat(trials("mine").get(0).failure()).contains("up to 500000");
+    }
+
+    @Test
     void itGetsTheTermsOfAnExperimentButNeitherItsNameNorItsTruth() throws IOException {
         Run run = compare(
                 "blowfly",

@@ -13,6 +13,11 @@ public record CallContract(RequestFormat format, Target target) implements Seria
         return (int) (random.nextLong() >>> 33);
     }
 
+    /** A stand-in for a generator, from which a program gets this seed. */
+    public static UniformRandomProvider generatorOf(int seed) {
+        return () -> (long) seed << 33;
+    }
+
     public int rows() {
         return target.rows();
     }

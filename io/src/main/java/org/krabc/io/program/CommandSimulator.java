@@ -17,11 +17,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
+import org.krabc.io.Text;
 import org.krabc.io.program.protocol.Mismatch;
 import org.krabc.io.program.protocol.Reading;
 import org.krabc.io.program.protocol.RequestFormat;
 import org.krabc.io.program.protocol.TextAnswer;
-import org.krabc.io.table.Encoding;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.CallFailedException;
 import org.krabc.simulation.FailureKind;
@@ -52,7 +52,7 @@ public record CommandSimulator(Program program, CallContract contract, Workspace
                 .collect(Collectors.joining());
         return new Exchange(
                 ChildProcess.printable(Program.quote(answer.launch().arguments()) + files),
-                ChildProcess.printable(Encoding.decode(answer.output())),
+                ChildProcess.printable(Text.of(answer.output())),
                 answer.reading().account().get(),
                 answer.reading().data());
     }

@@ -72,7 +72,10 @@ public final class FolderLock implements AutoCloseable {
             throw new InputException("cannot write to " + folder + ": permission denied; choose another folder", e);
         } catch (IOException e) {
             HELD.remove(real);
-            throw FileErrors.cannot("lock", folder, e);
+            throw new InputException(
+                    "cannot lock " + folder + ": " + FileErrors.reason(e)
+                            + ". If its file system has no locks, choose a folder on another, such as a local disk, or mount it with locks",
+                    e);
         }
     }
 

@@ -1,13 +1,15 @@
 package org.krabc.io.store;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,7 +17,10 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.krabc.InputException;
+import org.krabc.io.Text;
 
 /** Reads and writes files in one piece. */
 public final class WholeFile {
@@ -23,32 +28,51 @@ public final class WholeFile {
 
     /** Replaces a file with this text in UTF-8. A reader sees the old file or the new one, never a part. */
     public static void write(Path file, String text) {
-        write(file, text, true);
+        write(file, out -> out.write(text), true);
     }
 
-    /** As {@link #write}, for what can be made again, and need not wait for the disk. */
+    /** As {@link #write(Path, String)}, for a text that is too long to hold in memory. */
+    public static void write(Path file, Stream<String> pieces) {
+        write(file, out -> IOConsumer.forEach(pieces, out::write), true);
+    }
+
+    /** As {@link #write(Path, String)}, for what can be made again, and need not wait for the disk. */
     public static void writeUnsynced(Path file, String text) {
-        write(file, text, false);
+        write(file, out -> out.write(text), false);
     }
 
-    private static void write(Path file, String text, boolean synced) {
+    private static void write(Path file, IOConsumer<Writer> content, boolean synced) {
+        Path folder = file.toAbsolutePath().resolveSibling("");
         Path draft = file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid());
         try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
+            if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-                out.write(text.getBytes(UTF_8));
+            try (FileOutputStream bytes = new FileOutputStream(draft.toFile());
+                    Writer out = new OutputStreamWriter(bytes, UTF_8)) {
+                content.accept(out);
+                out.flush();
                 if (synced) {
-                    out.getFD().sync();
+                    bytes.getFD().sync();
                 }
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             draft.toFile().delete();
             throw FileErrors.cannotWrite(file, e);
+        }
+        if (synced) {
+            sync(folder);
+        }
+    }
+
+    /** A new name is on the disk only once its folder is. */
+    private static void sync(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Some network file systems refuse this. The file is whole all the same.
         }
     }
 
@@ -63,10 +87,7 @@ public final class WholeFile {
 
     /** The text of a file in UTF-8 or marked as UTF-16, or an {@link InputException} that says why not. */
     public static String read(Path file) {
-        byte[] bytes = bytes(file);
-        // Both of UTF-16's marks start with a byte that UTF-8 never uses.
-        boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
-        return new String(bytes, wide ? UTF_16 : UTF_8);
+        return Text.of(bytes(file));
     }
 
     /** The SHA-256 of a file's contents, in hexadecimal. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
+import org.krabc.io.Text;
 import org.krabc.io.table.Numeral.Form;
 
 /** One column of a table. A cell that is no number is an error only once the numbers are asked for. */
@@ -112,12 +113,26 @@ public final class Column {
                     + (firstSpoilt.text().equals(Numeral.UNCALCULATED)
                             ? "the cell is a formula with no stored value; open the workbook in a spreadsheet program, and save it"
                             : quote(firstSpoilt) + " is not a finite number; "
-                                    + hints.remedies().forUnreadCell(opening(firstSpoilt))));
+                                    + (Text.isGarbled(firstSpoilt.text())
+                                            ? hints.remedies().forGarbledText()
+                                            : hints.remedies().forUnreadCell(opening(firstSpoilt)))));
         }
         if (doubt != null) {
             throw new InputException(doubt);
         }
         return Arrays.copyOf(values, rows);
+    }
+
+    /**
+     * The value of one row, or its limit; NaN if the cell is no finite number.
+     *
+     * @throws InputException if the column's cells could be two numbers
+     */
+    public double number(int row) {
+        if (doubt != null) {
+            throw new InputException(doubt);
+        }
+        return values[row];
     }
 
     /** Whether a row's true value is below the one that it holds (-1), above it (1), or that very one (0). */
@@ -162,6 +177,9 @@ public final class Column {
             }
             if (numeral != null || gap || Numeral.isMissing(text)) {
                 missing++;
+            } else if (Text.isGarbled(text) && Numeral.isNumber(text.replace("" + Text.UNDECODED, ""))) {
+                // A no-break space in another encoding must not turn the column into one of text, to be left out.
+                numbers++;
             } else if (!text.isEmpty()) {
                 words++;
             }

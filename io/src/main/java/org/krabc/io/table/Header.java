@@ -62,7 +62,10 @@ final class Header {
             boolean names = line.width() == 1
                     ? width == 1 || (width == 2 && countsFromOne(rows))
                     : cells.stream().anyMatch(cell -> !cell.isEmpty());
-            if (names && !spoilt && filled >= most) {
+            if (names
+                    && !spoilt
+                    && filled >= most
+                    && !(header.isPresent() && filled == most && UnitsLine.isUnmistakable(line))) {
                 header = Optional.of(line);
                 most = filled;
             }
@@ -105,7 +108,7 @@ final class Header {
                                         || LIKE_A_VALUE.matcher(cell).matches()));
     }
 
-    /** Headers such as "id,2019,2020", and the ",0,1" and "0,1" of pandas. */
+    /** Headers such as "id,2019,2020", and the ",0,1" of pandas. */
     static boolean isNumbered(List<Line> lines) {
         Line top = lines.get(0);
         if (lines.size() < 2 || top.width() < 2) {
@@ -118,9 +121,7 @@ final class Header {
             }
         }
         Line next = lines.get(1);
-        if (top.cell(0).equals("0") && top.cell(1).equals("1")) {
-            return next.cells().stream().allMatch(cell -> cell.contains(".")) && !startsAClock(lines);
-        }
+
         return !Numeral.standsForNumber(top.cell(0))
                 && Numeral.isNumber(next.cell(0))
                 && (!top.cell(0).isEmpty() || top.cell(1).equals("0"));
@@ -130,14 +131,5 @@ final class Header {
         return rows.size() > 2
                 && IntStream.range(0, rows.size())
                         .allMatch(i -> rows.get(i).cell(0).equals(Integer.toString(i + 1)));
-    }
-
-    /** A curve that is 1 at time 0 has the same first line as pandas. */
-    private static boolean startsAClock(List<Line> lines) {
-        return Labels.isEvenlySpaced(lines.stream()
-                        .map(line -> Numeral.parse(line.cell(0)))
-                        .mapToDouble(numeral -> numeral == null ? Double.NaN : numeral.value())
-                        .toArray())
-                && lines.size() > 2;
     }
 }

@@ -2,6 +2,7 @@ package org.krabc.io.table;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -88,6 +89,18 @@ public final class Labels {
                 .toUpperCase(Locale.ROOT)
                 .toLowerCase(Locale.ROOT);
         return GAPS.matcher(plain).replaceAll("_");
+    }
+
+    /** The place of a word among others: spelt exactly so, or else the only one with its {@link #key}; -1 if there is none. */
+    public static int indexOf(String word, List<String> words) {
+        if (words.contains(word)) {
+            return words.indexOf(word);
+        }
+        String key = key(word);
+        int[] alike = IntStream.range(0, words.size())
+                .filter(i -> key(words.get(i)).equals(key))
+                .toArray();
+        return alike.length == 1 ? alike[0] : -1;
     }
 
     /** Also takes off no-break spaces, zero-width spaces and stray byte-order marks. */

@@ -88,7 +88,7 @@ record SheetSource(Path file, String sheet) implements Source {
     }
 
     @Override
-    public boolean hasUnknownCodePage() {
+    public boolean lacksLineEnd() {
         return false;
     }
 

@@ -12,6 +12,6 @@ interface Source {
     /** What stands between the cells, or 0 if they are a workbook's. */
     char separator();
 
-    /** Whether the text is in a code page that the file does not name. */
-    boolean hasUnknownCodePage();
+    /** Whether it is text that ends in the middle of a line. */
+    boolean lacksLineEnd() throws IOException;
 }

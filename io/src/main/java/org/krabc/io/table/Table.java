@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,16 +13,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.krabc.InputException;
+import org.krabc.io.Text;
 
 /**
- * A table from delimited text or an xlsx workbook. The encoding, the separator, the decimal mark and the header are told
+ * A table from delimited text or an xlsx workbook. The separator, the decimal mark and the header are told
  * from the file; titles, comments and blank rows are passed over. Every fault is an {@link InputException}.
  */
 public final class Table {
@@ -29,7 +29,7 @@ public final class Table {
     private static final int MOST_COLUMNS = 10_000;
     private static final long MOST_CELLS = 50_000_000;
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand_total", "sum", "summe");
+
     /** Past this many cells, the rest are counted before they are read. */
     private static final long READ_UNCOUNTED =
             Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / 128);
@@ -38,6 +38,7 @@ public final class Table {
     private final Source source;
     private final TableLayout layout;
     private final List<Column> columns;
+    private final Totals totals = new Totals();
     private int[] lines = new int[16];
     private int rows;
     private boolean counted;
@@ -45,15 +46,12 @@ public final class Table {
     private int blanks;
     private int firstBlank;
     private int firstStruckOut;
-    private int averages;
-    private boolean lastIsAverage;
 
-    private Table(String name, Source source, Optional<Character> decimal, Hints hints) throws IOException {
+    private Table(String name, Source source, TableLayout layout, Optional<Character> decimal, Hints hints)
+            throws IOException {
         this.name = name;
         this.source = source;
-        layout = TableLayout.of(source, hints)
-                .orElseThrow(() -> new InputException(
-                        name + " holds no rows of numbers; it needs a table of plain numbers, one row a line"));
+        this.layout = layout;
         List<String> names = layout.names();
         if (names.size() > MOST_COLUMNS) {
             throw new InputException(name + " has " + names.size() + " columns, and the limit is " + MOST_COLUMNS
@@ -73,26 +71,33 @@ public final class Table {
                     && layout.comments().hasFullShape(line)) {
                 firstStruckOut = line.number();
             }
-            return !layout.isRow(line) || add(line, hints);
+            return !layout.isRow(line) || add(line);
         });
-        if (rows > 2 && !hints.namedRows() && columns.size() > 1 && averages == 1 && lastIsAverage) {
-            throw totals(lines[rows - 1], "average");
-        }
+
         List<Character> marks = columns.stream()
                 .flatMap(column -> column.provenMark().stream())
                 .distinct()
                 .toList();
         Optional<Character> shared = marks.size() == 1 ? Optional.of(marks.get(0)) : Optional.empty();
         columns.forEach(column -> column.settle(decimal, shared, source.separator()));
+        totals.among(rows, columns).filter(row -> !hints.namedRows()).ifPresent(row -> {
+            throw new InputException(name + ", line " + lines[row.index()] + " is a row of totals ('" + row.word()
+                    + "'), not an observation; remove it");
+        });
     }
 
     /** The table in a file, for a user who has no options to set. */
     public static Table read(Path file) {
-        return read(file, new TableOptions(Optional.empty(), Optional.empty()), Hints.NONE);
+        return read(file, TableOptions.NONE, Hints.NONE);
     }
 
     /** The table in a file, with answers to what the file leaves open, and what is known of its layout. */
     public static Table read(Path file, TableOptions options, Hints hints) {
+        return readIfAny(file, options, hints).orElseThrow(() -> noRows(file.toString()));
+    }
+
+    /** The same, for a file that may rightly have no rows. */
+    public static Optional<Table> readIfAny(Path file, TableOptions options, Hints hints) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(
                     file + (Files.exists(file) ? " is not a file" : " does not exist") + "; check the path");
@@ -104,7 +109,7 @@ public final class Table {
             }
             Source source = sourceOf(file, options, hints);
             String name = source instanceof SheetSource sheet ? file + ", sheet '" + sheet.sheet() + "'" : "" + file;
-            return new Table(name, source, options.decimal(), hints);
+            return of(name, source, options.decimal(), hints);
         } catch (AccessDeniedException e) {
             throw new InputException(file + " may not be read; check its permissions", e);
         } catch (IOException | UncheckedIOException e) {
@@ -125,13 +130,24 @@ public final class Table {
     /** As {@link #parse(String, byte[])}, with what is known of its layout. */
     public static Table parse(String name, byte[] text, Hints hints) {
         try {
-            Source source = new TextSource(name, () -> new ByteArrayInputStream(text), false);
+            Source source = new TextSource(name, () -> new ByteArrayInputStream(text), StandardCharsets.UTF_8, false);
             boolean commas = source.separator() == ';'
-                    && DECIMAL_COMMA.matcher(Encoding.decode(text)).find();
-            return new Table(name, source, Optional.of(commas ? ',' : '.'), hints);
+                    && DECIMAL_COMMA.matcher(Text.of(text)).find();
+            return of(name, source, Optional.of(commas ? ',' : '.'), hints).orElseThrow(() -> noRows(name));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Optional<Table> of(String name, Source source, Optional<Character> decimal, Hints hints)
+            throws IOException {
+        Optional<TableLayout> layout = TableLayout.of(source, hints);
+        return layout.isEmpty() ? Optional.empty() : Optional.of(new Table(name, source, layout.get(), decimal, hints));
+    }
+
+    private static InputException noRows(String name) {
+        return new InputException(
+                name + " holds no rows of numbers; it needs a table of plain numbers, one row a line");
     }
 
     private static Source sourceOf(Path file, TableOptions options, Hints hints) throws IOException {
@@ -146,7 +162,7 @@ public final class Table {
             throw new InputException(file + " is an old or password-protected workbook; save it as plain xlsx or CSV");
         }
         boolean decimalComma = options.decimal().equals(Optional.of(','));
-        return new TextSource(file.toString(), () -> Files.newInputStream(file), decimalComma);
+        return new TextSource(file.toString(), () -> Files.newInputStream(file), options.encoding(), decimalComma);
     }
 
     /** How many rows of data it has. */
@@ -179,11 +195,9 @@ public final class Table {
         List<Column> found =
                 columns.stream().filter(column -> column.name().equals(wanted)).toList();
         if (found.isEmpty()) {
-            Stream<String> disguises = source.hasUnknownCodePage() ? Encoding.disguises(wanted) : Stream.empty();
-            Set<String> keys =
-                    Stream.concat(Stream.of(wanted), disguises).map(Labels::key).collect(Collectors.toSet());
+
             found = columns.stream()
-                    .filter(column -> keys.contains(Labels.key(column.name())))
+                    .filter(column -> Labels.key(column.name()).equals(Labels.key(wanted)))
                     .toList();
         }
         if (found.size() > 1) {
@@ -210,16 +224,32 @@ public final class Table {
     /** The cells of a row as they are written, one for each column. This reads the file again. */
     public List<String> cells(int row) {
         List<String> cells = new ArrayList<>();
-        scan(line -> line.number() != lines[row]
-                || !cells.addAll(columns.stream()
-                        .map(column -> line.cell(column.index()))
-                        .toList()));
+        scan(line -> line.number() != lines[row] || !cells.addAll(cells(line)));
         return cells;
     }
 
-    /** Whether it is text in a code page that the file does not name, and was read as Windows-1252. */
-    public boolean hasUnknownCodePage() {
-        return source.hasUnknownCodePage();
+    /** Gives a visitor the cells of each row as they are written, with the row's number. This reads the file again. */
+    public void forEachRow(ObjIntConsumer<List<String>> visitor) {
+        int[] row = {0};
+        scan(line -> {
+            if (layout.isRow(line) && row[0] < rows) {
+                visitor.accept(cells(line), row[0]++);
+            }
+            return true;
+        });
+    }
+
+    /** Whether it is text whose last row has no line end, as when a program was stopped while writing it. */
+    public boolean mayBeCut() {
+        try {
+            return lastLine == lines[Math.max(0, rows - 1)] && source.lacksLineEnd();
+        } catch (IOException e) {
+            throw new InputException(name + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private List<String> cells(Line line) {
+        return columns.stream().map(column -> line.cell(column.index())).toList();
     }
 
     private void scan(Predicate<Line> visitor) {
@@ -240,20 +270,13 @@ public final class Table {
         lastLine = line.number();
     }
 
-    private boolean add(Line line, Hints hints) {
+    private boolean add(Line line) {
         if (line.width() > columns.size()) {
             throw new InputException(name + ", line " + line.number() + " has " + line.width()
                     + " cells, but the table has " + columns.size()
                     + " columns; look for a stray separator, an unquoted decimal comma or a column with no name");
         }
-        String first = line.cell(0);
-        String word = !first.isEmpty() && Character.isLetter(first.charAt(0)) ? Labels.key(first) : "";
-        if (rows > 1 && !hints.namedRows() && TOTALS.contains(word)) {
-            throw totals(line.number(), first);
-        }
-        // Anywhere but alone at the end, this is a category, between "poor" and "good".
-        lastIsAverage = word.equals("average");
-        averages += lastIsAverage ? 1 : 0;
+        totals.note(rows, line.cell(0));
         if (!counted && (rows + 1L) * columns.size() > READ_UNCOUNTED) {
             reserveAllRows();
         }
@@ -281,10 +304,5 @@ public final class Table {
         counted = true;
         lines = Arrays.copyOf(lines, (int) total[0]);
         columns.forEach(column -> column.reserve((int) total[0]));
-    }
-
-    private InputException totals(int line, String word) {
-        return new InputException(
-                name + ", line " + line + " is a row of totals ('" + word + "'), not an observation; remove it");
     }
 }

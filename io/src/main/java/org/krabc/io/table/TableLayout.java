@@ -70,7 +70,8 @@ record TableLayout(List<String> names, int firstLine, Optional<String> doubt, bo
                     new TableLayout(Collections.nCopies(width, ""), firstLine, Optional.empty(), true, comments));
         }
         Optional<Line> header = named.or(() -> guessed);
-        int firstLine = header.map(line -> line.number() + 1).orElse(body.get(0).number());
+        int firstLine = header.map(line -> lastAbove(line, lines, numeric) + 1)
+                .orElse(body.get(0).number());
         List<String> names = header.map(line -> Header.names(line, numbered, separator))
                 .orElseGet(() -> commentedHeader(sample, firstLine, width));
         Optional<Line> doubtful = guessed.filter(line -> named.isEmpty()
@@ -88,6 +89,13 @@ record TableLayout(List<String> names, int firstLine, Optional<String> doubt, bo
                         .or(() -> doubtful.map(line -> mayBeEither(line, hints))),
                 true,
                 comments));
+    }
+
+    /** The number of the header's line, or of a line of units under it. */
+    private static int lastAbove(Line header, List<Line> lines, int[] numeric) {
+        List<Line> below =
+                lines.stream().filter(line -> line.number() > header.number()).toList();
+        return (UnitsLine.starts(below, numeric) ? below.get(0) : header).number();
     }
 
     /** With no numbers to go by, the first full line is the header unless its words come again below it. */

@@ -2,7 +2,7 @@ package org.krabc.io.table;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -16,7 +16,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
+import org.apache.commons.io.function.IOSupplier;
 import org.krabc.InputException;
+import org.krabc.io.Text;
 
 /** The cells of delimited text. */
 final class TextSource implements Source {
@@ -25,15 +27,15 @@ final class TextSource implements Source {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(?:" + CensoredCell.SIGN + ")?[^ \t]+");
 
     private final String name;
-    private final Encoding.Bytes bytes;
+    private final IOSupplier<InputStream> bytes;
     private final Charset charset;
     private final boolean declared;
     private final char separator;
 
-    TextSource(String name, Encoding.Bytes bytes, boolean decimalComma) throws IOException {
+    TextSource(String name, IOSupplier<InputStream> bytes, Charset charset, boolean decimalComma) throws IOException {
         this.name = name;
         this.bytes = bytes;
-        charset = Encoding.of(bytes);
+        this.charset = charset;
         List<String> opening = opening();
         Matcher declaration = DECLARATION.matcher(opening.isEmpty() ? "" : opening.get(0));
         declared = declaration.matches();
@@ -54,8 +56,15 @@ final class TextSource implements Source {
     }
 
     @Override
-    public boolean hasUnknownCodePage() {
-        return charset.equals(Encoding.WESTERN);
+    public boolean lacksLineEnd() throws IOException {
+        char[] buffer = new char[8192];
+        char last = '\n';
+        try (BufferedReader reader = open()) {
+            for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
+                last = buffer[count - 1];
+            }
+        }
+        return last != '\n' && last != '\r';
     }
 
     @Override
@@ -127,7 +136,7 @@ final class TextSource implements Source {
             }
         }
         if (text.indexOf("\0") >= 0) {
-            throw new InputException(name + " is not text; save the table as CSV or xlsx");
+            throw new InputException(name + " is not text; save the table as xlsx, or as CSV in UTF-8");
         }
         List<String> lines =
                 text.toString().lines().limit(10L * TableLayout.SAMPLE).toList();
@@ -139,11 +148,6 @@ final class TextSource implements Source {
     }
 
     private BufferedReader open() throws IOException {
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
-        reader.mark(1);
-        if (reader.read() != '\ufeff') {
-            reader.reset();
-        }
-        return reader;
+        return new BufferedReader(Text.reader(bytes.get(), charset));
     }
 }

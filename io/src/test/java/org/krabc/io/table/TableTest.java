@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -103,10 +104,52 @@ class TableTest {
         "windows-1251, размер",
         "windows-31j, 大きさ"
     })
-    void findsANameInAnyEncoding(String charset, String name) throws IOException {
+    void findsANameInTheEncodingThatIsNamed(String charset, String name) throws IOException {
         String text = "id;" + name + "\n1;1234,5\n2;-0,25\n3;3\n";
         Path file = Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(charset)));
-        assertThat(Table.read(file).column(name).numbers()).containsExactly(SIZES);
+        // A byte-order mark needs no help.
+        Charset named = Charset.forName(charset.matches("UTF-16|.*BOM") ? "UTF-8" : charset);
+        assertThat(Table.read(file, new TableOptions(Optional.empty(), Optional.empty(), named), Hints.NONE)
+                        .column(name)
+                        .numbers())
+                .containsExactly(SIZES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "TIME;PRESSURE / DAYS;BARS / 0;1234,5 / 10;-0,25 / 20;3",
+                "time,pressure / ,(kPa) / 0,1234.5 / 10,-0.25 / 20,3",
+                "site,pressure,mass / -,N/m2,kg / a,1234.5,1 / a,-0.25,1 / b,3,2",
+                "pressure / kPa / 1234.5 / -0.25 / 3",
+                "season,pressure / win,1234.5 / spr,-0.25 / sum,3"
+            })
+    void aLineOfUnitsIsNoRowAndASeasonNoTotal(String text) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), text.replace(" / ", "\n"));
+        for (Hints hints : List.of(Hints.NONE, Hints.of(List.of("pressure"), false, Remedies.PLAIN))) {
+            assertThat(Table.read(file, TableOptions.NONE, hints)
+                            .column("pressure")
+                            .numbers())
+                    .containsExactly(SIZES);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "pressure / failed / 1 / 2 / 3 | 'failed' is not a finite number",
+                "pressure,b / ND,ND / 1,2 / 2,3 | 'ND' is not a finite number",
+                "site,pressure / a,1.5 / b,2 / Sum,3.5 | line 4 is a row of totals"
+            })
+    void aFailedReadingIsNoUnitAndASumThatAddsUpNoSeason(String text, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), text.replace(" / ", "\n"));
+        assertThatThrownBy(
+                        () -> Table.read(file, TableOptions.NONE, Hints.of(List.of("pressure"), false, Remedies.PLAIN))
+                                .column("pressure")
+                                .numbers())
+                .hasMessageContaining(message);
     }
 
     static Stream<Arguments> faults() {
@@ -149,7 +192,7 @@ class TableTest {
         assertThat(read("a;x\n0,5;948\n7;1.234\n").column("x").numbers()).containsExactly(948, 1234);
         assertThat(read("a;x\n0.5;948\n7;1.234\n").column("x").numbers()).containsExactly(948, 1.234);
         Path file = Files.writeString(folder.resolve("a.csv"), "a;x\n5;948\n7;1.234\n");
-        TableOptions comma = new TableOptions(Optional.of(','), Optional.empty());
+        TableOptions comma = new TableOptions(Optional.of(','), Optional.empty(), StandardCharsets.UTF_8);
         assertThat(Table.read(file, comma, Hints.NONE).column("x").numbers()).containsExactly(948, 1234);
     }
 
@@ -195,14 +238,17 @@ class TableTest {
     void asksWhichOfTwoSheetsIsMeant() throws IOException {
         Path file = workbook("May", "June");
         assertThatThrownBy(() -> Table.read(file)).hasMessageContaining("sheets [May, June]");
-        assertThat(Table.read(file, new TableOptions(Optional.empty(), Optional.of("june")), Hints.NONE)
+        assertThat(Table.read(
+                                file,
+                                new TableOptions(Optional.empty(), Optional.of("june"), StandardCharsets.UTF_8),
+                                Hints.NONE)
                         .rows())
                 .isEqualTo(3);
     }
 
     @Test
     void anOptionIsAdvisedOnlyToThoseWhoCanSetOne() throws IOException {
-        TableOptions unset = new TableOptions(Optional.empty(), Optional.empty());
+        TableOptions unset = TableOptions.NONE;
         Hints own = Hints.of(List.of(), false, new Remedies() {
             @Override
             public String forAmbiguous(String numeral) {

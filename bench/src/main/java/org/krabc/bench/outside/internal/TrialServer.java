@@ -32,6 +32,7 @@ final class TrialServer {
     static final String CPU_SECONDS = "program_cpu_seconds";
 
     private static final int MOST_DRAWS = 1_000_000;
+    private static final int MOST_DRAWN_NUMBERS = 2_000_000;
 
     /** Requests that spend no budget, beyond which a program is taken to be stuck. */
     private static final int MOST_IDLE_REQUESTS = 100_000;
@@ -71,7 +72,7 @@ final class TrialServer {
     }
 
     private Map<String, Object> opening() {
-        Data observed = task.observed();
+        Data observed = shown(task.observed());
         Inputs inputs = observed.inputs();
         Map<String, Object> opening = new LinkedHashMap<>();
         opening.put("parameters", space.parameters());
@@ -94,9 +95,10 @@ final class TrialServer {
     }
 
     private List<Map<String, Object>> draw(JsonNode count) {
-        if (!count.isInt() || count.intValue() < 0 || count.intValue() > MOST_DRAWS) {
+        int most = Math.min(MOST_DRAWS, MOST_DRAWN_NUMBERS / task.space().dimension());
+        if (!count.isInt() || count.intValue() < 0 || count.intValue() > most) {
             throw new IllegalArgumentException(
-                    "a request is simulate, estimate, or draw with a whole number up to " + MOST_DRAWS);
+                    "a request is simulate, estimate, or draw with a whole number up to " + most);
         }
         return task.space().draw(count.intValue(), task.random()).stream()
                 .map(space::write)
@@ -112,8 +114,7 @@ final class TrialServer {
                 .toList();
         // Only features come back from the simulator, so an output travels behind them.
         Features features = withOutputs
-                ? data -> MathArrays.concatenate(
-                        task.features().of(data), Features.values().of(data))
+                ? data -> MathArrays.concatenate(task.features().of(data), rowByRow(shown(data)))
                 : task.features();
         Iterator<Outcome> outcomes = task.simulator()
                 .run(
@@ -129,30 +130,44 @@ final class TrialServer {
                 results.add(
                         Map.of("failure", "these values are outside the limits or the constraints, or are not whole"));
             } else {
-                results.add(outcomes.hasNext() ? result(outcomes.next()) : Map.of("failure", "the budget is spent"));
+                results.add(
+                        outcomes.hasNext()
+                                ? result(outcomes.next(), withOutputs)
+                                : Map.of("failure", "the budget is spent"));
             }
         }
         return results;
     }
 
-    private Map<String, Object> result(Outcome outcome) {
+    private Map<String, Object> result(Outcome outcome, boolean withOutputs) {
         if (!outcome.succeeded()) {
             return Map.of("failure", outcome.failure());
         }
         double[] packed = outcome.features();
         int length = task.observedFeatures().length;
-        int rows = task.observed().rows();
+        int width = shown(task.observed()).columns();
         Map<String, Object> result = new TreeMap<>(Map.of("features", Arrays.copyOf(packed, length)));
-        if (packed.length > length) {
+        if (withOutputs) {
             result.put(
                     "output",
-                    IntStream.range(0, rows)
-                            .mapToObj(row -> IntStream.range(0, task.observed().columns())
-                                    .mapToDouble(j -> packed[length + j * rows + row])
-                                    .toArray())
+                    IntStream.range(0, (packed.length - length) / width)
+                            .mapToObj(
+                                    row -> Arrays.copyOfRange(packed, length + row * width, length + (row + 1) * width))
                             .toList());
         }
         return result;
+    }
+
+    /** Where rows vary, the prepared ones are stretched to a fixed number, which only krabc's own methods expect. */
+    private static Data shown(Data prepared) {
+        return prepared.rowsVary() ? prepared.unprepared() : prepared;
+    }
+
+    private static double[] rowByRow(Data data) {
+        return IntStream.range(0, data.rows())
+                .mapToObj(data::row)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     private Estimate conclude(JsonNode request) {

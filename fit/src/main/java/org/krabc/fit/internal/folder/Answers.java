@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
@@ -21,7 +25,11 @@ public final class Answers {
     private final Map<Integer, StoredCall> asked = new HashMap<>();
     private final Map<Integer, SimulationTable.Entry> fresh = new TreeMap<>();
 
+    /** The calls whose answer ended a file in mid-line. */
+    private final Set<Integer> cut;
+
     private Answers(RunFolder folder, Asked all) {
+        cut = new TreeSet<>(all.cut());
         this.folder = folder;
         run = folder.run();
         all.calls().forEach(call -> asked.put(call.index(), call));
@@ -38,7 +46,7 @@ public final class Answers {
             Answers answers = new Answers(folder, all);
             tables.forEach(table -> SimulationTable.read(table, folder.layout, all.form(), false)
                     .forEach(answers::take));
-            return answers.store();
+            return answers.store(all);
         }
     }
 
@@ -59,11 +67,29 @@ public final class Answers {
                             + call.seed() + "; these may be the answers of another run");
         }
         StoredCall stored = run.own.get(call.index());
-        Data before = stored == null
-                ? fresh.computeIfAbsent(call.index(), unused -> entry).output()
-                : output(stored);
-        if (!Objects.equals(before, entry.output())) {
+        SimulationTable.Entry told = fresh.get(call.index());
+        if (told == null && stored == null) {
+            accept(call.index(), entry);
+            return;
+        }
+        Data before = told != null ? told.output() : output(Objects.requireNonNull(stored));
+        if (Objects.equals(before, entry.output())) {
+            if (!entry.mayBeCut()) {
+                cut.remove(call.index());
+            }
+        } else if (cut.contains(call.index())) {
+            accept(call.index(), entry);
+        } else if (!entry.mayBeCut()) {
             throw refusal(entry, "already has a different answer, which stands; remove these lines");
+        }
+    }
+
+    private void accept(int index, SimulationTable.Entry entry) {
+        fresh.put(index, entry);
+        if (entry.mayBeCut()) {
+            cut.add(index);
+        } else {
+            cut.remove(index);
         }
     }
 
@@ -74,7 +100,13 @@ public final class Answers {
                 : run.table(block, Data.Kind.valueOf(folder.layout.kind().toUpperCase(Locale.ROOT)));
     }
 
-    private String store() {
+    private String store(Asked all) {
+        // A kill must not leave a cut answer that passes for a whole one.
+        note(all, Stream.concat(all.cut().stream(), cut.stream()).distinct().toList());
+        if (fresh.keySet().stream().anyMatch(run.own::containsKey)) {
+            folder.withdrawAnswer();
+            folder.forget(fresh.keySet());
+        }
         fresh.forEach((index, entry) -> {
             StoredCall call = Objects.requireNonNull(asked.get(index));
             Data output = entry.output();
@@ -86,11 +118,23 @@ public final class Answers {
                     output == null ? null : folder.keep(output),
                     call.leg()));
         });
+        note(all, List.copyOf(cut));
         long failed =
                 fresh.values().stream().filter(entry -> entry.output() == null).count();
         int waiting = run.waiting().size();
         return "Took " + fresh.size() + " new simulations" + (failed == 0 ? ". " : ", of which " + failed + " failed. ")
+                + fresh.values().stream()
+                        .filter(SimulationTable.Entry::mayBeCut)
+                        .map(entry -> "The last line of call " + entry.call()
+                                + " has no end and may be cut, so a later answer replaces it. ")
+                        .collect(Collectors.joining())
                 + (waiting == 0 ? "None is waited for; ask again." : waiting + " are still waited for.");
+    }
+
+    private void note(Asked all, List<Integer> calls) {
+        if (!calls.equals(run.asked.orElseThrow().cut())) {
+            folder.ask(new Asked(StoredRun.FORMAT, all.form(), all.calls(), calls));
+        }
     }
 
     private static InputException refusal(SimulationTable.Entry entry, String cause) {

@@ -1,5 +1,6 @@
 package org.krabc.fit.internal.folder;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.text.StringEscapeUtils;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.Digits;
 import org.krabc.io.table.Numeral;
@@ -40,23 +42,30 @@ public final class Csv {
                 .collect(Collectors.joining("", texts(labels) + "\n", ""));
     }
 
-    /** The calls that a queue is to make, with the fixed values too; nothing if there are none. */
+    /** The calls that a queue is to make, with the fixed values too; nothing if there are none. A program reads it, so its text is exact. */
     public static String waiting(StoredRun run) {
         List<String> labels = OlderFormats.labels(run.manifest);
+        Map<String, List<String>> choices = choices(run);
         Map<String, String> fixed = run.asked.map(all -> all.form().fixed()).orElse(Map.of());
-        String ending =
-                fixed.values().stream().map(value -> "," + cell(value)).collect(Collectors.joining("", "", "\n"));
-        return run.waiting().isEmpty()
-                ? ""
-                : run.waiting().stream()
-                        .map(call -> call.index() + "," + call.seed() + ","
-                                + values(labels, choices(run), call.parameters()) + ending)
-                        .collect(Collectors.joining(
-                                "",
-                                "call,seed,"
-                                        + texts(Stream.concat(labels.stream(), fixed.keySet().stream())
-                                                .toList()) + "\n",
-                                ""));
+        StringBuilder csv = new StringBuilder();
+        for (StoredCall call : run.waiting()) {
+            if (csv.isEmpty()) {
+                csv.append(exact("call,seed", labels.stream(), fixed.keySet()));
+            }
+            Stream<String> values = IntStream.range(0, labels.size()).mapToObj(j -> {
+                List<String> words = choices.getOrDefault(labels.get(j), List.of());
+                return words.isEmpty() ? Digits.exact(call.parameters()[j]) : words.get((int) call.parameters()[j]);
+            });
+            csv.append(exact(call.index() + "," + call.seed(), values, fixed.values()));
+        }
+        return csv.toString();
+    }
+
+    /** A script may split a line at its commas, so only what needs quotes has them. */
+    private static String exact(String start, Stream<String> estimated, Collection<String> fixed) {
+        return Stream.concat(estimated, fixed.stream())
+                .map(StringEscapeUtils::escapeCsv)
+                .collect(Collectors.joining(",", start + ",", "\n"));
     }
 
     /** A number as it is, and anything else as {@link #text}. */

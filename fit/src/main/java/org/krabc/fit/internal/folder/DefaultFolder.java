@@ -14,11 +14,12 @@ public final class DefaultFolder {
     private DefaultFolder() {}
 
     /**
-     * The folder under {@code runs} that this fit continues, or else a new one.
+     * The folder under {@code runs} that this fit continues, or else a new one. Only the simulator that made a run continues it.
      *
      * @param extendable whether the method can go on from a run with a smaller budget
      */
-    public static Path of(Path runs, String problem, Settings settings, List<Path> reused, boolean extendable) {
+    public static Path of(
+            Path runs, String problem, Settings settings, List<Path> reused, boolean extendable, Recheck recheck) {
         String prefix = "fit-" + problem + "-";
         List<String> sources = reused.stream().map(Manifest::nameOf).distinct().toList();
         record Candidate(Path folder, Manifest manifest) {
@@ -34,9 +35,17 @@ public final class DefaultFolder {
                 .filter(one -> one.manifest().settings().equals(settings.withBudget(one.budget())))
                 .filter(one -> one.manifest().reusedFolders().equals(sources))
                 .filter(one -> one.budget() == settings.budget() || (extendable && one.budget() < settings.budget()))
-                .max(Comparator.comparingInt(Candidate::budget))
+                .sorted(Comparator.comparingInt(Candidate::budget).reversed())
                 .map(Candidate::folder)
+                .filter(folder -> isCurrent(folder, recheck))
+                .findFirst()
                 .orElseGet(() -> unused(runs, prefix + settings.tag()));
+    }
+
+    private static boolean isCurrent(Path folder, Recheck recheck) {
+        try (StoredRun run = StoredRun.read(folder)) {
+            return !recheck.hasChanged(run);
+        }
     }
 
     private static Stream<Manifest> manifest(Path folder) {

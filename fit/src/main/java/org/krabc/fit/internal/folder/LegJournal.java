@@ -119,6 +119,8 @@ final class LegJournal implements Journal {
                 outcome.succeeded() ? null : outcome.kind(),
                 output.map(folder::keep).orElse(null),
                 leg,
+                call.seed(),
+                null,
                 null,
                 null);
         synchronized (this) {

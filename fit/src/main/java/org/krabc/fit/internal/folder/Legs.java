@@ -57,8 +57,9 @@ public final class Legs {
             try {
                 return throughPauses(interrupted.get(), workers);
             } catch (LegJournal.Diverged e) {
-                progress.note("Another build or machine began this run, and chose other values than this one would."
-                        + " It goes on from what is saved, so its last digits will not be those of an unbroken run.");
+                progress.note(
+                        "This run began on another build or machine, or with simulations that were since corrected, and chose other values than it now would."
+                                + " It goes on from what is saved, so its last digits will not be those of an unbroken run.");
             }
         }
         int first = run.own.isEmpty() ? 0 : run.own.lastKey() + 1;

@@ -21,7 +21,7 @@ import org.krabc.io.store.WholeFile;
 
 /**
  * All that is known of the fit folders of earlier releases. Format 1 has features and no outputs in its journal, and no
- * layout. Format 2 has warnings without kinds, and no draws of a point estimate's uncertainty. Lines of a journal stay as
+ * layout. Format 2 has warnings without kinds, and no draws of a point estimate's uncertainty. Format 3 says neither which generator a call had nor which table it came from. Lines of a journal stay as
  * they are, so all that migrating replaces is the manifest, in one step.
  */
 public final class OlderFormats {
@@ -59,6 +59,11 @@ public final class OlderFormats {
     static Optional<Leg> onlyLeg(Estimator estimator, int wholeBudget) {
         // A method that can start from the features of format 1 has no need to ask for the same ones.
         return estimator.startsFromSimulations() ? Optional.empty() : Optional.of(new Leg(0, wholeBudget, 0));
+    }
+
+    /** Whether a reused call came from this table. Before format 4 that is known only of a run with no other source. */
+    static boolean isFromTable(StoredCall call, String table, Manifest manifest) {
+        return call.table() == null ? manifest.reusedFolders().equals(List.of(table)) : table.equals(call.table());
     }
 
     /** The end of a message that a folder has nothing to reuse; empty unless its format is the cause. */

@@ -13,6 +13,7 @@ import org.krabc.io.store.Conflicts;
 import org.krabc.io.store.FolderLock;
 import org.krabc.io.store.Json;
 import org.krabc.io.store.JsonLines;
+import org.krabc.io.store.WholeFile;
 
 /** The folder of one prediction, which holds each finished simulation so that a stopped one can go on. */
 public final class PredictionFolder implements AutoCloseable {
@@ -33,12 +34,14 @@ public final class PredictionFolder implements AutoCloseable {
     private record Line(int index, Extent output) {}
 
     private final FolderLock lock;
+    private final Path path;
     private final Outputs outputs;
     private final JsonLines<Line> journal;
     private final Map<Integer, Extent> done = new ConcurrentHashMap<>();
 
     private PredictionFolder(FolderLock lock, Path path, Request request) {
         this.lock = lock;
+        this.path = path;
         Path manifest = path.resolve(MANIFEST);
         if (Files.exists(manifest)
                 && !JsonLines.read(path.resolve(StoredRun.JOURNAL), Line.class).isEmpty()) {
@@ -86,6 +89,12 @@ public final class PredictionFolder implements AutoCloseable {
         Extent block = outputs.append(output);
         journal.append(new Line(call, block));
         done.put(call, block);
+    }
+
+    /** Drops every simulation, since outputs may have been taken for those of other calls. Only closing may follow. */
+    public void forgetAll() {
+        done.clear();
+        WholeFile.delete(path.resolve(StoredRun.JOURNAL));
     }
 
     @Override

@@ -62,7 +62,8 @@ public final class Queue implements Workers {
                 StoredRun.FORMAT,
                 form,
                 Stream.concat(folder.run().asked.stream().flatMap(all -> all.calls().stream()), added)
-                        .toList()));
+                        .toList(),
+                folder.run().asked.map(Asked::cut).orElse(List.of())));
         if (!inputs.isEmpty()) {
             WholeFile.write(folder.run().path.resolve(INPUTS), RequestFormat.csv(inputs));
         }

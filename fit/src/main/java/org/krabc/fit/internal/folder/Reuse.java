@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ public final class Reuse {
     }
 
     /** Copies what the folder lacks, unless it has taken from that source before; or throws an {@link InputException}. */
-    public static void take(Path source, RunFolder folder) {
+    public static void take(Path source, RunFolder folder, Recheck recheck) {
         if (folder.run().manifest.reusedFolders().contains(Manifest.nameOf(source))) {
             return;
         }
@@ -70,14 +71,16 @@ public final class Reuse {
         try (StoredRun stored = StoredRun.read(source)) {
             Reuse reuse = new Reuse(folder, stored);
             reuse.refuseAnotherSimulator();
+            List<StoredCall> usable = reuse.usable();
+            recheck.require(stored, "fit without --reuse");
             folder.takeOver(
                     stored,
-                    reuse.unknown(reuse.usable()),
+                    reuse.unknown(usable),
                     new Manifest.Source(Manifest.nameOf(source), reuse.layout().rows(), reuse.columns()));
         }
     }
 
-    /** Copies what the folder lacks of a table of simulations, which may have grown since it was last read. */
+    /** Copies what the folder lacks of a table of simulations, which may have grown or been corrected since it was last read. */
     public static void take(Path table, TableForm form, ParameterSpace space, Reduction reduction, RunFolder folder) {
         List<SimulationTable.Entry> entries = SimulationTable.read(table, folder.layout, form, true);
         if (entries.stream()
@@ -86,26 +89,37 @@ public final class Reuse {
                     "--reuse: " + table
                             + " holds no simulation that succeeded within the parameters' limits; widen those, or fit without --reuse");
         }
-        Set<String> known = folder.run().reused.stream().map(Reuse::key).collect(Collectors.toCollection(HashSet::new));
+        String name = Manifest.nameOf(table);
+        Set<String> offered = entries.stream().map(Reuse::key).collect(Collectors.toSet());
+        Predicate<StoredCall> itsOwn = call -> OlderFormats.isFromTable(call, name, folder.run().manifest);
+        // A corrected table is taken afresh, so that its simulations stand in the order of a new fit.
+        boolean corrected = folder.run().reused.stream().filter(itsOwn).anyMatch(call -> !offered.contains(key(call)));
+        Predicate<StoredCall> outdated = itsOwn.and(call -> corrected);
+        Set<String> known = folder.run().reused.stream()
+                .filter(outdated.negate())
+                .map(Reuse::key)
+                .collect(Collectors.toCollection(HashSet::new));
         List<StoredCall> taken = new ArrayList<>();
         for (SimulationTable.Entry entry : entries) {
             Data output = entry.output();
-            // The seed tells simulations apart, and a table need not have any.
-            int seed = Objects.hash(entry.call(), output) & Integer.MAX_VALUE;
-            if (known.add(seed + Arrays.toString(entry.parameters()))) {
-                taken.add(StoredCall.made(
-                        0,
-                        seed,
-                        entry.parameters(),
-                        entry.failure(),
-                        output == null ? null : folder.keep(reduction.apply(output)),
-                        null));
+            if (known.add(key(entry))) {
+                Extent kept = output == null ? null : folder.keep(reduction.apply(output));
+                taken.add(StoredCall.made(0, seedOf(entry), entry.parameters(), entry.failure(), kept, null)
+                        .takenFrom(name));
             }
         }
-        if (!taken.isEmpty()) {
-            folder.adopt(
-                    taken, new Manifest.Source(Manifest.nameOf(table), folder.layout.rows(), folder.layout.columns()));
+        if (corrected || !taken.isEmpty()) {
+            folder.adopt(taken, outdated, new Manifest.Source(name, folder.layout.rows(), folder.layout.columns()));
         }
+    }
+
+    /** The seed tells simulations apart, and a table need not have any. */
+    private static int seedOf(SimulationTable.Entry entry) {
+        return Objects.hash(entry.call(), entry.output()) & Integer.MAX_VALUE;
+    }
+
+    private static String key(SimulationTable.Entry entry) {
+        return seedOf(entry) + Arrays.toString(entry.parameters());
     }
 
     /** Differences that matter to some simulators only. */

@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
@@ -152,10 +152,17 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    /** Removes the answer, before simulations that it rests on are replaced. */
+    void withdrawAnswer() {
+        Stream.of(StoredRun.RESULT, StoredRun.ANSWER, StoredRun.PAGE, StoredRun.DRAWS, StoredRun.SPREAD)
+                .forEach(name -> WholeFile.delete(run.path.resolve(name)));
+    }
+
     /** Removes calls that were wrongly stored, so that they are made again. */
     synchronized void forget(Collection<Integer> calls) {
-        if (journal != null && run.own.keySet().removeAll(calls)) {
-            journal.close();
+        if (calls.stream().anyMatch(run.own::containsKey)) {
+            begin().close();
+            run.own.keySet().removeAll(calls);
             journal = null;
             hasForgotten = true;
             run.manifest = run.own.isEmpty() ? run.manifest.withReading(List.of()) : run.manifest;
@@ -173,14 +180,19 @@ public final class RunFolder implements AutoCloseable {
                                 entry.parameters(),
                                 entry.output() == null ? null : run.outputs.copy(source.outputs, entry.output())))
                         .toList(),
+                call -> false,
                 named);
     }
 
-    /** Adds reused simulations, whose outputs it already holds. */
-    void adopt(List<StoredCall> entries, Manifest.Source named) {
+    /** Adds reused simulations, whose outputs it already holds, in place of those that are outdated. */
+    void adopt(List<StoredCall> entries, Predicate<StoredCall> outdated, Manifest.Source named) {
         begin();
-        List<StoredCall> all = new ArrayList<>(run.reused);
-        entries.forEach(entry -> all.add(entry.reused(all.size(), entry.parameters(), entry.output())));
+        if (run.reused.stream().anyMatch(outdated)) {
+            withdrawAnswer();
+        }
+        List<StoredCall> all = new ArrayList<>();
+        Stream.concat(run.reused.stream().filter(outdated.negate()), entries.stream())
+                .forEach(entry -> all.add(entry.reused(all.size(), entry.parameters(), entry.output())));
         run.outputs.close();
         run.reused = List.copyOf(all);
         writeLines(StoredRun.REUSED, run.reused.stream().map(Json::line));
@@ -240,6 +252,6 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private void writeLines(String name, Stream<String> lines) {
-        WholeFile.write(run.path.resolve(name), lines.map(line -> line + "\n").collect(Collectors.joining()));
+        WholeFile.write(run.path.resolve(name), lines.map(line -> line + "\n"));
     }
 }

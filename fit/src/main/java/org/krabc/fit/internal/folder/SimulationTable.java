@@ -1,41 +1,29 @@
 package org.krabc.fit.internal.folder;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.data.Data;
-import org.krabc.io.table.Encoding;
-import org.krabc.io.table.Labels;
-import org.krabc.io.table.Numeral;
+import org.krabc.io.Remedies;
+import org.krabc.io.table.Column;
+import org.krabc.io.table.Hints;
+import org.krabc.io.table.Table;
+import org.krabc.io.table.TableOptions;
 
-/** Reads a CSV file with a line for each row of each simulation. Any fault is an {@link InputException} with its line. */
+/** Reads a table with a line for each row of each simulation. Any fault is an {@link InputException} with its line. */
 final class SimulationTable {
-    /** Programs often print a number that they were given with fewer digits. */
-    private static final double PRINTED = 1e-5;
-
-    private static final long MOST_BYTES = 1L << 30;
+    private static final Hints HINTS =
+            new Hints(Optional.of(true), List.of("call"), List.of("call"), Set.of(), true, Remedies.PLAIN);
 
     /**
      * One simulation.
@@ -43,6 +31,7 @@ final class SimulationTable {
      * @param place its file and first line
      * @param seed NaN if the table has none, as a parameter is
      * @param output absent if it failed
+     * @param mayBeCut whether the file ends within its last line
      */
     record Entry(
             String call,
@@ -50,228 +39,168 @@ final class SimulationTable {
             double seed,
             double[] parameters,
             String failure,
-            @Nullable Data output) {}
+            @Nullable Data output,
+            boolean mayBeCut) {}
 
-    /** One whose rows are still coming. */
-    private record Begun(Entry entry, List<double[]> rows) {}
+    /** What the lines of one call have said so far. */
+    private static final class Lines {
+        final int first;
+        final double seed;
+        final double[] parameters;
+        /** Its rows, once for each time that it is answered. */
+        final List<List<double[]>> answers = new ArrayList<>();
+
+        String failure = "";
+        int last = -2;
+
+        Lines(TableLine line) {
+            first = line.row();
+            seed = line.seed();
+            parameters = line.parameters();
+        }
+    }
 
     private final Path file;
+    private final Table table;
     private final Layout layout;
-    private final TableForm form;
     private final Set<Integer> gaps;
-    private final List<Entry> entries = new ArrayList<>();
-    private final Map<String, Begun> begun = new LinkedHashMap<>();
-    private boolean decimalCommas;
-    private long line = 1;
+    private final Map<String, Lines> calls = new LinkedHashMap<>();
 
-    private SimulationTable(Path file, Layout layout, TableForm form) {
+    private SimulationTable(Path file, Table table, Layout layout, TableForm form) {
         this.file = file;
+        this.table = table;
         this.layout = layout;
-        this.form = form;
         gaps = Set.copyOf(form.gaps());
     }
 
-    /** A call comes more than once if the file has it so. */
+    /** Each call once, in the order of their first lines. */
     static List<Entry> read(Path file, Layout layout, TableForm form, boolean needsParameters) {
-        SimulationTable table = new SimulationTable(file, layout, form);
-        try {
-            if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
-                throw new InputException(file
-                        + (Files.isRegularFile(file)
-                                ? " is larger than 1 GiB; split it"
-                                : " is not a file; give a table of simulations, as CSV"));
-            }
-            table.parse(Encoding.decode(Files.readAllBytes(file)), needsParameters);
-        } catch (IOException e) {
-            throw new InputException("cannot read " + file + "; check its permissions", e);
-        } catch (UncheckedIOException e) {
-            throw new InputException(table.place() + ": a quote is not closed, or this is no CSV file; mend it", e);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(table.place() + ": " + e.getMessage(), e);
-        }
-        return table.entries;
+        return Table.readIfAny(file, TableOptions.NONE, HINTS)
+                .map(table -> new SimulationTable(file, table, layout, form).entries(form, needsParameters))
+                .orElse(List.of());
     }
 
     /** Whether a printed number may be this one, rounded to its digits. */
     static boolean agrees(double printed, double value) {
         double lastDigit =
                 BigDecimal.valueOf(printed).stripTrailingZeros().ulp().doubleValue();
-        return Math.abs(printed - value) <= Math.max(PRINTED * Math.abs(value), Math.min(lastDigit, 0.01));
+        return Math.abs(printed - value) <= Math.max(TableLine.PRINTED * Math.abs(value), Math.min(lastDigit, 0.01));
     }
 
-    private void parse(String text, boolean needsParameters) throws IOException {
-        String top =
-                text.lines().filter(each -> each.contains("call")).findFirst().orElse("");
-        char separator = Collections.max(
-                List.of(',', ';', '\t'),
-                Comparator.comparingLong(
-                        mark -> top.chars().filter(c -> c == mark).count()));
-        decimalCommas = separator != ',';
-        List<String> names = List.of();
-        TableHeader header = null;
-        try (CSVParser parser = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreEmptyLines(false)
-                .get()
-                .parse(new StringReader(text))) {
-            for (CSVRecord record : parser) {
-                List<String> cells = record.stream()
-                        .map(cell -> Labels.trim(cell).replaceFirst("^'(?=[=+@-])", ""))
-                        .toList();
+    private List<Entry> entries(TableForm form, boolean needsParameters) {
+        List<String> names = table.columns().stream().map(Column::name).toList();
+        TableHeader header;
+        try {
+            header = new TableHeader(names, layout, form, needsParameters);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(file + ", the header: " + e.getMessage(), e);
+        }
+        table.forEachRow((cells, row) -> {
+            try {
                 // Files that were joined repeat their header.
-                if (!cells.stream().allMatch(String::isEmpty)
-                        && !cells.equals(names)
-                        && !(header == null && cells.get(0).startsWith("#"))) {
-                    if (header == null) {
-                        names = cells;
-                        header = new TableHeader(names, layout, form, needsParameters);
-                    } else {
-                        add(padded(cells, names.size(), header), header);
-                    }
+                if (!cells.equals(names)) {
+                    add(new TableLine(table.columns(), header, layout, form, cells, row));
                 }
-                line = parser.getCurrentLineNumber() + 1;
+            } catch (InputException placed) {
+                throw placed;
+            } catch (IllegalArgumentException e) {
+                throw new InputException(place(row) + ": " + e.getMessage(), e);
             }
-        }
-        List.copyOf(begun.keySet()).forEach(this::end);
+        });
+        boolean cut = table.mayBeCut();
+        return calls.entrySet().stream()
+                .map(call -> entry(call.getKey(), call.getValue(), cut && call.getValue().last == table.rows() - 1))
+                .toList();
     }
 
-    /** An empty last cell of failures is often left off. */
-    private static List<String> padded(List<String> cells, int width, TableHeader header) {
-        if (cells.size() != width && !(cells.size() == width - 1 && header.failure == width - 1)) {
-            throw new IllegalArgumentException("the line has " + cells.size() + " cells, but the header has " + width
-                    + "; it may be cut short, or hold a stray separator");
-        }
-        return Stream.concat(cells.stream(), Stream.of("")).toList();
-    }
-
-    private void add(List<String> cells, TableHeader header) {
-        String call = cells.get(header.call);
-        if (call.isEmpty()) {
-            throw new IllegalArgumentException("the call is empty; give it on every line");
-        }
-        if (layout.rowsVary() && !begun.containsKey(call)) {
-            List.copyOf(begun.keySet()).forEach(this::end);
-        }
-        double[] parameters = IntStream.range(0, header.parameters.length)
-                .mapToDouble(j -> header.parameters[j] < 0
-                        ? Double.NaN
-                        : parameter(layout.parameters().get(j), cells.get(header.parameters[j])))
-                .toArray();
-        String failure = header.failure < 0 || cells.get(header.failure).matches("(?i)|na|nan|none|null|false|0")
-                ? ""
-                : cells.get(header.failure);
-        Entry entry = new Entry(
-                call,
-                place(),
-                header.seed < 0 || !Numeral.isNumber(cells.get(header.seed))
-                        ? Double.NaN
-                        : number(cells.get(header.seed)),
-                parameters,
-                failure,
-                null);
-        if (!failure.isEmpty()) {
-            if (begun.containsKey(call)) {
-                throw new IllegalArgumentException(
-                        "call " + call + " has rows and a failure; a failed call has one line");
-            }
-            entries.add(entry);
-            return;
-        }
-        Begun own = begun.computeIfAbsent(call, unused -> new Begun(entry, new ArrayList<>()));
-        if (!Arrays.equals(own.entry().parameters(), parameters)) {
+    private void add(TableLine line) {
+        String call = line.call();
+        Lines own = calls.computeIfAbsent(call, unused -> new Lines(line));
+        if (!Arrays.equals(own.parameters, line.parameters())) {
             throw new IllegalArgumentException(
                     "call " + call + " has other parameters than on its first line; number each simulation apart");
         }
-        int row = own.rows().size();
-        header.known.forEach((name, place) -> requireKnown(name, cells.get(place), row));
-        if (!layout.rowsVary() || !Arrays.stream(header.outputs).allMatch(place -> Numeral.isGap(cells.get(place)))) {
-            own.rows()
-                    .add(IntStream.range(0, header.outputs.length)
-                            .mapToDouble(j -> output(j, cells.get(header.outputs[j]), row))
-                            .toArray());
-        }
-        if (!layout.rowsVary() && own.rows().size() == layout.rows()) {
-            end(call);
-        }
-    }
-
-    private void end(String call) {
-        Begun own = Objects.requireNonNull(begun.remove(call));
-        Entry entry = own.entry();
-        int width = layout.columns().size();
-        if (!layout.rowsVary() && own.rows().size() < layout.rows()) {
-            throw new InputException(
-                    entry.place() + ": call " + call + " has " + own.rows().size() + " of the data's " + layout.rows()
-                            + " rows from here on; give a line for each row, or one with a failure");
-        }
-        boolean finite = IntStream.range(0, own.rows().size() * width)
-                .allMatch(cell -> Double.isFinite(own.rows().get(cell / width)[cell % width]) || gaps.contains(cell));
-        Data.Kind kind = Data.Kind.valueOf(layout.kind().toUpperCase(Locale.ROOT));
-        Data output = own.rows().isEmpty()
-                ? Data.ofColumns(kind, new double[width][0])
-                : Data.ofRows(kind, own.rows().toArray(double[][]::new));
-        entries.add(new Entry(
-                call,
-                entry.place(),
-                entry.seed(),
-                entry.parameters(),
-                finite ? "" : "it gave NaN or an infinite value",
-                finite ? output : null));
-    }
-
-    private void requireKnown(String name, String cell, int row) {
-        String wanted = Optional.ofNullable(form.inputs().get(name))
-                .map(column -> column.get(row))
-                .orElseGet(() -> form.fixed().getOrDefault(name, ""));
-        // A time that is no number is a date, which krabc has turned into days.
-        boolean same = Numeral.isNumber(wanted)
-                ? !Numeral.isNumber(cell)
-                        || Math.abs(number(cell) - Double.parseDouble(wanted)) <= PRINTED * Math.abs(number(cell))
-                : wanted.equalsIgnoreCase(cell);
-        if (!same) {
-            throw new IllegalArgumentException(name + " is " + cell + ", but in the problem it is " + wanted
-                    + (form.inputs().containsKey(name)
-                            ? " for row " + (row + 1) + "; give the rows in order of group and time"
-                            : "; these are the runs of another simulator"));
-        }
-    }
-
-    private double parameter(String label, String cell) {
-        List<String> words = layout.choices().getOrDefault(label, List.of());
-        double value = words.isEmpty() ? number(cell) : words.indexOf(cell);
-        if (!Double.isFinite(value) || (value < 0 && !words.isEmpty())) {
-            throw new IllegalArgumentException("'" + cell + "' is no value of " + label + "; give "
-                    + (words.isEmpty() ? "a finite number" : "one of " + words));
-        }
-        return value;
-    }
-
-    private double output(int column, String cell, int row) {
-        if (cell.isEmpty() && !gaps.contains(row * layout.columns().size() + column)) {
-            throw new IllegalArgumentException("the cell of '" + layout.label(column)
-                    + "' is empty; give a value, or say why there is none in a column named failure");
-        }
-        List<String> words = layout.categories().getOrDefault(layout.label(column), List.of());
-        if (words.isEmpty() || Numeral.isGap(cell)) {
-            return number(cell);
-        }
-        if (words.equals(List.of("FALSE", "TRUE"))) {
-            return Double.isNaN(Numeral.truth(cell)) ? number(cell) : Numeral.truth(cell);
-        }
-        return words.contains(cell) ? words.indexOf(cell) : words.size();
-    }
-
-    private double number(String cell) {
-        Numeral numeral = cell.contains(",") && !decimalCommas ? null : Numeral.parse(cell);
-        if (numeral == null && !cell.isEmpty() && !Numeral.isMissing(cell)) {
+        boolean adjoins = own.last == line.row() - 1;
+        own.last = line.row();
+        if (line.failure().isEmpty()) {
+            addRow(own, line, adjoins);
+        } else if (line.isFull()
+                && (adjoins || layout.rowsVary() || layout.rows() == 1)
+                && !line.failure().matches("(?i)true|t|yes|y|1")) {
+            // The word may well mean that all went right.
             throw new IllegalArgumentException(
-                    "'" + StringUtils.abbreviate(cell, 40) + "' is not a number; mend the cell");
+                    "call " + call + " has values and the failure '" + line.failure() + "'; empty one of the two");
+        } else {
+            own.failure = line.failure();
         }
-        return numeral == null ? Double.NaN : numeral.value();
+        if (!own.failure.isEmpty() && !own.answers.isEmpty()) {
+            throw new IllegalArgumentException("call " + call + " has rows and a failure; a failed call has one line");
+        }
     }
 
-    private String place() {
-        return file + ", line " + line;
+    /** An answer ends with the data's last row or, where rows vary, with a line that is not the call's. */
+    private void addRow(Lines own, TableLine line, boolean adjoins) {
+        if (own.answers.isEmpty()
+                || (layout.rowsVary()
+                        ? !adjoins
+                        : own.answers.get(own.answers.size() - 1).size() == layout.rows())) {
+            own.answers.add(new ArrayList<>());
+        }
+        List<double[]> rows = own.answers.get(own.answers.size() - 1);
+        if (!layout.rowsVary() || line.hasValues()) {
+            rows.add(line.outputs(rows.size(), gaps));
+        }
+    }
+
+    private Entry entry(String call, Lines own, boolean mayBeCut) {
+        Data output = own.answers.isEmpty() ? null : output(call, own);
+        String failure = own.answers.isEmpty() ? own.failure : output == null ? "it gave NaN or an infinite value" : "";
+        return new Entry(call, place(own.first), own.seed, own.parameters, failure, output, mayBeCut);
+    }
+
+    /** Null if it is not finite. */
+    private @Nullable Data output(String call, Lines own) {
+        List<double[]> rows = own.answers.get(0);
+        String start = place(own.first) + ": call " + call + " has ";
+        int count = own.answers.stream().mapToInt(List::size).sum();
+        if (!own.answers.stream().allMatch(other -> Arrays.deepEquals(rows.toArray(), other.toArray()))) {
+            throw new InputException(start
+                    + (layout.rowsVary()
+                            ? "lines in several places; where rows vary, give a call's lines together, and once"
+                            : count + " rows, but the data have " + layout.rows()
+                                    + "; give one answer, with a line for each of the data's rows"));
+        }
+        if (!layout.rowsVary() && count < layout.rows()) {
+            throw new InputException(start + count + " of the data's " + layout.rows()
+                    + " rows; give a line for each row, or one with a failure");
+        }
+        if (layout.rowsVary() && isDoubled(rows)) {
+            throw new InputException(start + "the same " + rows.size() / 2 + " lines twice; give its answer once");
+        }
+        int width = layout.columns().size();
+        Data.Kind kind = Data.Kind.valueOf(layout.kind().toUpperCase(Locale.ROOT));
+        if (rows.isEmpty()) {
+            return Data.ofColumns(kind, new double[width][0]);
+        }
+        boolean finite = IntStream.range(0, rows.size() * width)
+                .allMatch(cell -> Double.isFinite(rows.get(cell / width)[cell % width]) || gaps.contains(cell));
+        return finite ? Data.ofRows(kind, rows.toArray(double[][]::new)) : null;
+    }
+
+    /** Counts may come again by chance, but not several different fractions. */
+    private static boolean isDoubled(List<double[]> rows) {
+        List<double[]> half = rows.subList(0, rows.size() / 2);
+        return Arrays.deepEquals(
+                        half.toArray(), rows.subList(half.size(), rows.size()).toArray())
+                && half.stream()
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(value -> value % 1 != 0)
+                                .distinct()
+                                .count()
+                        > 2;
+    }
+
+    private String place(int row) {
+        return file + ", line " + table.line(row);
     }
 }

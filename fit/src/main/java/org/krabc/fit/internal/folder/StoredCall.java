@@ -21,6 +21,8 @@ import org.krabc.simulation.Outcome;
  * @param failureKind absent if the call succeeded, and before format 3
  * @param output absent if the call failed, and in format 1
  * @param leg absent in format 1, and for a reused simulation
+ * @param generator the seed of the call's generator; absent before format 4, and for a call that was made elsewhere
+ * @param table the file that a reused simulation was taken from; absent before format 4
  * @param features big-endian doubles, which format 1 kept in place of the output
  * @param checksum the CRC-32C of the line without it; absent before format 3
  */
@@ -33,6 +35,8 @@ public record StoredCall(
         @JsonSetter(nulls = Nulls.SET) @Nullable FailureKind failureKind,
         @JsonSetter(nulls = Nulls.SET) @Nullable Extent output,
         @JsonSetter(nulls = Nulls.SET) @Nullable Leg leg,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Long generator,
+        @JsonSetter(nulls = Nulls.SET) @Nullable String table,
         @JsonSetter(nulls = Nulls.SET) byte @Nullable [] features,
         @JsonSetter(nulls = Nulls.SET) @Nullable Long checksum) {
     private static final int LONGEST_LINE = 240;
@@ -49,6 +53,8 @@ public record StoredCall(
                 output,
                 leg,
                 null,
+                null,
+                null,
                 null);
     }
 
@@ -62,7 +68,14 @@ public record StoredCall(
 
     /** The same call, as another run takes it over. */
     StoredCall reused(int newIndex, double[] values, @Nullable Extent newOutput) {
-        return new StoredCall(newIndex, seed, values, failure, failureKind, newOutput, null, features, null).sealed();
+        return new StoredCall(
+                        newIndex, seed, values, failure, failureKind, newOutput, null, generator, table, features, null)
+                .sealed();
+    }
+
+    StoredCall takenFrom(@Nullable String file) {
+        return new StoredCall(
+                index, seed, parameters, failure, failureKind, output, leg, generator, file, features, null);
     }
 
     StoredCall sealed() {
@@ -76,7 +89,8 @@ public record StoredCall(
     }
 
     private StoredCall withChecksum(@Nullable Long value) {
-        return new StoredCall(index, seed, parameters, failure, failureKind, output, leg, features, value);
+        return new StoredCall(
+                index, seed, parameters, failure, failureKind, output, leg, generator, table, features, value);
     }
 
     /** The failure on one line: what happened, and the last that the simulator said. */

@@ -15,7 +15,7 @@ import org.krabc.io.store.JsonLines;
 
 /** What a fit's folder holds, in any format. Reading takes no lock, and outputs stay on disk until they are asked for. */
 public final class StoredRun implements AutoCloseable {
-    public static final int FORMAT = 3;
+    public static final int FORMAT = 4;
 
     public static final String RESULT = "result.json";
     public static final String SIMULATIONS = "simulations.csv";

@@ -1,14 +1,17 @@
 package org.krabc.fit.internal.folder;
 
-import java.util.Arrays;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.fit.internal.console.Names;
+import org.krabc.io.Remedies;
+import org.krabc.io.Text;
+import org.krabc.io.table.Labels;
 
 /** Where each thing stands in a table of simulations. An absent one has the place -1. */
 final class TableHeader {
@@ -22,62 +25,87 @@ final class TableHeader {
     final Map<String, Integer> known = new LinkedHashMap<>();
 
     private final List<String> names;
-    private final Set<Integer> taken = new HashSet<>();
 
     /** Throws an {@link IllegalArgumentException} if a column that is needed is not there. */
     TableHeader(List<String> names, Layout layout, TableForm form, boolean needsParameters) {
         this.names = names;
-        call = required("call", first("call"));
-        // An observed column comes after a parameter of the same name.
-        outputs = IntStream.range(0, layout.columns().size())
-                .map(j -> last(layout.label(j)))
-                .toArray();
-        failure = last("failure");
-        seed = first("seed");
-        parameters = layout.parameters().stream()
-                .mapToInt(label -> needsParameters ? required(label, first(label)) : first(label))
-                .toArray();
-        Stream.concat(form.fixed().keySet().stream(), form.inputs().keySet().stream())
-                .forEach(name -> known.put(name, first(name)));
-        known.values().removeIf(place -> place < 0);
-        int[] rest = IntStream.range(0, names.size())
-                .filter(place -> !taken.contains(place) && !names.get(place).isEmpty())
-                .toArray();
-        boolean byPlace = rest.length == outputs.length
-                && layout.columns().stream().allMatch(String::isEmpty)
-                && Arrays.stream(outputs).allMatch(place -> place < 0);
-        Arrays.setAll(outputs, j -> byPlace ? rest[j] : required(layout.label(j), outputs[j]));
-        for (int place : taken) {
-            if (Arrays.stream(rest).anyMatch(other -> names.get(other).equals(names.get(place)))) {
-                throw new IllegalArgumentException("two columns are named '" + names.get(place) + "'; remove one");
+        // Of two columns with one name, the first is as 'krabc ask' printed it, and the last is the job's.
+        Slot calls = new Slot("call", false);
+        List<Slot> observed = IntStream.range(0, layout.columns().size())
+                .mapToObj(j -> new Slot(layout.label(j), true))
+                .toList();
+        Slot seeds = new Slot("seed", false);
+        List<Slot> estimated = layout.parameters().stream()
+                .map(label -> new Slot(label, false))
+                .toList();
+        List<Slot> given = Stream.concat(form.fixed().keySet().stream(), form.inputs().keySet().stream())
+                .map(name -> new Slot(name, false))
+                .toList();
+        Slot failures = new Slot("failure", true);
+        List<Slot> all = Stream.of(List.of(calls), observed, List.of(seeds), estimated, given, List.of(failures))
+                .flatMap(List::stream)
+                .toList();
+        List<Integer> rest = IntStream.range(0, names.size())
+                .filter(j -> !names.get(j).isEmpty())
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        // Exact names go first, so that N and n stay apart.
+        all.forEach(slot -> slot.takeFrom(rest, UnaryOperator.identity()));
+        all.forEach(slot -> slot.takeFrom(rest, TableHeader::key));
+        for (Slot slot : all) {
+            if (slot.place >= 0
+                    && rest.stream().anyMatch(other -> names.get(other).equals(names.get(slot.place)))) {
+                throw new IllegalArgumentException("two columns are named '" + names.get(slot.place) + "'; remove one");
             }
         }
-    }
-
-    private int first(String name) {
-        return take(IntStream.range(0, names.size()), name);
-    }
-
-    private int last(String name) {
-        return take(IntStream.range(0, names.size()).map(i -> names.size() - 1 - i), name);
+        call = calls.required();
+        seed = seeds.place;
+        failure = failures.place;
+        parameters = estimated.stream()
+                .mapToInt(slot -> needsParameters ? slot.required() : slot.place)
+                .toArray();
+        given.stream().filter(slot -> slot.place >= 0).forEach(slot -> known.put(slot.name, slot.place));
+        boolean byPlace = rest.size() == observed.size()
+                && layout.columns().stream().allMatch(String::isEmpty)
+                && observed.stream().allMatch(slot -> slot.place < 0);
+        outputs = IntStream.range(0, observed.size())
+                .map(j -> byPlace ? rest.get(j) : observed.get(j).required())
+                .toArray();
     }
 
     /** R writes beta[1] as beta.1. unless it is told not to. */
-    private int take(IntStream places, String name) {
-        List<String> spellings = List.of(name, name.replaceAll("[^\\p{L}\\p{N}_.]", "."));
-        int found = places.filter(place -> !taken.contains(place) && spellings.contains(names.get(place)))
-                .findFirst()
-                .orElse(-1);
-        if (found >= 0) {
-            taken.add(found);
-        }
-        return found;
+    private static String key(String name) {
+        return Labels.key(name.replaceFirst("^'", "").replaceAll("[^\\p{L}\\p{M}\\p{N}_.]", "."));
     }
 
-    private int required(String name, int place) {
-        if (place < 0) {
-            throw new IllegalArgumentException("there is no column '" + name + "'; " + Names.hint(name, names));
+    /** A column that is looked for. */
+    private final class Slot {
+        final String name;
+        final boolean fromLast;
+        int place = -1;
+
+        Slot(String name, boolean fromLast) {
+            this.name = name;
+            this.fromLast = fromLast;
         }
-        return place;
+
+        void takeFrom(List<Integer> free, UnaryOperator<String> spelling) {
+            for (int i = 0; i < free.size() && place < 0; i++) {
+                int at = fromLast ? free.size() - 1 - i : i;
+                if (spelling.apply(names.get(free.get(at))).equals(spelling.apply(name))) {
+                    place = free.remove(at);
+                }
+            }
+        }
+
+        int required() {
+            if (place < 0) {
+                throw new IllegalArgumentException("there is no column '" + name + "'; "
+                        + (names.stream().anyMatch(Text::isGarbled)
+                                ? Remedies.PLAIN.forGarbledText()
+                                : Names.hint(name, names)));
+            }
+            return place;
+        }
     }
 }

@@ -3,6 +3,8 @@ package org.krabc.fit.internal.predict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.krabc.simulation.Call;
 
 /** New observations, as simulated, and what they come to cell by cell. */
 public final class Forecast {
+    private static final int LONGEST_FIXED = 10;
     /** A column of numbers, or whether a column of categories holds one word. */
     record Quantity(String label, int column, int word) {
         double of(Data data, int row) {
@@ -113,32 +116,32 @@ public final class Forecast {
         return Stream.concat(Stream.of(header()), lines).toList();
     }
 
-    /** All outputs as a table of simulations, with the calls that made them. */
-    public String simulations(List<Call> calls, RequestFormat format) {
-        List<String> labels = List.copyOf(
-                TableForm.byLabel(format.values(calls.get(0).theta())).keySet());
-        StringBuilder csv = new StringBuilder("call," + Csv.texts(labels) + "," + Csv.texts(observed.labels()) + "\n");
-        for (int i = 0; i < calls.size(); i++) {
-            Data output = outputs.get(i);
-            String start = calls.get(i).index() + ","
-                    + TableForm.byLabel(format.values(calls.get(i).theta())).values().stream()
-                            .map(Csv::cell)
-                            .collect(Collectors.joining(","));
-            for (int row = 0; row < Math.max(1, output.rows()); row++) {
-                csv.append(start);
-                for (int j = 0; j < output.columns(); j++) {
-                    csv.append(',')
-                            .append(
-                                    output.rows() == 0
-                                            ? ""
-                                            : Csv.value(
-                                                    output.get(row, j),
-                                                    observed.data().categories(j)));
-                }
-                csv.append('\n');
-            }
-        }
-        return csv.toString();
+    /** The lines of a table of all outputs, with the calls that made them. A long fixed list would only fill each line. */
+    public Stream<String> simulations(List<Call> calls, RequestFormat format) {
+        Function<Call, Map<String, String>> values = call -> TableForm.byLabel(format.values(call.theta()).stream()
+                .filter(value -> value.items().size() <= LONGEST_FIXED
+                        || call.theta().names().contains(value.name()))
+                .toList());
+        String header =
+                "call," + Csv.texts(List.copyOf(values.apply(calls.get(0)).keySet())) + ","
+                        + Csv.texts(observed.labels()) + "\n";
+        return Stream.concat(
+                Stream.of(header), IntStream.range(0, calls.size()).boxed().flatMap(i -> {
+                    String start = calls.get(i).index() + ","
+                            + values.apply(calls.get(i)).values().stream()
+                                    .map(Csv::cell)
+                                    .collect(Collectors.joining(","));
+                    return IntStream.range(0, Math.max(1, outputs.get(i).rows()))
+                            .mapToObj(row -> start + line(outputs.get(i), row));
+                }));
+    }
+
+    private String line(Data output, int row) {
+        return IntStream.range(0, output.columns())
+                .mapToObj(j -> output.rows() == 0
+                        ? ""
+                        : Csv.value(output.get(row, j), observed.data().categories(j)))
+                .collect(Collectors.joining(",", ",", "\n"));
     }
 
     private List<String> header() {

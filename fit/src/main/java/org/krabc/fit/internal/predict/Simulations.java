@@ -50,7 +50,8 @@ public final class Simulations {
         }
         Optional<String> fault = simulator instanceof ExternalSimulator external ? external.finish() : Optional.empty();
         if (fault.isPresent()) {
-            throw new SimulationException(fault.get() + "\nMend that, and choose another --out.");
+            folder.forgetAll();
+            throw new SimulationException(fault.get());
         }
         return failures.isEmpty()
                 ? Optional.empty()

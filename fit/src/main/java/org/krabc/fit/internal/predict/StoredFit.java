@@ -15,6 +15,7 @@ import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Details;
+import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
@@ -41,7 +42,7 @@ public record StoredFit(
             String observedData) {}
 
     /** Reads a folder and leaves it as it is, or throws an {@link InputException} if it is not this problem's. */
-    public static StoredFit read(Path folder, Settings wanted, ParameterSpace space, Data observed) {
+    public static StoredFit read(Path folder, Settings wanted, ParameterSpace space, Data observed, Recheck recheck) {
         if (!StoredRun.isIn(folder)) {
             throw new InputException(folder + " is not the folder of a fit; give the --out of 'krabc fit'");
         }
@@ -72,6 +73,7 @@ public record StoredFit(
                         throw new InputException(folder + " holds the fit of another problem: " + difference
                                 + ". Restore that, or give its data with --data, or fit again");
                     });
+            recheck.require(run, "fit again");
             Optional<Details> details = Optional.ofNullable(answer.details());
             Optional<Data> spread = details.flatMap(known -> known.spread(run));
             if (spread.isEmpty() && !result.interval().isEmpty()) {

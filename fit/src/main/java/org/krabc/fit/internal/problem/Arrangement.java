@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,11 @@ final class Arrangement {
 
     private final DataFile file;
     private final @Nullable Column group;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Doubt> doubts = new ArrayList<>();
     private RowGroups units;
     private @Nullable Column time;
     private @Nullable Times times;
-    private String reordered = "";
+    private List<Column> sortedBy = List.of();
 
     /** With {@code guess}, a series is also put in the order of a column of times that no key names. */
     Arrangement(DataFile file, List<Column> fitted, boolean guess) {
@@ -42,18 +43,16 @@ final class Arrangement {
             units = found.units();
             time = found.column();
             times = found.times();
-            warnings.addAll(found.warnings());
-            reordered = found.sortedBy();
+            doubts.addAll(found.doubts());
+            sortedBy = found.sortedBy();
         }
         if (time != null && times != null) {
-            ClockChange.in(file, time, times, inFile).ifPresent(warnings::add);
+            ClockChange.in(file, time, times, inFile).ifPresent(doubts::add);
         }
-        if (reordered.isEmpty() && !units.areInFileOrder()) {
-            reordered = String.join(
-                    " and ",
-                    Stream.of("group", "time")
-                            .flatMap(key -> file.givenNames(key).stream())
-                            .toList());
+        if (sortedBy.isEmpty() && !units.areInFileOrder()) {
+            sortedBy = Stream.of("group", "time")
+                    .flatMap(key -> file.columns(key).stream())
+                    .toList();
         }
     }
 
@@ -61,8 +60,8 @@ final class Arrangement {
         return units;
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Doubt> doubts() {
+        return doubts;
     }
 
     /** The time, the group and the other inputs of these rows of the file. */
@@ -84,7 +83,7 @@ final class Arrangement {
             if (!column.equals(group)
                     && !(column.equals(time) && inputs.timeName().isPresent())) {
                 inputs = isText(column)
-                        ? inputs.with(names.get(j), pick(file.table().text(column), rows))
+                        ? inputs.with(names.get(j), pick(file.labels(column), rows))
                         : inputs.with(names.get(j), pick(column.numbers(), rows));
             }
         }
@@ -124,7 +123,16 @@ final class Arrangement {
                         true,
                         false,
                         sorted.column());
-        return Optional.of(new FileOrder(target.at(inputs(asInFile), clock), reordered));
+        // A simulator that is told no times or groups makes a series from its start, as a rule.
+        boolean told = file.section().has("time") || group != null;
+        return Optional.of(
+                new FileOrder(
+                        target.at(inputs(asInFile), clock),
+                        file.doubt(
+                                told ? Doubt.Gravity.STOPS : Doubt.Gravity.WARNS,
+                                sortedBy,
+                                moved()
+                                        + ", which is not their order in the data file, and the simulator does not show which it follows. If it follows the file's, the fit is wrong. Have it read its inputs or print its times, or sort the file.")));
     }
 
     /** What was done to the rows, as sentences. */
@@ -133,11 +141,15 @@ final class Arrangement {
         String dates = times != null && times.areDates() && file.section().has("time")
                 ? " Dates are days since the earliest."
                 : "";
-        return groups + (reordered.isEmpty() ? "" : " The rows were put in order of " + reordered + ".") + dates;
+        return groups + (sortedBy.isEmpty() ? "" : " " + moved() + ".") + dates;
+    }
+
+    private String moved() {
+        return FileOrder.MOVED + sortedBy.stream().map(Column::label).collect(Collectors.joining(" and "));
     }
 
     private List<String> labels(Column column) {
-        List<String> cells = file.table().text(column);
+        List<String> cells = file.labels(column);
         IntStream.range(0, cells.size())
                 .filter(row -> cells.get(row).isEmpty())
                 .findFirst()

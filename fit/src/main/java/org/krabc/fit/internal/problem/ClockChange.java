@@ -4,6 +4,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ final class ClockChange {
     private ClockChange() {}
 
     /** {@code units} has the rows in the file's order. */
-    static Optional<String> in(DataFile file, Column column, Times times, RowGroups units) {
+    static Optional<Doubt> in(DataFile file, Column column, Times times, RowGroups units) {
         if (!times.areDates()) {
             return Optional.empty();
         }
@@ -51,10 +52,13 @@ final class ClockChange {
                                 .matcher(file.table().text(column).get(rows[i]))
                                 .matches()) {
                     return Optional.of(
-                            "The times in '" + column.label() + "' "
-                                    + (back ? "step back or come twice" : "leap an hour") + " at line "
-                                    + file.table().line(rows[i + 1])
-                                    + ", as local times do when the clock is changed. If so, the later rows are an hour off: give the times in UTC, or each with its offset, as in +02:00.");
+                            file.doubt(
+                                    Doubt.Gravity.STOPS,
+                                    List.of(column),
+                                    "The times in '" + column.label() + "' "
+                                            + (back ? "step back or come twice" : "leap an hour") + " at line "
+                                            + file.table().line(rows[i + 1])
+                                            + ", as local times do when the clock is changed. If so, the later rows are an hour off: give the times in UTC, or each with its offset, as in +02:00."));
                 }
             }
         }

@@ -1,13 +1,16 @@
 package org.krabc.fit.internal.problem;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
+import org.krabc.io.Text;
 import org.krabc.io.table.Column;
 import org.krabc.io.table.Hints;
 import org.krabc.io.table.Table;
@@ -26,8 +29,10 @@ record DataFile(Section section, Path path, Table table) {
                 .map(Object::toString)
                 .toList();
         Optional<Boolean> header = section.has("header") ? Optional.of(section.flag("header")) : Optional.empty();
-        TableOptions options =
-                new TableOptions(section.choice("decimal", List.of('.', ','), String::valueOf), section.text("sheet"));
+        TableOptions options = new TableOptions(
+                section.choice("decimal", List.of('.', ','), String::valueOf),
+                section.text("sheet"),
+                encoding(section));
         return new DataFile(
                 section,
                 path,
@@ -41,6 +46,18 @@ record DataFile(Section section, Path path, Table table) {
                                 Missing.words(section),
                                 summary,
                                 new DataKeys())));
+    }
+
+    private static Charset encoding(Section section) {
+        String name = section.text("encoding").orElse("UTF-8").strip();
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw section.error(
+                    "encoding",
+                    "there is no encoding '" + name
+                            + "'; give one such as \"windows-1252\", \"Shift_JIS\" or \"UTF-16LE\"");
+        }
     }
 
     static String listed(List<String> items) {
@@ -95,7 +112,27 @@ record DataFile(Section section, Path path, Table table) {
 
     /** How a problem file names a column. */
     String reference(Column column) {
-        return column.name().isEmpty() ? "" + (table.columns().indexOf(column) + 1) : "\"" + column.name() + "\"";
+        return column.name().isEmpty() || Text.isGarbled(column.name())
+                ? "" + (table.columns().indexOf(column) + 1)
+                : "\"" + column.name() + "\"";
+    }
+
+    /** The cells of a column as labels, which must have been decoded. */
+    List<String> labels(Column column) {
+        List<String> cells = table.text(column);
+        for (int row = 0; row < cells.size(); row++) {
+            if (Text.isGarbled(cells.get(row))) {
+                throw error(
+                        row,
+                        column,
+                        "'" + cells.get(row) + "' holds bytes that are not text; " + new DataKeys().forGarbledText());
+            }
+        }
+        return cells;
+    }
+
+    Doubt doubt(Doubt.Gravity gravity, List<Column> about, String text) {
+        return new Doubt(gravity, about.stream().map(this::reference).toList(), text);
     }
 
     InputException error(int row, Column column, String message) {
@@ -107,6 +144,9 @@ record DataFile(Section section, Path path, Table table) {
                 .map(Column::name)
                 .filter(name -> !name.isEmpty())
                 .toList();
+        if (names.stream().anyMatch(Text::isGarbled) && !StringUtils.isAsciiPrintable(wanted.toString())) {
+            return "its header holds bytes that are not text, so " + new DataKeys().forGarbledText();
+        }
         return names.isEmpty()
                 ? "it has no header, so give columns by number, from 1 to "
                         + table.columns().size()

@@ -12,6 +12,11 @@ record DataKeys() implements Remedies {
     }
 
     @Override
+    public String forGarbledText() {
+        return "name the file's encoding" + WHERE + ", as in encoding = \"windows-1252\", or save it as UTF-8";
+    }
+
+    @Override
     public String forDoubtfulHeader() {
         return "say what the line is with header = true or header = false" + WHERE;
     }

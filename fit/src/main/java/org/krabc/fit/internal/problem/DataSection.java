@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.data.Data.Kind;
@@ -78,6 +77,8 @@ final class DataSection {
                 "decimal",
                 "dates",
                 "sheet",
+                "encoding",
+                "checked",
                 "label");
         DataSection reader = new DataSection(section, override);
         boolean plain =
@@ -95,7 +96,12 @@ final class DataSection {
                 (row, j) -> statistics.rows()[j]);
         String account = label() + ": " + DataFile.listed(statistics.names()) + " from line "
                 + file.table().line(0) + ", a row each, as a summary." + cells(data);
-        return new Observed(data, Target.of(data, statistics.names()), account, List.of(), Optional.empty());
+        return new Observed(
+                data,
+                Target.of(data, statistics.names()),
+                account,
+                Doubts.of(file, label(), List.of(), List.of(statistics.column())),
+                Optional.empty());
     }
 
     private Observed ofColumns() {
@@ -108,7 +114,8 @@ final class DataSection {
         List<ObservedColumn> outcomes = fitted.stream()
                 .map(column -> ObservedColumn.read(file, column, missing))
                 .toList();
-        new FileWarnings(file).refuseNotes(outcomes);
+        FileDoubts fileDoubts = new FileDoubts(file, fitted);
+        fileDoubts.refuseNotes(outcomes);
         Arrangement arrangement = new Arrangement(file, fitted, kind == Kind.SERIES);
         boolean differences = transform != null && transform.differences();
         RowGroups kept = differences ? arrangement.units().withoutFirstRows() : arrangement.units();
@@ -125,9 +132,10 @@ final class DataSection {
                 .filter(column -> !fitted.contains(column))
                 .map(Column::name)
                 .toList();
-        List<String> warnings = new ArrayList<>(arrangement.warnings());
-        warnings.addAll(new FileWarnings(file).of(data));
-        warnings.addAll(new MeasurementWarnings(file, data, order).of(choice.leftOut(fitted), missing));
+        List<Doubt> doubts = new ArrayList<>(arrangement.doubts());
+        doubts.addAll(fileDoubts.of(data));
+        doubts.addAll(new MeasurementDoubts(file, data, order).of(choice.leftOut(fitted)));
+        doubts.addAll(new FarValues(file, missing).of(outcomes));
         int rows = file.table().rows();
         String account = label() + ": " + rows + (rows == 1 ? " row" : " rows") + " of "
                 + DataFile.listed(outcomes.stream().map(DataSection::title).toList()) + " from line "
@@ -140,13 +148,7 @@ final class DataSection {
         Target target =
                 Target.of(data, fitted.stream().map(Column::name).toList()).with(clock, others, new DataKeys());
         return new Observed(
-                data,
-                target,
-                account,
-                warnings.stream()
-                        .map(text -> new Caveat(Caveat.Kind.DATA, text))
-                        .toList(),
-                arrangement.fileOrder(target, order));
+                data, target, account, Doubts.of(file, label(), doubts, fitted), arrangement.fileOrder(target, order));
     }
 
     private String label() {

@@ -79,7 +79,7 @@ final class Missing {
 
     private void addRows(Matcher onText) {
         Column column = file.named(KEY, onText.group(1));
-        List<String> cells = file.table().text(column);
+        List<String> cells = file.labels(column);
         for (int row = 0; row < cells.size(); row++) {
             boolean same = onText.group(3) == null
                     ? Numeral.truth(cells.get(row)) == Numeral.truth(onText.group(4))

@@ -41,7 +41,7 @@ record NamedStatistics(List<String> names, double[] values, Column column, int[]
         }
         double[] values = ObservedColumn.numbers(numeric.get(0), missing);
         if (Double.isNaN(values[values.length - 1])) {
-            new FileWarnings(file).refuseNote(values.length - 1, numeric);
+            new FileDoubts(file, numeric).refuseNote(values.length - 1);
         }
         int[] rows = wanted.isEmpty() || namesAColumn
                 ? IntStream.range(0, names.size()).toArray()

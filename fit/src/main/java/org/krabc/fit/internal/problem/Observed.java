@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
-import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.fit.internal.Digits;
@@ -24,7 +23,7 @@ import org.krabc.io.program.protocol.Target;
  * @param account which rows and columns were used, and which were not
  * @param fileOrder empty unless the rows were moved
  */
-public record Observed(Data data, Target target, String account, List<Caveat> caveats, Optional<FileOrder> fileOrder) {
+public record Observed(Data data, Target target, String account, Doubts doubts, Optional<FileOrder> fileOrder) {
 
     public static Observed read(Section section, Optional<Path> override) {
         return DataSection.read(section, override);

@@ -23,7 +23,7 @@ record ObservedColumn(Column column, double[] values, List<String> words) {
         if (column.content() != Content.TEXT) {
             return new ObservedColumn(column, numbers(column, missing), List.of());
         }
-        List<String> written = file.table().text(column);
+        List<String> written = file.labels(column);
         Set<String> gaps = Set.copyOf(file.section().texts("missing"));
         List<String> cells = IntStream.range(0, written.size())
                 .mapToObj(row -> missing.marks(row) || gaps.contains(written.get(row)) ? "" : written.get(row))

@@ -2,8 +2,10 @@ package org.krabc.fit.internal.problem;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -71,10 +73,10 @@ public final class OtherRows {
                 inputs = inputs.withTime(name, clock.orElseThrow().times());
             } else if (old.groupName().equals(Optional.of(name))) {
                 inputs = old.isText(name) || given.isText(name)
-                        ? inputs.withGroup(name, given.texts(name))
+                        ? inputs.withGroup(name, spelt(given, old, name))
                         : inputs.withGroup(name, given.numbers(name));
             } else if (old.isText(name)) {
-                inputs = inputs.with(name, given.texts(name));
+                inputs = inputs.with(name, spelt(given, old, name));
             } else if (given.isText(name)) {
                 throw new InputException(path + ": '" + name + "' holds text, but numbers in the data; give numbers");
             } else {
@@ -82,6 +84,19 @@ public final class OtherRows {
             }
         }
         return target.forRows(file.table().rows(), inputs, clock.orElse(null));
+    }
+
+    /** The texts of an input, each as the data spell it if they have it. The simulator knows "drug", and not "Drug". */
+    private static List<String> spelt(Inputs given, Inputs observed, String name) {
+        List<String> known = observed.texts(name).stream().distinct().toList();
+        Map<String, String> spellings = new HashMap<>();
+        given.texts(name).stream().distinct().forEach(text -> {
+            int place = Labels.indexOf(text, known);
+            spellings.put(text, place < 0 ? text : known.get(place));
+        });
+        return given.texts(name).stream()
+                .map(text -> spellings.getOrDefault(text, text))
+                .toList();
     }
 
     /** Dates count from the data's first, as they did in the fit. */

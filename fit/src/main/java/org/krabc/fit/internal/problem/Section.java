@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.krabc.InputException;
 import org.krabc.fit.internal.console.Names;
-import org.krabc.io.table.Encoding;
+import org.krabc.io.Text;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -24,7 +24,7 @@ import org.tomlj.TomlTable;
 /** A table of a problem file. Its getters check types, and its errors name the file and line. */
 public final class Section {
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> MAY_BE_EMPTY = List.of("constraints", "inputs", "copy", "missing");
+    private static final List<String> MAY_BE_EMPTY = List.of("constraints", "inputs", "copy", "missing", "checked");
     private static final int DEEPEST = 50;
     /** Brackets and the like, and the texts and comments in which they mean nothing. */
     private static final Pattern MARK = Pattern.compile(
@@ -53,7 +53,7 @@ public final class Section {
             if (Files.size(file) > MOST_BYTES) {
                 throw new InputException(file + " is too large for a problem file (1 MB); data go in --data");
             }
-            text = Encoding.decode(Files.readAllBytes(file)).replaceAll("\r\n?", "\n");
+            text = Text.of(Files.readAllBytes(file)).replaceAll("\r\n?", "\n");
         } catch (IOException e) {
             throw new InputException("cannot read " + file + "; check its permissions", e);
         }
@@ -65,6 +65,7 @@ public final class Section {
             throw new InputException(
                     place(file, error.position()) + ": not valid TOML. " + error.getMessage() + advice(line));
         }
+        refuseGarbled(file, text);
         return new Section(file, "the problem file", toml, file.toString());
     }
 
@@ -93,7 +94,23 @@ public final class Section {
         }
     }
 
+    /** In a comment, or in what only pages show, such bytes do no harm. */
+    private static void refuseGarbled(Path file, String text) {
+        for (Matcher mark = MARK.matcher(text); mark.find(); ) {
+            if (Text.isGarbled(mark.group()) && !mark.group().startsWith("#")) {
+                List<String> lines = text.substring(0, mark.start() + 1).lines().toList();
+                if (!lines.get(lines.size() - 1).matches("\\s*(?:title|label)\\s*=.*")) {
+                    throw new InputException(file + ", line " + lines.size() + ": " + mark.group()
+                            + " holds bytes that are not text; save the problem file with the encoding UTF-8");
+                }
+            }
+        }
+    }
+
     private static String advice(String line) {
+        if (Text.isGarbled(line)) {
+            return "; save the problem file with the encoding UTF-8";
+        }
         if (line.matches(".*[\u201c\u201d\u201e\u2018\u2019].*")) {
             return "; use straight quotes";
         }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.io.table.Column;
@@ -14,17 +13,17 @@ import org.krabc.io.table.Labels;
 
 /**
  * What the columns of a series show of its times and groups, where no key names them. Rows are moved only where their
- * order is beyond doubt. All else is a warning, since the simulator may well know the layout.
+ * order is beyond doubt. All else is a doubt that stops only a misfit, since the simulator may well know the layout.
  */
 final class UndeclaredStructure {
     private static final int MOST_TRIED = 50;
 
     private final DataFile file;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Doubt> doubts = new ArrayList<>();
     private RowGroups units;
     private @Nullable Column column;
     private @Nullable Times times;
-    private String sortedBy = "";
+    private List<Column> sortedBy = List.of();
 
     UndeclaredStructure(DataFile file, List<Column> fitted, RowGroups declared) {
         this.file = file;
@@ -69,12 +68,12 @@ final class UndeclaredStructure {
     }
 
     /** The columns that the rows were put in order of; empty if none moved. */
-    String sortedBy() {
+    List<Column> sortedBy() {
         return sortedBy;
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Doubt> doubts() {
+        return doubts;
     }
 
     private void noteGroups(Column groups, List<TimeColumn> clocks, Optional<Times> rank) {
@@ -84,14 +83,16 @@ final class UndeclaredStructure {
                         .isPresent()) {
             units = new RowGroups(List.of(sorted(blocks, clocks, rank.get()).order()));
         }
-        warnings.add("The column '" + groups.label() + "' looks like "
-                + blocks.rows().size() + " groups, but the rows"
-                + " are fitted as one series. Unless the simulator knows this layout, add group = "
-                + file.reference(groups)
-                + (clocks.isEmpty()
-                        ? ""
-                        : " and time = " + file.reference(clocks.get(0).column()))
-                + " under [data].");
+        doubts.add(file.doubt(
+                Doubt.Gravity.WARNS,
+                List.of(groups),
+                "The column '" + groups.label() + "' looks like "
+                        + blocks.rows().size() + " groups, but the rows"
+                        + " are fitted as one series. Unless the simulator knows this layout, add group = "
+                        + file.reference(groups)
+                        + (clocks.isEmpty()
+                                ? ""
+                                : " and time = " + file.reference(clocks.get(0).column())) + " under [data]."));
     }
 
     private void follow(List<TimeColumn> clocks, Times found, List<Column> inputs) {
@@ -146,8 +147,11 @@ final class UndeclaredStructure {
     }
 
     private void warn(Column about, String text) {
-        warnings.add("The column '" + about.label() + "' " + text + ", add time = " + file.reference(about)
-                + " under [data].");
+        doubts.add(file.doubt(
+                Doubt.Gravity.WARNS,
+                List.of(about),
+                "The column '" + about.label() + "' " + text + ", add time = " + file.reference(about)
+                        + " under [data]."));
     }
 
     private RowGroups sorted(RowGroups unsorted, List<TimeColumn> clocks, Times found) {
@@ -155,8 +159,8 @@ final class UndeclaredStructure {
         if (!Arrays.equals(sorted.order(), unsorted.order())) {
             sortedBy = clocks.stream()
                     .limit(clocks.get(0).readings().contains(found) ? 1 : clocks.size())
-                    .map(clock -> clock.column().label())
-                    .collect(Collectors.joining(" and "));
+                    .map(TimeColumn::column)
+                    .toList();
         }
         return sorted;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
+import org.krabc.io.Text;
 import org.krabc.io.program.protocol.PrintedTable.Style;
 import org.krabc.io.program.protocol.Target.Wanted;
 import org.krabc.io.table.Labels;
@@ -163,6 +164,10 @@ public record Reading(Data data, Evidence evidence, int line, Supplier<List<Stri
         }
         if (Numeral.isGap(cell)) {
             return Double.NaN;
+        }
+        if (Text.isGarbled(cell)) {
+            throw new Mismatch(
+                    "it gave '" + cell + "', which holds bytes that are not text; print in the encoding UTF-8");
         }
         double number = Field.number(cell);
         double truth = Double.isNaN(number) ? Numeral.truth(cell) : number;

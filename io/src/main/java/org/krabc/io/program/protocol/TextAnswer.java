@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.io.Remedies;
+import org.krabc.io.Text;
 import org.krabc.io.program.protocol.PrintedTable.Style;
 import org.krabc.io.program.protocol.Reading.Evidence;
 import org.krabc.io.table.Column;
-import org.krabc.io.table.Encoding;
 import org.krabc.io.table.Hints;
 import org.krabc.io.table.Numeral;
 import org.krabc.io.table.Table;
@@ -30,7 +30,7 @@ public final class TextAnswer {
 
     /** The only reading, or else a {@link Mismatch}. */
     public static Reading read(byte[] output, Target target) {
-        String printed = Encoding.decode(output);
+        String printed = Text.of(output);
         if (target.rowsVary()) {
             Omissions.refuse(printed);
         }

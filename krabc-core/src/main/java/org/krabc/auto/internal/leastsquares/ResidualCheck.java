@@ -134,8 +134,9 @@ final class ResidualCheck {
                 new ArrayList<>(misfit(minimum.descent().best()).stream().toList());
         if (!residuals.areMeasurementErrors()
                 || (minimum.freedom() < 1 && !residuals.noise().areAllKnown())) {
+            // No one path of noise meets a sample, whereas a summary's misfit may be the data's own noise.
             caveats.add(new Caveat(
-                    Caveat.Kind.SIMULATOR,
+                    !caveats.isEmpty() && data.kind() == Data.Kind.SAMPLE ? Caveat.Kind.SEED : Caveat.Kind.SIMULATOR,
                     "The simulator gives the same output for the same parameters, and these data do not show their own noise, so the"
                             + " intervals are not error bars. For those, state the data's errors, or let it add their noise. "
                             + FIXED_SEED));
@@ -230,7 +231,7 @@ final class ResidualCheck {
         return labels.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Caveat(
-                        Caveat.Kind.SIMULATOR,
+                        Caveat.Kind.SEED,
                         labels,
                         "The simulator repeats itself, yet the effect of " + String.join(", ", labels)
                                 + " looks like noise from row to row. " + FIXED_SEED));
