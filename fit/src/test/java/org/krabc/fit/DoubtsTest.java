@@ -52,6 +52,7 @@ class DoubtsTest extends Lines {
             value = {
                 "time = 1 | 0,1 / 0.5,0.62 / 1.5,0.37 / 2.5,0.31 | 4",
                 "inputs = ['gene'] | gene,y / AA,1 / Aa,2 / aa,3 | 3",
+                "inputs = ['site'] | site,y / Z\u00fcrich,1 / Zu\u0308rich,2 / Bern,3 | 3",
                 "inputs = ['dose'] | dose,y / 0,1 / 1,2 / 2,3 / 3,4 / 5,4 / 100,5 / 100,6 | 7",
                 "columns = ['y'] | y,quality / 1,3 / 2,4 / 3,5 / 4,6 / 5,7 / 6,8 | 6",
                 "`` | y / 1.2 / 0.4 / 2.2 / 3.1 / 0.9 / 45.7 | 6"

@@ -116,14 +116,10 @@ class UnrulySimulatorsTest extends Problems {
 
     @Test
     void aPredictionKeepsNothingFromAWorkerThatAnsweredTwice() {
-        worker("kind = 'sample'", "case $line in *shift?:?7*) echo '[9, 9]';; esac; echo \"[$m, $m]\"");
-        write(
-                "problem.toml",
-                String.join("\n", lines("problem.toml"))
-                        .replace("[parameters]", "[parameters]\nshift = { value = 0 }"));
+        worker("kind = 'sample'", "case $m in 7|7.0) echo '[9, 9]';; esac; echo \"[$m, $m]\"");
         fit("run");
         Prediction prediction = Prediction.of(ProblemFile.read(folder.resolve("problem.toml")), folder.resolve("run"))
-                .setting("shift=7")
+                .setting("mean=7")
                 .withDraws(5);
 
         assertThatThrownBy(() -> prediction.run(folder.resolve("out"))).isInstanceOf(SimulationException.class);

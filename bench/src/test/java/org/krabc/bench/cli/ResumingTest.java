@@ -12,6 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A result depends on the problem, method, budget and seed alone, and a run's folder survives whatever stops it. */
 class ResumingTest extends Fits {
+    /** The calls that are repeated before a stored run serves. */
+    private static final int RECHECKED = 2;
+
     private static final String COUNT = "echo $seed >> calls";
     private static final String HANG_AT_57 = COUNT + """
 
@@ -61,7 +64,7 @@ class ResumingTest extends Fits {
 
         Files.delete(folder.resolve("hang"));
         Run resumed = fit("run", "--budget 200 --threads 2");
-        assertThat(lines("calls")).hasSize(resumed.json().get("simulations").asInt() + 1);
+        assertThat(lines("calls")).hasSize(resumed.json().get("simulations").asInt() + 1 + RECHECKED);
         assertThat(resumed.json()).isEqualTo(fit("unbroken", "--budget 200").json());
         assertThat(lines("run/index.html")).isEqualTo(lines("unbroken/index.html"));
     }
@@ -75,7 +78,7 @@ class ResumingTest extends Fits {
         assertThat(lines("calls")).hasSizeGreaterThan(5);
 
         Run resumed = fit("run", "--budget 200");
-        assertThat(lines("calls")).hasSize(resumed.json().get("simulations").asInt() + 1);
+        assertThat(lines("calls")).hasSize(resumed.json().get("simulations").asInt() + 1 + RECHECKED);
         assertThat(resumed.json()).isEqualTo(fit("unbroken", "--budget 200").json());
     }
 
@@ -100,14 +103,14 @@ class ResumingTest extends Fits {
                 Files.readString(folder.resolve("data.csv")).replace(',', ';').replace('.', ','));
         write("problem.toml", "# A comment changes nothing.\n" + Files.readString(folder.resolve("problem.toml")));
         assertThat(fit("run", "--budget 60").json()).hasToString(result);
-        assertThat(lines("calls")).isEqualTo(calls);
+        assertThat(lines("calls")).hasSize(calls.size() + RECHECKED);
     }
 
     @Test
     void aFolderThatThisProgramCouldNotHaveWrittenIsRefused() throws IOException {
         command("", "");
         fit("run", "--budget 60").json();
-        refusedAfter("run/fit.json", "\"format\": 3", "\"format\": 4", "use a newer krabc");
+        refusedAfter("run/fit.json", "\"format\": 4", "\"format\": 5", "use a newer krabc");
         refusedAfter("run/journal.jsonl", "\"parameters\":[", "\"parameters\":[1,", "has 2 parameters, not 1");
         write("index.html", "mine");
         fit(".", "--budget 60").assertEnded(2, "holds other results");

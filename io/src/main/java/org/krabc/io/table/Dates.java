@@ -18,6 +18,9 @@ import java.util.regex.Pattern;
 public final class Dates {
     public static final double SECONDS_A_DAY = 86_400;
 
+    /** A spreadsheet's number for the first day of 1970. */
+    public static final double SERIAL_OF_1970 = 25_569;
+
     private static final int LONGEST = 60;
     private static final int FIRST_SHORT_YEAR = 1969;
     private static final Pattern CLOCK = Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(\\d{1,5}):([0-5]\\d)"

@@ -91,14 +91,19 @@ public final class Labels {
         return GAPS.matcher(plain).replaceAll("_");
     }
 
-    /** The place of a word among others: spelt exactly so, or else the only one with its {@link #key}; -1 if there is none. */
+    /** The {@link #key} of a label, which may have been typed with a full stop. */
+    public static String wordKey(String word) {
+        return key(word.replaceFirst("\\.$", ""));
+    }
+
+    /** The place of a word among others: spelt exactly so, or else the only one with its {@link #wordKey}; -1 if there is none. */
     public static int indexOf(String word, List<String> words) {
         if (words.contains(word)) {
             return words.indexOf(word);
         }
-        String key = key(word);
+        String key = wordKey(word);
         int[] alike = IntStream.range(0, words.size())
-                .filter(i -> key(words.get(i)).equals(key))
+                .filter(i -> wordKey(words.get(i)).equals(key))
                 .toArray();
         return alike.length == 1 ? alike[0] : -1;
     }

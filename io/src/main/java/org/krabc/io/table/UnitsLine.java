@@ -35,7 +35,12 @@ final class UnitsLine {
                 .mapToObj(top::cell)
                 .filter(cell -> !cell.isEmpty() && !Numeral.isMissing(cell))
                 .count();
-        return (words > 1 || (words == 1 && isUnmistakable(top)))
+        // Dashes alone may be missing values, but a row would still have its labels.
+        boolean lacksLabel = IntStream.range(0, lines.get(1).width())
+                .anyMatch(j -> top.cell(j).isEmpty()
+                        && !lines.get(1).cell(j).isEmpty()
+                        && IntStream.of(numeric).noneMatch(k -> k == j));
+        return (words > 1 || ((words == 1 || lacksLabel) && isUnmistakable(top)))
                 && IntStream.range(0, top.width())
                         .filter(j -> !top.cell(j).isEmpty() && !top.cell(j).equals("-"))
                         .allMatch(j -> !isValue(top.cell(j))

@@ -122,6 +122,7 @@ class TableTest {
                 "TIME;PRESSURE / DAYS;BARS / 0;1234,5 / 10;-0,25 / 20;3",
                 "time,pressure / ,(kPa) / 0,1234.5 / 10,-0.25 / 20,3",
                 "site,pressure,mass / -,N/m2,kg / a,1234.5,1 / a,-0.25,1 / b,3,2",
+                "site,pressure / ,- / a,1234.5 / a,-0.25 / b,3",
                 "pressure / kPa / 1234.5 / -0.25 / 3",
                 "season,pressure / win,1234.5 / spr,-0.25 / sum,3"
             })

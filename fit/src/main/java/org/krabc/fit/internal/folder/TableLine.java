@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.io.Remedies;
@@ -85,15 +86,16 @@ record TableLine(List<Column> columns, TableHeader header, Layout layout, TableF
         }
     }
 
-    /** A time may come as a date, in any order of its parts that gives the wanted day. */
+    /** A time may come as a spreadsheet's number for a date, or as a date in any order of its parts that gives the wanted day. */
     private boolean isValue(String name, int place, double wanted) {
         Double origin = form.origins().get(name);
-        return (Numeral.isNumber(text(place)) && Math.abs(number(place) - wanted) <= PRINTED * Math.abs(wanted))
-                || (origin != null
-                        && Arrays.stream(Dates.Order.values())
-                                .anyMatch(order -> Math.abs(Dates.seconds(text(place), order)
-                                                - (origin + wanted) * Dates.SECONDS_A_DAY)
-                                        < 1));
+        double number = Numeral.isNumber(text(place)) ? number(place) : Double.NaN;
+        DoubleStream days = DoubleStream.concat(
+                DoubleStream.of(number - Dates.SERIAL_OF_1970),
+                Arrays.stream(Dates.Order.values())
+                        .mapToDouble(order -> Dates.seconds(text(place), order) / Dates.SECONDS_A_DAY));
+        return Math.abs(number - wanted) <= PRINTED * Math.abs(wanted)
+                || (origin != null && days.anyMatch(day -> Math.abs(day - origin - wanted) * Dates.SECONDS_A_DAY < 1));
     }
 
     private double parameter(String label, int place) {

@@ -47,12 +47,11 @@ public final class Simulations {
                         + target.rows() + " here.");
             }
             run(missing.subList(opening, missing.size()), workers, progress);
+        } catch (SimulationException e) {
+            refuseMistakenOutputs();
+            throw e;
         }
-        Optional<String> fault = simulator instanceof ExternalSimulator external ? external.finish() : Optional.empty();
-        if (fault.isPresent()) {
-            folder.forgetAll();
-            throw new SimulationException(fault.get());
-        }
+        refuseMistakenOutputs();
         return failures.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Caveat(
@@ -60,6 +59,14 @@ public final class Simulations {
                         failures.size() + " of the prediction's " + calls.size()
                                 + " simulations failed, and the bands are those of the others. "
                                 + firstFailure(calls)));
+    }
+
+    private void refuseMistakenOutputs() {
+        Optional<String> fault = simulator instanceof ExternalSimulator external ? external.finish() : Optional.empty();
+        if (fault.isPresent()) {
+            folder.forgetAll();
+            throw new SimulationException(fault.get());
+        }
     }
 
     private void run(List<Call> calls, Workers workers, Progress progress) {

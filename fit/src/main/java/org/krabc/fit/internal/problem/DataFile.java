@@ -2,8 +2,11 @@ package org.krabc.fit.internal.problem;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -117,7 +120,7 @@ record DataFile(Section section, Path path, Table table) {
                 : "\"" + column.name() + "\"";
     }
 
-    /** The cells of a column as labels, which must have been decoded. */
+    /** The cells of a column as labels, which must have been decoded. Those that look the same are spelt as the first is. */
     List<String> labels(Column column) {
         List<String> cells = table.text(column);
         for (int row = 0; row < cells.size(); row++) {
@@ -128,7 +131,10 @@ record DataFile(Section section, Path path, Table table) {
                         "'" + cells.get(row) + "' holds bytes that are not text; " + new DataKeys().forGarbledText());
             }
         }
-        return cells;
+        Map<String, String> first = new HashMap<>();
+        return cells.stream()
+                .map(cell -> first.computeIfAbsent(Normalizer.normalize(cell, Normalizer.Form.NFC), form -> cell))
+                .toList();
     }
 
     Doubt doubt(Doubt.Gravity gravity, List<Column> about, String text) {

@@ -84,7 +84,7 @@ record FileDoubts(DataFile file, List<Column> fitted) {
         }
         Map<String, String> first = new HashMap<>();
         for (String text : texts.stream().distinct().toList()) {
-            String other = first.putIfAbsent(Labels.key(text.replaceFirst("\\.$", "")), text);
+            String other = first.putIfAbsent(Labels.wordKey(text), text);
             if (other != null) {
                 return Optional.of(file.doubt(
                         Gravity.STOPS,

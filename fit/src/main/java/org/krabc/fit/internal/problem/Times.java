@@ -25,7 +25,7 @@ import org.krabc.io.table.Numeral;
  */
 record Times(double[] values, double origin, Order order) {
     private static final double SHORTEST_MONTH = 28;
-    private static final double SERIAL_OF_1970 = 25_569;
+
     private static final Pattern YEAR_FIRST = Pattern.compile("^\\d{4}");
     private static final Pattern DOTTED = Pattern.compile("^\\d+\\. ?\\d+\\. ?\\d");
 
@@ -72,8 +72,8 @@ record Times(double[] values, double origin, Order order) {
             double[] numbers = column.numbersOrMissing();
             if (areSerialDates(column, numbers)) {
                 double first = Arrays.stream(numbers).min().orElseThrow();
-                return List.of(
-                        new Times(Arrays.stream(numbers).map(day -> day - first).toArray(), first - SERIAL_OF_1970));
+                return List.of(new Times(
+                        Arrays.stream(numbers).map(day -> day - first).toArray(), first - Dates.SERIAL_OF_1970));
             }
             if (!Labels.areCompactDates(numbers)) {
                 return List.of(new Times(numbers, Double.NaN));
