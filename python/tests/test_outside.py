@@ -1,6 +1,7 @@
 """Methods written with krabc.serve."""
 
 import json
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -25,6 +26,23 @@ data = { file = "data.csv", kind = "sample" }
 simulator = { model = "gaussian" }
 parameters = { mean1 = "uniform(0, 100)" }
 """
+
+
+def test_the_manuals_way_from_a_method_to_a_table_and_a_figure() -> None:
+    manual = (backend.CHECKOUT / "docs/your-own.md").read_text("utf-8")
+    commands = manual.partition("### From a method")[2].split("```")[1].splitlines()[1:]
+    for name in ("examples", "reports"):
+        Path(name).symlink_to(backend.CHECKOUT / name)
+
+    for command in commands:
+        words = shlex.split(command.replace("python3", sys.executable))[1:]
+        subprocess.run(["krabc", *words, *(["--trials=1"] if words[0] == "compare" else [])], check=True)
+
+    rows = [line.partition(" &")[0] for line in Path("runs/paper/tables/blowfly.tex").read_text().splitlines()]
+    assert {"kr-abc", "bo", "nearest"} <= set(rows) and "msm" not in rows
+    figure = Path("runs/budgets/figures/blowfly-parameter-error-by-budget.csv").read_text().splitlines()
+    for method in ("kr-abc", "nearest"):
+        assert [line.split(",")[2] for line in figure if line.startswith(method + ",")] == ["200", "500", "1300"]
 
 
 def test_a_function_and_the_example_recover_a_mean() -> None:

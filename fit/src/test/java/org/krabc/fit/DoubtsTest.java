@@ -30,6 +30,7 @@ class DoubtsTest extends Lines {
                 "`` | y / 11 / 12.5 / -9999 / 9 / 14 / 10 / 13 / -8888 | y | missing = [-9999]",
                 "transform = 'log' | y / 11 / 12.5 / 888 / 9 / 14 / 10 / 888 | y | missing = [888]",
                 "inputs = ['rain'] | rain,y / 1,1 / 0,2 / -999,3 / 4,2 / 2,5 / 7,2 | rain | Fill it in",
+                "time = 'day' | day,y / 45364,1 / 45365,2 | day | name the column date",
                 "inputs = ['arm'] | arm,y / drug,1 / Drug,2 / none,3 | arm | spell them alike",
                 "time = 't' | t,y / 2024-10-27 01:30,1 / 2024-10-27 02:00,2 / 2024-10-27 02:30,3 / 2024-10-27 02:00,4 / 2024-10-27 02:30,5 / 2024-10-27 03:00,6 | t | UTC"
             })

@@ -2,17 +2,21 @@ package org.krabc.bench.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.bench.compare.Comparison;
+import org.krabc.bench.compare.Growth;
 import org.krabc.bench.compare.Request;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
+import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.experiment.PedestrianFiles;
 import org.krabc.bench.experiment.internal.ProblemExperiment;
 import org.krabc.bench.method.Method;
@@ -43,14 +47,15 @@ import picocli.CommandLine.Spec;
                 "Runs methods on the paper's experiments or on a problem file, prints the tables and writes the report.",
         footer = """
 
-                The same command continues a run that was stopped.
+                The same command continues a run that was stopped, and the same --out takes more trials, methods or experiments.
 
                 Examples:
                   krabc compare --quick
                   krabc compare blowfly mixture --methods kr-abc,bo --trials 10
                   krabc compare --out runs/full
                   krabc compare problem.toml --truth rate=0.3 --methods kr-abc-auto,posterior
-                  krabc compare blowfly --outside 'mine=python3 method.py'
+                  krabc compare blowfly --beside reports --outside 'mine=python3 method.py'
+                  krabc compare blowfly --methods kr-abc --budget 500,1300 --set kr-abc.delta=1e-4,1e-2
                   krabc compare sbibm --data DIR --quick""")
 final class CompareCommand implements Runnable {
     private static final int QUICK_BUDGET = 400;
@@ -68,7 +73,13 @@ final class CompareCommand implements Runnable {
     private boolean quick;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the whole run (default: 1).")
-    private long seed = 1;
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--beside",
+            paramLabel = "DIR",
+            description = "Start with the rows of this run, and run only the methods that are named.")
+    private @Nullable Path beside;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: one under runs/).")
     private @Nullable Path out;
@@ -107,8 +118,16 @@ final class CompareCommand implements Runnable {
     @Mixin
     private SbibmOptions sbibm;
 
+    @Option(
+            names = "--truth",
+            split = ",",
+            paramLabel = "NAME=VALUE",
+            description =
+                    "For a problem: the values to simulate data at (default: a draw of the prior for each trial).")
+    private List<String> truth = new ArrayList<>();
+
     @Mixin
-    private OwnOptions own;
+    private MethodOptions own;
 
     @Mixin
     private WorkerOptions workerOptions;
@@ -127,72 +146,133 @@ final class CompareCommand implements Runnable {
     }
 
     private void runPaper(PrintWriter err) {
-        refuse("the paper's experiments", "--data", "--tasks", "--budget", "--folds", "--truth");
-        List<String> experiments = selection.experiments();
-        boolean automatic = hasAutomaticFeatures();
-        Tuning tuning = tuning();
+        refuse("the paper's experiments", "--data", "--tasks", "--folds", "--truth");
+        Optional<Results> first = beside(selection.isOpen() ? Experiments.all() : selection.experiments());
+        List<String> experiments = first.filter(any -> selection.isOpen())
+                .map(results -> results.run().settings().experiments())
+                .orElseGet(selection::experiments);
+        boolean automatic = hasAutomaticFeatures()
+                || first.filter(results -> results.run().settings().automaticFeatures())
+                        .isPresent();
+        Optional<Tuning> given = Optional.ofNullable(tuned).map(Tuning::read);
+        PaperReading under = reading(given, first);
         PedestrianFiles files = files(experiments);
         try (Workers workers = workerOptions.open()) {
             ExperimentSource source = ExperimentSource.of(files, workers);
-            compare(
-                    request(experiments, usualMethods(), automatic, tuning, source, workers)
-                            .plan(source),
-                    source,
-                    workers,
-                    err);
+            List<Method> methods = methods(Methods.all(), source, workers);
+            Tuning tuning = given.map(file -> file.completed(under)).orElseGet(() -> Tuning.shipped(under));
+            Run run = request(experiments, methods, automatic, tuning, first).plan(source);
+            // What ships may have been tuned anew since another build began a run.
+            Optional<Run> older = begun().filter(stored ->
+                    !stored.provenance().commit().equals(Provenance.current().commit()));
+            for (Run earlier : Stream.concat(first.map(Results::run).stream(), older.stream())
+                    .toList()) {
+                run = Growth.withSettingsOf(
+                        earlier, run, given.map(Tuning::choices).orElse(List.of()));
+            }
+            compare(own.sweep(sbibm.budgets(), methods, source).applyTo(run), first, source, workers, err);
         }
     }
 
     private void runProblem(Path file, PrintWriter err) {
-        refuse("a problem file", "--features", "--reading", "--tuned", "--map", "--places", "--observed");
+        refuse(
+                "a problem file",
+                "--features",
+                "--reading",
+                "--tuned",
+                "--map",
+                "--places",
+                "--observed",
+                "--tasks",
+                "--folds");
+        // One budget is the problem's own, and several are a sweep.
+        List<Integer> budgets = sbibm.budgets().size() > 1 ? sbibm.budgets() : List.of();
+        Optional<Results> first = Optional.ofNullable(beside).map(Results::read);
+        int budget = sbibm.budgets().size() == 1
+                ? sbibm.budgets().get(0)
+                : first.map(results -> results.run().experiments().get(0).budget())
+                        .orElse(quick ? QUICK_BUDGET : Fit.DEFAULT_BUDGET);
+        Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
         try (Workers workers = workerOptions.open()) {
-            ExperimentSource source = ExperimentSource.of(
-                    file, sbibm.data(), own.truth(), sbibm.budget(quick ? QUICK_BUDGET : Fit.DEFAULT_BUDGET), workers);
+            ExperimentSource source = ExperimentSource.of(file, sbibm.data(), truth, budget, workers);
             try (ProblemExperiment experiment = (ProblemExperiment) source.get("")) {
-                List<Method> usual = Stream.concat(
-                                Methods.all().stream(), Methods.find(FitMethod.POSTERIOR.name()).stream())
-                        .toList();
-                Run run = request(List.of(experiment.name()), usual, true, Tuning.shipped(), source, workers)
-                        .plan(source);
-                Run.Plan plan = run.experiments().get(0);
-                long fits = plan.trials()
-                        * run.rows(plan).stream()
-                                .filter(row -> row.origin() != Method.Origin.CONTROL)
-                                .map(row -> source.method(row.name()).run())
-                                .distinct()
-                                .count();
-                err.println(experiment.cost(fits * plan.budget(), workerOptions.limitCores()));
-                compare(run, source, workers, err);
+                List<Method> methods = methods(
+                        Stream.concat(Methods.all().stream(), Methods.find(FitMethod.POSTERIOR.name()).stream())
+                                .toList(),
+                        source,
+                        workers);
+                Run run = own.sweep(budgets, methods, source)
+                        .applyTo(request(List.of(experiment.name()), methods, true, Tuning.shipped(), first)
+                                .plan(source));
+                err.println(experiment.cost(Comparison.simulations(run), workerOptions.limitCores()));
+                compare(run, first, source, workers, err);
             }
         }
     }
 
+    /** What {@code --beside} has of these experiments. */
+    private Optional<Results> beside(List<String> experiments) {
+        Optional<Results> rows = Optional.ofNullable(beside).map(Results::read).map(results -> results.on(experiments));
+        if (rows.filter(results -> results.run().experiments().isEmpty()).isPresent()) {
+            throw new InputException(
+                    "--beside: " + beside + " has none of these experiments; name others, or drop that option");
+        }
+        return rows;
+    }
+
+    /** By default the usual ones and any others of krabc's that the folder has; beside another run, none. */
+    private List<Method> methods(List<Method> usual, ExperimentSource source, Workers workers) {
+        List<String> stored = begun().map(run -> run.settings().methods()).orElse(List.of());
+        List<Method> unnamed = Methods.known().stream()
+                .filter(method -> beside == null && (usual.contains(method) || stored.contains(method.name())))
+                .toList();
+        List<Method> methods = selection.methods(unnamed, own.addOutside(source, workers));
+        if (methods.isEmpty()) {
+            throw new InputException("--beside runs only the methods that are named; add --methods or --outside");
+        }
+        return methods;
+    }
+
     private Request request(
-            List<String> experiments,
-            List<Method> usual,
-            boolean automatic,
-            Tuning tuning,
-            ExperimentSource source,
-            Workers workers) {
+            List<String> experiments, List<Method> methods, boolean automatic, Tuning tuning, Optional<Results> first) {
+        Optional<Run.Settings> theirs = first.map(results -> results.run().settings());
+        Map<String, Integer> counts =
+                new HashMap<>(theirs.map(Run.Settings::trials).orElse(Map.of()));
+        if (trials != null) {
+            experiments.forEach(name -> counts.put(name, trials));
+        }
         return new Request(
                 experiments,
-                selection.methods(usual, own.addOutside(source, workers)),
-                trials == null ? OptionalInt.empty() : OptionalInt.of(trials),
-                quick,
+                methods,
+                counts,
+                quick || theirs.filter(Run.Settings::quick).isPresent(),
                 automatic,
-                seed,
+                seed == null ? theirs.map(Run.Settings::seed).orElse(1L) : seed,
                 tuning);
     }
 
-    private void compare(Run run, ExperimentSource source, Workers workers, PrintWriter err) {
-        Path folder = out == null ? Comparison.defaultFolder(run) : out;
+    private void compare(Run run, Optional<Results> first, ExperimentSource source, Workers workers, PrintWriter err) {
+        List<Results> others = first.stream().toList();
+        Path folder = out == null ? Comparison.defaultFolder(run, others) : out;
         if (Scoreboard.isIn(folder)) {
             throw new InputException(folder + " holds a run of sbibm; choose another --out");
         }
+        if (beside != null) {
+            if (folder.toAbsolutePath()
+                    .normalize()
+                    .equals(beside.toAbsolutePath().normalize())) {
+                throw new InputException(
+                        "--beside leaves its folder as it is; choose another --out, or drop --beside to add to that run");
+            }
+            Growth.requireFit(first.orElseThrow().run(), run, beside);
+        }
         try (FolderLock lock = FolderLock.acquire(folder)) {
-            Results results = Krabc.withOutputToErrors(() -> Comparison.run(run, folder, source, workers, err));
+            others.forEach(other -> Comparison.open(other.run(), folder));
+            Results results = Krabc.withOutputToErrors(() -> Comparison.run(run, others, folder, source, workers, err));
             ReportCommand.publish(new Report(results), lock.folder(), spec);
-            List<Trial> failed = results.all().stream().filter(Trial::failed).toList();
+            List<Trial> failed = results.all().stream()
+                    .filter(trial -> trial.failed() && trial.trial() <= run.trials(trial.experiment(), trial.method()))
+                    .toList();
             if (failed.size() == run.size()) {
                 throw new IllegalStateException(
                         "every trial failed; the first said: " + failed.get(0).failure());
@@ -226,8 +306,11 @@ final class CompareCommand implements Runnable {
                 "--places",
                 "--observed",
                 "--truth",
-                "--outside");
-        SbibmRun run = sbibm.plan(selection.typedMethods(), trials, new Scoreboard.Settings(seed, quick), err);
+                "--outside",
+                "--set",
+                "--beside");
+        SbibmRun run = sbibm.plan(
+                selection.typedMethods(), trials, new Scoreboard.Settings(seed == null ? 1 : seed, quick), err);
         try (Workers workers = workerOptions.open();
                 FolderLock lock = FolderLock.acquire(out == null ? run.defaultFolder() : out)) {
             Scoreboard board = run.run(lock.folder(), workers, err);
@@ -255,51 +338,26 @@ final class CompareCommand implements Runnable {
     }
 
     /** A file's settings are under its own reading unless another is named, but never pass for blind ones if they are not. */
-    private Tuning tuning() {
-        if (tuned == null) {
-            return shipped(reading == null ? PaperReading.TUNED : reading);
-        }
-        Tuning own = Tuning.read(tuned);
-        if (reading != null && reading.isBlind() && !own.reading().isBlind()) {
+    private PaperReading reading(Optional<Tuning> given, Optional<Results> first) {
+        Optional<PaperReading> ofFile = given.map(Tuning::reading);
+        Optional<PaperReading> theirs =
+                first.map(results -> results.run().settings().reading());
+        PaperReading named = reading == null ? theirs.or(() -> ofFile).orElse(PaperReading.TUNED) : reading;
+        if (named.isBlind() && ofFile.filter(own -> !own.isBlind()).isPresent()) {
             throw new InputException(tuned + " holds settings that were chosen by their true error, so they are not"
-                    + " those of --reading " + reading + "; drop that option");
+                    + " those of --reading " + named + "; drop that option");
         }
-        return reading == null || goesBy(own.reading(), reading)
-                ? own
-                : new Tuning(own.format(), own.choices(), reading);
-    }
-
-    /** The command that began a run continues it, even if its release had the checks among the default methods. */
-    private List<Method> usualMethods() {
-        List<String> formerDefault =
-                Methods.withChecks().stream().map(Method::name).toList();
-        boolean continuesFormer = selection.typedMethods() == null
-                && begun().filter(run -> run.settings().methods().equals(formerDefault))
-                        .isPresent();
-        return continuesFormer ? Methods.withChecks() : Methods.all();
-    }
-
-    /** A run that another build began goes on with the settings that it has, which may since have been tuned anew. */
-    private Tuning shipped(PaperReading wanted) {
-        Tuning now = Tuning.shipped(wanted);
-        return begun().filter(run -> goesBy(run.settings().reading(), wanted))
-                .filter(run ->
-                        !run.provenance().commit().equals(Provenance.current().commit()))
-                .map(run ->
-                        new Tuning(now.format(), run.choices(), run.settings().reading()))
-                .orElse(now);
-    }
-
-    /** Whether a stored reading is the one that was asked for by this name. */
-    private static boolean goesBy(PaperReading stored, PaperReading name) {
-        return stored == name || (stored == PaperReading.HISTOGRAMS && name == PaperReading.LITERAL);
+        // A stored run or file keeps the meaning that 'literal' had when it was made.
+        boolean former = Stream.of(
+                        ofFile, theirs, begun().map(run -> run.settings().reading()))
+                .anyMatch(Optional.of(PaperReading.HISTOGRAMS)::equals);
+        return former && named == PaperReading.LITERAL ? PaperReading.HISTOGRAMS : named;
     }
 
     private Optional<Run> begun() {
         return Optional.ofNullable(out)
-                .filter(folder -> !Scoreboard.isIn(folder)
-                        && !Comparison.methodsIn(folder).isEmpty())
-                .map(folder -> Results.read(folder).run());
+                .filter(folder -> !Scoreboard.isIn(folder))
+                .flatMap(Comparison::runIn);
     }
 
     private PedestrianFiles files(List<String> experiments) {

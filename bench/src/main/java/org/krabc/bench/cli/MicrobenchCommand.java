@@ -29,7 +29,7 @@ import picocli.CommandLine.Unmatched;
 @Command(
         name = "microbench",
         customSynopsis = "krabc microbench [NAME]... [--out=DIR] [JMH options]",
-        description = "Times the numerical kernels with JMH: by default all of them, in about twelve minutes.",
+        description = "Times the numerical kernels with JMH: by default gram and herding, in about three minutes.",
         footer = """
 
                 Names: gram, energy, herding, features, surrogate, sampler, fit, trial, pedestrian.
@@ -40,6 +40,8 @@ import picocli.CommandLine.Unmatched;
 final class MicrobenchCommand implements Runnable {
     private static final List<String> NAMES =
             List.of("gram", "energy", "herding", "features", "surrogate", "sampler", "fit", "trial", "pedestrian");
+
+    private static final List<String> USUAL = List.of("gram", "herding");
 
     @Spec
     private CommandSpec spec;
@@ -59,7 +61,7 @@ final class MicrobenchCommand implements Runnable {
         if (!given.getJvmArgs().hasValue()) {
             options.jvmArgs(forkArguments(ManagementFactory.getRuntimeMXBean().getInputArguments()));
         }
-        for (String name : names) {
+        for (String name : names.isEmpty() && given.getIncludes().isEmpty() ? USUAL : names) {
             if (!NAMES.contains(name)) {
                 throw new InputException("there is no benchmark '" + name + "'; " + Names.hint(name, NAMES));
             }

@@ -16,6 +16,8 @@ import org.openjdk.jmh.results.RunResult;
 record MicrobenchSummary(List<Timing> timings) {
     private static final String PLAIN = "plain";
     private static final String SIZE = "n";
+    /** The sum of the relative errors of two scores, beyond which their ratio is not given. */
+    private static final double MOST_ERROR = 0.75;
 
     /**
      * One of JMH's scores.
@@ -40,6 +42,11 @@ record MicrobenchSummary(List<Timing> timings) {
             return unit.startsWith("ops/") ? 1 / score : score;
         }
 
+        /** Whether a ratio of two scores says anything. One with no error, as from a single iteration, is taken as it is. */
+        private boolean isSharpBeside(Timing other) {
+            return !(error / score + other.error / other.score > MOST_ERROR);
+        }
+
         private double size() {
             return Double.parseDouble(parameters.getOrDefault(SIZE, "0"));
         }
@@ -62,6 +69,7 @@ record MicrobenchSummary(List<Timing> timings) {
 
                 Errors are at 99.9% confidence. The speed-up is over plain, which is scalar Java with EJML.
                 Growth is the power of n by which the time has grown since the size before.
+                A ? stands for a ratio that its errors swamp: use an idle machine, or more forks with -f.
                 """;
     }
 
@@ -87,7 +95,9 @@ record MicrobenchSummary(List<Timing> timings) {
                         .entrySet()
                         .containsAll(plain.parameters().entrySet()))
                 .findFirst()
-                .map(plain -> String.format(Locale.ROOT, "%.1fx", plain.time() / timing.time()))
+                .map(plain -> timing.isSharpBeside(plain)
+                        ? String.format(Locale.ROOT, "%.1fx", plain.time() / timing.time())
+                        : "?")
                 .orElse("");
     }
 
@@ -95,8 +105,12 @@ record MicrobenchSummary(List<Timing> timings) {
         return timings.stream()
                 .filter(other -> other.series().equals(timing.series()) && other.size() < timing.size())
                 .max(Comparator.comparingDouble(Timing::size))
-                .map(before -> Math.log(timing.time() / before.time()) / Math.log(timing.size() / before.size()))
-                .map(power -> String.format(Locale.ROOT, "n^%.1f", power))
+                .map(before -> timing.isSharpBeside(before)
+                        ? String.format(
+                                Locale.ROOT,
+                                "n^%.1f",
+                                Math.log(timing.time() / before.time()) / Math.log(timing.size() / before.size()))
+                        : "?")
                 .orElse("");
     }
 

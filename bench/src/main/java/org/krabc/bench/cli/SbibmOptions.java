@@ -35,7 +35,7 @@ final class SbibmOptions {
             split = ",",
             paramLabel = "N",
             description =
-                    "For sbibm: 1000, 10000 or 100000 (default: the first two). For a problem: any (default: 2000).")
+                    "Run each method at each of these budgets (default: the paper's, or 2000 for a problem). For sbibm: 1000, 10000 or 100000 (default: the first two).")
     private @Nullable List<Integer> budgets;
 
     @Option(names = "--folds", paramLabel = "N", description = "For sbibm: how many folds to score (default: all 5).")
@@ -46,14 +46,9 @@ final class SbibmOptions {
         return Optional.ofNullable(data);
     }
 
-    int budget(int usual) {
-        if (tasks != null || folds != null || (budgets != null && budgets.size() != 1)) {
-            throw new InputException(
-                    "a problem file takes one --budget, and neither --tasks nor --folds; drop the rest");
-        }
-        int budget = budgets == null ? usual : budgets.get(0);
-        Arguments.requireCount("--budget", budget, FitCommand.MOST_SIMULATIONS);
-        return budget;
+    /** What the other comparisons take of them. */
+    List<Integer> budgets() {
+        return budgets == null ? List.of() : budgets;
     }
 
     /** {@code trials} counts observations, from the first. */

@@ -70,15 +70,18 @@ final class Selection {
                 Stream.concat(Stream.of("stable"), Experiments.names().stream()).toList();
         for (String name : experiments) {
             if (Experiments.expand(name).isEmpty()) {
-                String hint = name.startsWith("stable-") ? "choose stable-2 to stable-16" : Names.hint(name, known);
+                String hint = name.startsWith("stable-")
+                        ? "choose stable-2 to stable-" + Experiments.MOST_DIMENSIONS
+                        : Names.hint(name, known);
                 throw new InputException("there is no experiment '" + name + "'; " + hint);
             }
         }
-        return Experiments.names().stream()
-                .filter(name -> experiments.isEmpty()
-                        || experiments.stream()
+        return experiments.isEmpty()
+                ? Experiments.names()
+                : Experiments.all().stream()
+                        .filter(name -> experiments.stream()
                                 .anyMatch(typed -> Experiments.expand(typed).contains(name)))
-                .toList();
+                        .toList();
     }
 
     /** Whether an experiment was asked for by its own name, rather than by its family's or by default. */
@@ -97,8 +100,9 @@ final class Selection {
         return methods;
     }
 
-    List<Method> methods() {
-        return methods(Methods.all(), List.of());
+    /** Whether no experiment was named. */
+    boolean isOpen() {
+        return experiments.isEmpty();
     }
 
     /** Outside methods come last, whether or not they are named. */

@@ -6,7 +6,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.krabc.bench.experiment.PedestrianFiles;
+import org.krabc.bench.method.Method;
+import org.krabc.bench.method.Methods;
 import org.krabc.bench.report.Report;
+import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.tune.Tuner;
 import org.krabc.io.store.Provenance;
@@ -57,6 +61,9 @@ final class TuneCommand implements Runnable {
     private @Nullable Path out;
 
     @Mixin
+    private MethodOptions own;
+
+    @Mixin
     private WorkerOptions workerOptions;
 
     @Override
@@ -67,12 +74,23 @@ final class TuneCommand implements Runnable {
         List<String> experiments = selection.experiments().stream()
                 .filter(name -> !name.startsWith("stable-") || STABLE.contains(name) || selection.names(name))
                 .toList();
-        Tuner tuner = new Tuner(experiments, selection.methods(), seed, pilots == null ? 0 : pilots, reading);
+
         int identity =
                 Objects.hash(seed, pilots, reading.name(), Provenance.current().commit());
         Path folder = out == null ? Path.of("runs", "tune-" + HexFormat.of().toHexDigits(identity)) : out;
         PrintWriter err = spec.commandLine().getErr();
         try (Workers workers = workerOptions.open()) {
+            ExperimentSource source = ExperimentSource.of(PedestrianFiles.NONE, workers);
+            List<Method> outside = own.addOutside(source, workers);
+            List<Method> methods = selection.methods(outside.isEmpty() ? Methods.all() : List.of(), outside);
+            Tuner tuner = new Tuner(
+                    experiments,
+                    methods,
+                    seed,
+                    pilots == null ? 0 : pilots,
+                    reading,
+                    source,
+                    own.sweep(List.of(), methods, source).grids());
             spec.commandLine().getOut().print(Report.text(tuner.run(folder, workers, err)));
             spec.commandLine().getOut().flush();
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
@@ -16,13 +15,13 @@ import org.krabc.io.store.Provenance;
 /**
  * What to compare.
  *
- * @param trials if empty, the paper's number, or a few if {@code quick}
+ * @param trials by experiment; for one that is absent, the paper's number, or a few if {@code quick}
  * @param tuning the settings, which also say under which reading of the paper the run is
  */
 public record Request(
         List<String> experiments,
         List<Method> methods,
-        OptionalInt trials,
+        Map<String, Integer> trials,
         boolean quick,
         boolean automaticFeatures,
         long seed,
@@ -58,9 +57,7 @@ public record Request(
                         tuning.reading()),
                 Provenance.current(),
                 List.of(),
-                methods.stream()
-                        .map(method -> new Run.Row(method.name(), method.description(), method.origin()))
-                        .toList(),
+                methods.stream().map(Run.Row::of).toList(),
                 plans);
         if (run.size() == 0) {
             throw new InputException("nothing to run: " + names.get(0) + " does not apply to " + experiments.get(0)
@@ -100,7 +97,7 @@ public record Request(
         return new Run.Plan(
                 experiment.name(),
                 experiment.description(),
-                trials.orElse(quick ? QUICK_TRIALS : experiment.trials()),
+                trials.getOrDefault(experiment.name(), quick ? QUICK_TRIALS : experiment.trials()),
                 quick ? quickBudget(experiment) : experiment.budget(),
                 quick && experiment.batch() > 0 ? QUICK_BATCH : experiment.batch(),
                 Scorer.labelled(experiment, experiment.truth()),

@@ -2,12 +2,19 @@ package org.krabc.bench.compare;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.krabc.InputException;
 import org.krabc.io.store.Json;
@@ -62,6 +69,46 @@ public final class Results {
         return run.experiments().stream()
                 .flatMap(plan -> run.methods().stream().flatMap(row -> trials(plan.name(), row.name()).stream()))
                 .toList();
+    }
+
+    /** These experiments alone. */
+    public Results on(List<String> experiments) {
+        Run part =
+                Growth.restricted(run, (plan, row) -> experiments.contains(plan.name()) ? plan.trials(row.name()) : 0);
+        return new Results(part, all());
+    }
+
+    /** The rows that pass a test. */
+    public Results only(Predicate<Run.Row> wanted) {
+        return renamed(wanted, UnaryOperator.identity(), UnaryOperator.identity());
+    }
+
+    /** For each budget that rows were given, those rows as a run at that budget, under their names without it. */
+    public SortedMap<Integer, Results> byBudget() {
+        SortedMap<Integer, Results> parts = new TreeMap<>();
+        run.methods().stream()
+                .flatMapToInt(row -> row.count(Run.Row.BUDGET).stream())
+                .distinct()
+                .forEach(budget -> parts.put(
+                        budget,
+                        renamed(
+                                row -> row.count(Run.Row.BUDGET).equals(OptionalInt.of(budget)),
+                                row -> row.without(Run.Row.BUDGET),
+                                plan -> plan.withBudget(budget))));
+        return parts;
+    }
+
+    private Results renamed(Predicate<Run.Row> wanted, UnaryOperator<Run.Row> rename, UnaryOperator<Run.Plan> change) {
+        Map<Run.Row, Run.Row> sources = new LinkedHashMap<>();
+        List<Trial> trials = new ArrayList<>();
+        run.methods().stream().filter(wanted).forEach(row -> {
+            Run.Row named = rename.apply(row);
+            sources.put(named, row);
+            run.experiments()
+                    .forEach(plan -> trials(plan.name(), row.name())
+                            .forEach(trial -> trials.add(trial.as(named.name(), run.provenance()))));
+        });
+        return new Results(run.with(sources, change), trials);
     }
 
     private static Optional<String> fault(Run run, Trial trial) {

@@ -3,7 +3,9 @@ package org.krabc.bench.compare;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,8 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.Iteration;
@@ -47,7 +51,7 @@ final class Scorer {
     List<Trial> run(List<Method> rows, Terms terms) {
         Method method = rows.get(0);
         try {
-            Data observed = experiment.observe(Seeds.derive(seed, "observed"));
+            Data observed = observe();
             long start = cpuNanos();
             Estimate estimate =
                     terms.fit(method, experiment, experiment.simulator(), observed, Seeds.derive(seed, method.run()));
@@ -58,6 +62,30 @@ final class Scorer {
         } catch (RuntimeException e) {
             return rows.stream().map(row -> failed(row, Terms.failure(e))).toList();
         }
+    }
+
+    /** That of the trial's observed data; empty if they cannot be made. */
+    String dataChecksum() {
+        try {
+            return checksum(observe());
+        } catch (RuntimeException e) {
+            return "";
+        }
+    }
+
+    private Data observe() {
+        return experiment.observe(Seeds.derive(seed, "observed"));
+    }
+
+    /** Of the numbers in single precision, since another processor's last digits make no other data. */
+    private static String checksum(Data data) {
+        CRC32C sum = new CRC32C();
+        for (int j = 0; j < data.columns(); j++) {
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * data.rows());
+            Arrays.stream(data.column(j)).forEach(value -> bytes.putFloat((float) value));
+            sum.update(bytes.array());
+        }
+        return Long.toHexString(sum.getValue());
     }
 
     static Map<String, Double> labelled(Experiment experiment, Theta theta) {
@@ -83,10 +111,11 @@ final class Scorer {
             if (own) {
                 metrics.put(Trial.WARNED, estimate.warnings().isEmpty() ? 0.0 : 1.0);
             }
-            List<String> warnings = new ArrayList<>(estimate.warnings());
+            List<Caveat> caveats = new ArrayList<>(estimate.caveats());
             metrics.putAll(dataErrors(observed, reading.theta(), !own));
             if (!metrics.containsKey(Trial.DATA_ERROR)) {
-                warnings.add("The simulation at the estimate failed, so there is no data error.");
+                caveats.add(new Caveat(
+                        Caveat.Kind.FAILURES, "The simulation at the estimate failed, so there is no data error."));
             }
             // A row that reads the run early is charged for its share.
             double share = estimate.simulations() == 0 ? 1 : (double) reading.simulations() / estimate.simulations();
@@ -101,9 +130,12 @@ final class Scorer {
                     labelled(experiment, reading.theta()),
                     metrics,
                     "",
-                    warnings,
+                    caveats.stream().map(Caveat::text).toList(),
                     curve(trace),
-                    row.name().equals("kr-abc") && experiment.space().labels().size() == 1 ? steps(trace) : List.of());
+                    row.name().equals("kr-abc") && experiment.space().labels().size() == 1 ? steps(trace) : List.of(),
+                    caveats.stream().map(Caveat::kind).toList(),
+                    checksum(observed),
+                    "");
         } catch (RuntimeException e) {
             return failed(row, Terms.failure(e));
         }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.annotation.Nulls;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.krabc.Caveat;
+import org.krabc.io.store.Provenance;
 
 /**
  * A line of {@code trials.jsonl}: one method's result on one data set. Empty parts are left out of the file.
@@ -16,6 +18,9 @@ import java.util.Map;
  * @param failure why there is no estimate; empty if there is one
  * @param curve pairs of simulations spent and the headline error then
  * @param iterations kept for KR-ABC on a single parameter
+ * @param kinds of the warnings; none before format 3
+ * @param data a checksum of the observed data; empty before format 3
+ * @param processor where it ran; if empty, where the run began
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Trial(
@@ -28,7 +33,10 @@ public record Trial(
         @JsonSetter(nulls = Nulls.AS_EMPTY) String failure,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> warnings,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<double[]> curve,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Step> iterations)
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Step> iterations,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Caveat.Kind> kinds,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) String data,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) String processor)
         implements Serializable {
 
     /** The discrepancy between the observed data and one simulation at the estimate. */
@@ -61,6 +69,52 @@ public record Trial(
         if (curve.stream().anyMatch(point -> point.length != 2)) {
             throw new IllegalArgumentException("a point of a curve has two numbers");
         }
+    }
+
+    /** A trial that notes no kinds, data or processor. */
+    public Trial(
+            String experiment,
+            String method,
+            int trial,
+            long seed,
+            Map<String, Double> estimate,
+            Map<String, Double> metrics,
+            String failure,
+            List<String> warnings,
+            List<double[]> curve,
+            List<Step> iterations) {
+        this(
+                experiment,
+                method,
+                trial,
+                seed,
+                estimate,
+                metrics,
+                failure,
+                warnings,
+                curve,
+                iterations,
+                List.of(),
+                "",
+                "");
+    }
+
+    /** This trial in a row of this name. Unless it says where it ran, that was here. */
+    Trial as(String row, Provenance here) {
+        return new Trial(
+                experiment,
+                row,
+                trial,
+                seed,
+                estimate,
+                metrics,
+                failure,
+                warnings,
+                curve,
+                iterations,
+                kinds,
+                data,
+                processor.isEmpty() ? here.processor() : processor);
     }
 
     /** Whether the method gave no estimate. */

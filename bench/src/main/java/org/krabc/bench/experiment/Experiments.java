@@ -9,13 +9,18 @@ import org.krabc.InputException;
 
 /** The experiments by name, in the paper's order. */
 public final class Experiments {
+    /** The stable law has up to this many. The paper stops at 16. */
+    public static final int MOST_DIMENSIONS = 64;
+
+    private static final int PAPER_DIMENSIONS = 16;
     private static final Map<String, Function<PedestrianFiles, Experiment>> ALL = new LinkedHashMap<>();
 
     static {
         ALL.put("gaussian", files -> new GaussianExperiment());
         ALL.put("autocorrection", files -> new AutocorrectionExperiment());
         ALL.put("blowfly", files -> new BlowflyExperiment());
-        IntStream.rangeClosed(2, 16).forEach(d -> ALL.put("stable-" + d, files -> new StableExperiment(d)));
+        IntStream.rangeClosed(2, MOST_DIMENSIONS)
+                .forEach(d -> ALL.put("stable-" + d, files -> new StableExperiment(d)));
         ALL.put("mixture", files -> new MixtureExperiment());
         ALL.put("pedestrian", PedestrianExperiment::new);
     }
@@ -23,15 +28,23 @@ public final class Experiments {
     private Experiments() {}
 
     /** Every name. */
-    public static List<String> names() {
+    public static List<String> all() {
         return List.copyOf(ALL.keySet());
     }
 
-    /** The experiments that a name stands for: itself, a whole family such as {@code stable}, or none. */
-    public static List<String> expand(String name) {
-        return names().stream()
-                .filter(known -> known.equals(name) || known.startsWith(name + "-"))
+    /** Those of the paper. */
+    public static List<String> names() {
+        return all().stream()
+                .filter(name -> !name.startsWith("stable-")
+                        || Integer.parseInt(name.substring("stable-".length())) <= PAPER_DIMENSIONS)
                 .toList();
+    }
+
+    /** The experiments that a name stands for: itself, the paper's part of a family such as {@code stable}, or none. */
+    public static List<String> expand(String name) {
+        return ALL.containsKey(name)
+                ? List.of(name)
+                : names().stream().filter(known -> known.startsWith(name + "-")).toList();
     }
 
     /** The experiment with this name. */

@@ -8,8 +8,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
+import org.krabc.InputException;
 import org.krabc.data.Data;
 import org.krabc.fit.FitMethod;
+import org.krabc.fit.internal.console.Names;
 import org.krabc.simulation.Simulator;
 import org.krabc.space.Theta;
 
@@ -59,6 +61,22 @@ public record Method(
     /** Another row that reads this method's run. */
     Method alsoRead(String otherName, String otherDescription, Function<Estimate, Reading> otherReading) {
         return new Method(otherName, otherDescription, origin, run, settings, obstacle, factory, otherReading);
+    }
+
+    /** Throws an {@link InputException} that starts with the place, unless the method has this setting and it may have this value. */
+    public void requireValue(String place, String setting, double value) {
+        List<String> names = settings.stream().map(Setting::name).toList();
+        if (!names.contains(setting)) {
+            throw new InputException(place + ": "
+                    + (names.isEmpty()
+                            ? "this method has no settings; leave it out"
+                            : "there is no setting '" + setting + "'; " + Names.hint(setting, names)));
+        }
+        Setting known = settings.get(names.indexOf(setting));
+        double low = Math.min(known.least(), known.candidates().get(0));
+        if (!(value >= low && value <= known.most())) {
+            throw new InputException(place + ": " + setting + " is " + value + "; give " + low + " to " + known.most());
+        }
     }
 
     /** Why a method is in the comparison. */

@@ -188,9 +188,9 @@ public final class Methods {
         return ALL.stream().filter(method -> !CHECKS.contains(method.name())).toList();
     }
 
-    /** {@link #all} and the checks, which comparisons of earlier releases ran by default. */
-    public static List<Method> withChecks() {
-        return ALL;
+    /** Whether a method takes the number of simulations in an iteration from its experiment. */
+    public static boolean hasBatch(Method method) {
+        return List.of(KR_ABC.name(), SMC_ABC.name()).contains(method.run());
     }
 
     /** {@link #all}, and those that run only when they are named. */

@@ -9,6 +9,7 @@ import org.krabc.kernel.internal.Loops;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -17,6 +18,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
 
 /**
  * How long does the matrix of linear-time energy distances between n data sets take? {@code ./krabc microbench energy} The
@@ -26,10 +29,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
-        value = 1,
+        value = 3,
         jvmArgsAppend = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 1, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class EnergyBenchmark {
     @Param("200")
     public int n;
@@ -54,6 +57,12 @@ public class EnergyBenchmark {
         kept = Arrays.stream(sets).map(matrix::keep).toArray(double[][]::new);
     }
 
+    /** JMH's own warm-up is of a fixed length, which is too short on a busy machine. */
+    @Setup(Level.Iteration)
+    public void compile(BenchmarkParams run, IterationParams iteration) {
+        Clouds.untilCompiled(run, iteration, this::tuned);
+    }
+
     /** From the sets as a fit keeps them. */
     @Benchmark
     public double[][] tuned() {
@@ -62,7 +71,8 @@ public class EnergyBenchmark {
 
     /** The formula, for one pair of sets after another. */
     @Benchmark
-    @Warmup(iterations = 1, time = 1)
+    @Warmup(iterations = 0)
+    @Measurement(iterations = 1, time = 1)
     public double[][] plain() {
         Discrepancy energy = Discrepancy.linearEnergy();
         double[][] distances = new double[n][];

@@ -44,6 +44,22 @@ final class AboutSection {
             warnings.add(new Warning("This run is incomplete: " + trials.size() + " of " + planned + " trials are"
                     + " finished. Unfinished rows get no test. The same command continues it."));
         }
+        long unpaired = parts.stream()
+                .flatMap(part -> part.all().stream()
+                        .filter(trial -> !trial.data().isEmpty())
+                        .collect(Collectors.groupingBy(
+                                trial -> List.of(trial.experiment(), trial.trial()),
+                                Collectors.mapping(Trial::data, Collectors.toSet())))
+                        .values()
+                        .stream())
+                .filter(checksums -> checksums.size() > 1)
+                .count();
+        if (unpaired > 0) {
+            warnings.add(
+                    new Warning(
+                            "In " + unpaired
+                                    + " trials the rows did not all get the same data, so the paired tests do not hold. A simulator must take all its randomness from its seed."));
+        }
         if (run.settings().quick()) {
             warnings.add(new Warning("This is a quick run, on a fraction of the usual budgets and trials. It shows"
                     + " that everything works, not how accurate a method is."));
@@ -71,8 +87,13 @@ final class AboutSection {
                 3,
                 List.of("method", "origin", "what it is"),
                 run.methods().stream()
-                        .map(row ->
-                                List.of(row.name(), row.origin().name().toLowerCase(Locale.ROOT), row.description()))
+                        .map(row -> List.of(
+                                row.name(),
+                                row.origin().name().toLowerCase(Locale.ROOT),
+                                row.description()
+                                        + (row.values().isEmpty()
+                                                ? ""
+                                                : "; the values in its name were given by hand")))
                         .toList()));
         List<Choice> choices = run.choices();
         if (choices.isEmpty()) {

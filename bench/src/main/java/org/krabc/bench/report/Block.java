@@ -1,8 +1,10 @@
 package org.krabc.bench.report;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.fit.internal.draw.Figure;
 
 /** A part of a report. What to say is decided once, as blocks of plain text; each format then lays them out. */
@@ -52,8 +54,28 @@ sealed interface Block {
         }
     }
 
-    /** A table whose first {@code textColumns} are words and whose others are numbers. */
-    record Table(String title, int textColumns, List<String> header, List<List<String>> rows) implements Block {}
+    /**
+     * A table whose first {@code textColumns} are words and whose others are numbers.
+     *
+     * @param name of its file and its label in LaTeX
+     */
+    record Table(String title, int textColumns, List<String> header, List<List<String>> rows, String name)
+            implements Block {
+        /** One that is named after its title. */
+        Table(String title, int textColumns, List<String> header, List<List<String>> rows) {
+            this(
+                    title,
+                    textColumns,
+                    header,
+                    rows,
+                    StringUtils.strip(
+                            StringUtils.left(title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-"), 50), "-"));
+        }
+
+        Table named(String other) {
+            return new Table(title, textColumns, header, rows, other);
+        }
+    }
 
     /** Figures by the names of their files, in order, under one caption. Only the page shows them. */
     record Figures(String caption, Map<String, Figure> panels) implements Block {}

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.compare.Run;
@@ -62,14 +63,24 @@ final class Headlines {
                 .map(Run.Row::name)
                 .toList();
         BiFunction<String, String, String> cell = (method, heading) -> {
-            RowSummary pooled = new RowSummary(sources.stream()
+            List<Source> own = sources.stream()
                     .filter(source -> source.heading().equals(heading))
-                    .flatMapToDouble(source -> Arrays.stream(any.table()
-                            .summary(source.experiment(), method, source.metric())
-                            .values())));
+                    .toList();
+            List<String> names = own.stream().map(Source::experiment).toList();
+            String metric = own.get(0).metric();
+            // As in the claims, a trial of several experiments is the mean of those with its number.
+            int trials = names.stream()
+                    .mapToInt(name -> any.table().values(name, method, metric).length)
+                    .min()
+                    .orElse(0);
+            RowSummary byTrial = new RowSummary(
+                    trials == 0
+                            ? DoubleStream.empty()
+                            : Arrays.stream(any.table().meansByTrial(names, method, metric, trials))
+                                    .filter(Double::isFinite));
             return RowSummary.mark(RowSummary.lowest(like, other -> means.applyAsDouble(other, heading)), method)
                     + Numbers.brief(means.applyAsDouble(method, heading))
-                    + pooled.medianIfCarried();
+                    + byTrial.medianIfCarried();
         };
         Run run = any.results().run();
         List<Column> columns = new ArrayList<>();
@@ -114,7 +125,7 @@ final class Headlines {
                 .anyMatch(row -> row.name().equals(method) && row.origin() == Method.Origin.CONTROL)) {
             return Numbers.NONE;
         }
-        if (Methods.isUnaided(method)) {
+        if (run.row(method).map(Run.Row::method).filter(Methods::isUnaided).isPresent()) {
             return "the data alone";
         }
         if (run.settings().reading() == PaperReading.HISTOGRAMS) {

@@ -34,6 +34,17 @@ final class Latex {
                         "\n\n", PREAMBLE + "{\\LARGE " + escape(title) + "}\n\n", "\n\n\\end{document}\n"));
     }
 
+    /** One table as a float for a document to take in, with the label {@code tab:NAME}. It needs booktabs and graphicx. */
+    static String floating(Block.Table table, String name) {
+        return "\\begin{table}\n\\centering\n\\caption{" + escape(table.title()) + "}\n\\label{tab:" + name + "}\n"
+                + "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n"
+                + tabular(alignment(table), table.header(), table.rows()) + "}\n\\end{table}\n";
+    }
+
+    private static String alignment(Block.Table table) {
+        return "l".repeat(table.textColumns()) + "r".repeat(table.header().size() - table.textColumns());
+    }
+
     /** ASCII alone, since pdflatex stops at a character that it has no font for. */
     static String escape(String text) {
         return text.codePoints()
@@ -51,6 +62,7 @@ final class Latex {
             case '<', '>', '[', ']', '*' -> "{" + (char) character + "}";
             case '–' -> "\\textendash{}";
             case '★' -> "$\\star$";
+            case '†' -> "\\dag{}";
             case '•' -> "$\\bullet$";
             case '∞' -> "$\\infty$";
             case '×' -> "$\\times$";
@@ -87,8 +99,7 @@ final class Latex {
     }
 
     private static String table(Block.Table table) {
-        String columns =
-                "l".repeat(table.textColumns()) + "r".repeat(table.header().size() - table.textColumns());
+        String columns = alignment(table);
         StringBuilder text = new StringBuilder();
         for (int start = 0; start < table.rows().size(); start += ROWS_PER_PAGE) {
             int end = Math.min(table.rows().size(), start + ROWS_PER_PAGE);

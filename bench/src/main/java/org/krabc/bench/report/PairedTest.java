@@ -1,6 +1,7 @@
 package org.krabc.bench.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,6 +28,11 @@ record PairedTest(boolean firstIsLower, double p) {
         WilcoxonSignedRankTest.Result result =
                 WilcoxonSignedRankTest.withDefaults().test(differences);
         return new PairedTest(result.getStatistic() < n * (n + 1.0) / 4, result.getPValue());
+    }
+
+    /** The same for rows of which one may have more trials. */
+    static PairedTest onShared(double[] first, double[] second) {
+        return of(Arrays.copyOf(first, Math.min(first.length, second.length)), second);
     }
 
     /** The same tests, with p-values that Holm's method has corrected for their number. */

@@ -30,7 +30,7 @@ final class Plots {
         String caption = "Each dot is a trial; the diamond is the mean, and the line its 95% bootstrap interval. On a"
                 + " log scale, an error of 0 is drawn at half the smallest other one.";
         if (scores.methods().stream().anyMatch(method -> !curves(scores, method).isEmpty())) {
-            panels.put(scores.name() + "-progress", progress(scores));
+            panels.putAll(progress(scores));
             caption += " The curves are medians over the trials, for the methods that iterate.";
         }
         return new Figures(caption, panels);
@@ -66,12 +66,8 @@ final class Plots {
         return figure;
     }
 
-    private static Figure progress(Scores scores) {
-        Figure figure = new Figure(
-                        scores.name() + ": error against simulations",
-                        Scale.whole("simulations spent").including(0),
-                        Scale.log(scores.label(scores.plan().headline())))
-                .size(520, 445);
+    private static Map<String, Figure> progress(Scores scores) {
+        Lines lines = new Lines();
         for (String method : scores.methods()) {
             List<List<double[]>> curves = curves(scores, method);
             curves.stream().max(Comparator.comparingInt(List::size)).ifPresent(longest -> {
@@ -79,10 +75,16 @@ final class Plots {
                 double[] medians = Arrays.stream(spent)
                         .map(x -> new RowSummary(curves.stream().mapToDouble(curve -> errorAt(curve, x))).median())
                         .toArray();
-                figure.markedLine(method, scores.style(method), spent, medians);
+                lines.add(method, scores.isControl(method), spent, medians);
             });
         }
-        return figure;
+        return lines.panels(
+                scores.name() + "-progress",
+                () -> new Figure(
+                                scores.name() + ": error against simulations",
+                                Scale.whole("simulations spent").including(0),
+                                Scale.log(scores.label(scores.plan().headline())))
+                        .size(520, 400));
     }
 
     private static List<List<double[]>> curves(Scores scores, String method) {

@@ -25,6 +25,8 @@ final class RelatedResults {
                         run(folder, "auto-features", "With automatic features"),
                         run(folder, "peers", "Beside other tools"),
                         run(folder, "ablation", "What each stage of kr-abc-auto buys"),
+                        linked(folder, "budgets", "Error against the budget"),
+                        linked(folder, "settings", "KR-ABC over its settings"),
                         run(folder, "sbibm", "Posteriors on sbibm"),
                         printed(folder, "testbed.md", "kr-abc-auto against exact likelihoods"),
                         printed(folder, "calibration.md", "The posterior's calibration"),
@@ -67,6 +69,12 @@ final class RelatedResults {
             blocks.add(new Warning("These results cannot be read: " + e.getMessage()));
         }
         return blocks;
+    }
+
+    private static List<Block> linked(Path folder, String name, String heading) {
+        return Files.exists(folder.resolve(name).resolve("run.json"))
+                ? List.of(new Heading(heading), new Block.Link("The tables and figures", name + "/index.html"))
+                : List.of();
     }
 
     /** What {@code testbed} or {@code calibrate} printed: a Markdown table, and lines of text. */

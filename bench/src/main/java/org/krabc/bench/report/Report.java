@@ -3,6 +3,7 @@ package org.krabc.bench.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.report.Block.Fold;
@@ -33,11 +34,13 @@ public final class Report {
     private final List<Scores> experiments;
     private final StableLawSection stable;
     private final ClaimsSection claims;
+    private final BudgetSection budgets;
 
     /** The report of these results, which may be incomplete. */
     public Report(Results results) {
         this.results = results;
         experiments = Scores.of(results);
+        budgets = new BudgetSection(experiments, Scores.atBudgets(results));
         List<Scores> ofPaper = results.run().reproducesPaper() ? experiments : List.of();
         stable = StableLawSection.of(ofPaper);
         claims = new ClaimsSection(
@@ -59,11 +62,12 @@ public final class Report {
         List<Block> blocks = new ArrayList<>();
         if (quick && experiments.size() > 2) {
             blocks.addAll(Headlines.brief(experiments));
-        } else if (run.methods().size() > 1 || beside.isEmpty()) {
+        } else if (!experiments.isEmpty() && (run.methods().size() > 1 || beside.isEmpty())) {
             blocks.addAll(mainTables());
             blocks.addAll(claims.tested());
         }
-        blocks.addAll(Tables.warned(experiments));
+        blocks.addAll(budgets.tables());
+        blocks.addAll(Tables.warned(everyBudget()));
         return PlainText.of(joined(blocks, AboutSection.warnings(results), beside));
     }
 
@@ -82,21 +86,25 @@ public final class Report {
 
     /** Writes the tables, the figures and the page into a folder, and returns the page's path. */
     public Path write(Path folder) {
-        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(experiments));
+        WholeFile.write(folder.resolve("summary.csv"), SummaryCsv.of(everyBudget()));
         if (!results.run().reproducesPaper()) {
             List<Block> blocks = joined(
                     AboutSection.warnings(results),
                     List.of(new Text(OF_PROBLEM)),
-                    section(experiments.get(0)),
+                    experiments.isEmpty() ? List.of() : section(experiments.get(0)),
+                    budgets.blocks(),
                     List.of(new Note(KEY)),
                     AboutSection.of(results));
             return Documents.write(
-                    folder, "Methods compared on " + experiments.get(0).name(), blocks, blocks);
+                    folder,
+                    "Methods compared on " + results.run().experiments().get(0).name(),
+                    blocks,
+                    blocks);
         }
 
         List<Block> introduction = new ArrayList<>(AboutSection.warnings(results));
         introduction.add(new Text(INTRODUCTION));
-        List<Block> own = joined(claims.verdicts(), claims.numbers());
+        List<Block> own = experiments.isEmpty() ? List.of() : joined(claims.verdicts(), claims.numbers());
         List<Block> headlines = Headlines.of(experiments);
         List<Block> detail = detail();
         // Verdicts that are kept beside a run outrank its own.
@@ -110,6 +118,10 @@ public final class Report {
                 TITLE,
                 joined(introduction, own, headlines, detail),
                 joined(introduction, opening, RelatedResults.of(folder), later, detail, MicrobenchSection.of(folder)));
+    }
+
+    private List<Scores> everyBudget() {
+        return Stream.concat(experiments.stream(), budgets.named().stream()).toList();
     }
 
     @SafeVarargs
@@ -140,6 +152,7 @@ public final class Report {
             }
             blocks.add(new Fold(scores.name() + " in detail", section(scores)));
         }
+        blocks.addAll(budgets.blocks());
         blocks.addAll(AboutSection.of(results));
         return blocks;
     }
@@ -159,6 +172,7 @@ public final class Report {
         List<Block> blocks = new ArrayList<>(tableWithNotes(scores, false));
         blocks.addAll(Tables.warned(List.of(scores)));
         blocks.add(Plots.of(scores));
+        blocks.addAll(SweepFigures.of(scores));
         blocks.add(Tables.tests(scores));
         blocks.addAll(
                 switch (scores.subject()) {

@@ -4,6 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.bench.compare.Results;
@@ -11,15 +14,29 @@ import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
-import org.krabc.fit.internal.draw.Figure;
 
-/** The results of one experiment, summarised and tested. */
-record Scores(Results results, TrialTable table, Run.Plan plan) {
+/**
+ * The results of one experiment, summarised and tested.
+ *
+ * @param hasOwnBudget false where its rows were given another than the experiment's
+ */
+record Scores(Results results, TrialTable table, Run.Plan plan, boolean hasOwnBudget) {
     static final String KR_ABC = "kr-abc";
     static final String PEDESTRIAN = "pedestrian";
 
-    /** Of each experiment of a run. */
+    /** Of each experiment of a run, at its own budget. */
     static List<Scores> of(Results results) {
+        return of(results.only(row -> row.count(Run.Row.BUDGET).isEmpty()), true);
+    }
+
+    /** Of each experiment at each budget that was named, the smallest first. */
+    static List<Scores> atBudgets(Results results) {
+        return results.byBudget().values().stream()
+                .flatMap(part -> of(part, false).stream())
+                .toList();
+    }
+
+    private static List<Scores> of(Results results, boolean hasOwnBudget) {
         Run run = results.run();
         TrialTable table = new TrialTable(
                 results.all(),
@@ -27,7 +44,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
                                 run.experiment(name).orElseThrow().errors().stream(), Stream.of(Trial.LINEAR_ENERGY))
                         .toList());
         return run.experiments().stream()
-                .map(plan -> new Scores(results, table, plan))
+                .map(plan -> new Scores(results, table, plan, hasOwnBudget))
                 .toList();
     }
 
@@ -38,6 +55,21 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
     /** Its name in the paper; empty for a problem file, whatever that is called. */
     String subject() {
         return results.run().reproducesPaper() ? name() : "";
+    }
+
+    /** Whether it has the paper's budget, so that the paper's numbers may stand beside its own. */
+    boolean isOfPaperSize() {
+        return hasOwnBudget && !results.run().settings().quick();
+    }
+
+    /** What its files are called. */
+    String key() {
+        return name() + (hasOwnBudget ? "" : "-budget-" + plan.budget());
+    }
+
+    /** The processors that a row's trials ran on. */
+    Set<String> processors(String method) {
+        return trials(method).stream().map(Trial::processor).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The methods that apply. */
@@ -53,10 +85,11 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
                 .toList();
     }
 
-    /** A method's colour and dashes, the same in every figure of a run. */
-    int style(String method) {
-        List<String> all = results.run().methods().stream().map(Run.Row::name).toList();
-        return contestants().contains(method) ? all.indexOf(method) : Figure.GREY;
+    boolean isControl(String method) {
+        return results.run()
+                .row(method)
+                .filter(row -> row.origin() == Method.Origin.CONTROL)
+                .isPresent();
     }
 
     List<Trial> trials(String method) {
@@ -105,7 +138,7 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
                             !other.equals(method) && errors(other, metric).isPresent())
                     .toList();
             List<PairedTest> family = PairedTest.holm(names.stream()
-                    .map(other -> PairedTest.of(errors(other, metric).orElseThrow(), own))
+                    .map(other -> PairedTest.onShared(errors(other, metric).orElseThrow(), own))
                     .toList());
             IntStream.range(0, names.size()).forEach(i -> tests.put(names.get(i), family.get(i)));
         });
@@ -119,7 +152,12 @@ record Scores(Results results, TrialTable table, Run.Plan plan) {
 
     /** Whether a row makes its own features, while the others are given the experiment's. */
     boolean isUnlike(String method) {
-        return Methods.isUnaided(method) && !results.run().settings().automaticFeatures();
+        return results.run()
+                        .row(method)
+                        .map(Run.Row::method)
+                        .filter(Methods::isUnaided)
+                        .isPresent()
+                && !results.run().settings().automaticFeatures();
     }
 
     /** The like contestant with the lowest mean, provided that every other one is finished and significantly worse. */

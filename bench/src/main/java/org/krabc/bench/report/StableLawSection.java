@@ -70,7 +70,7 @@ record StableLawSection(List<Scores> dimensions) {
         if (!narrow) {
             blocks.add(new Figures(
                     "Figure 1. Means over the trials, on a log scale.",
-                    Map.of("stable-error-by-dimension", figure("stable: error by dimension", MSE))));
+                    panels("stable-error-by-dimension", "stable: error by dimension", MSE)));
         }
         return blocks;
     }
@@ -80,7 +80,7 @@ record StableLawSection(List<Scores> dimensions) {
         return List.of(
                 new Figures(
                         "Figure 3. Means over the trials, on a log scale. The paper's BO took over 1500 seconds, and is left out of its figure.",
-                        Map.of("stable-cpu-by-dimension", figure("stable: CPU time by dimension", Trial.CPU_SECONDS))),
+                        panels("stable-cpu-by-dimension", "stable: CPU time by dimension", Trial.CPU_SECONDS)),
                 new Fold("CPU seconds by dimension", List.of(table(dimensions, Trial.CPU_SECONDS))));
     }
 
@@ -104,25 +104,27 @@ record StableLawSection(List<Scores> dimensions) {
         return Tables.byMethod(title, methods(metric), columns);
     }
 
-    private Figure figure(String title, String metric) {
+    private Map<String, Figure> panels(String name, String title, String metric) {
         Scores first = dimensions.get(0);
-        Figure figure = new Figure(title, Scale.whole("dimension"), Scale.log(first.label(metric))).size(560, 520);
+        Lines lines = new Lines();
         double[] xs =
                 dimensions.stream().mapToDouble(StableLawSection::dimension).toArray();
         for (String method : methods(metric)) {
             double[] means = dimensions.stream()
                     .mapToDouble(scores -> scores.summary(method, metric).mean())
                     .toArray();
-            figure.markedLine(method, first.style(method), xs, means);
+            lines.add(method, first.isControl(method), xs, means);
         }
-        return figure;
+        return lines.panels(
+                name, () -> new Figure(title, Scale.whole("dimension"), Scale.log(first.label(metric))).size(520, 420));
     }
 
     /** The controls take no time worth showing. */
     private List<String> methods(String metric) {
-        return metric.equals(MSE)
-                ? dimensions.get(0).methods()
-                : dimensions.get(0).contestants();
+        return dimensions.stream()
+                .flatMap(scores -> (metric.equals(MSE) ? scores.methods() : scores.contestants()).stream())
+                .distinct()
+                .toList();
     }
 
     private static String heading(Scores scores) {

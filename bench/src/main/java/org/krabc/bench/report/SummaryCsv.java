@@ -1,28 +1,39 @@
 package org.krabc.bench.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.krabc.Interval;
 import org.krabc.bench.compare.Trial;
 
-/** {@code summary.csv}: a line for each experiment, method and metric. */
+/** {@code summary.csv}: a line for each experiment, budget, row and metric. */
 final class SummaryCsv {
     private static final List<String> COLUMNS = List.of(
             "experiment", "method", "metric", "trials", "failed", "mean", "sd", "median", "paper_mean", "paper_sd");
     private static final List<String> OF_PAPER =
-            List.of("paper_bound", "values", "mean_low", "mean_high", "against_kr_abc", "p_holm", "best");
+            List.of("paper_bound", "values", "mean_low", "mean_high", "against_kr_abc", "p_holm", "best", "budget");
 
     private SummaryCsv() {}
 
     static String of(List<Scores> experiments) {
+        // A budget that was named may be the experiment's own.
+        Set<List<String>> seen = new HashSet<>();
         return of(
                 OF_PAPER,
-                experiments.stream().flatMap(scores -> lines(scores).stream()).toList());
+                experiments.stream()
+                        .flatMap(scores -> lines(scores).stream()
+                                .filter(line -> seen.add(List.of(
+                                        line.get(0),
+                                        line.get(1),
+                                        line.get(2),
+                                        "" + scores.plan().budget()))))
+                        .toList());
     }
 
     /** Lines with the columns that every summary starts with, and then some more. */
@@ -66,7 +77,8 @@ final class SummaryCsv {
             Scores scores, String method, String metric, String outcome, String p, String best) {
         RowSummary summary = scores.summary(method, metric);
         Interval interval = summary.interval();
-        Optional<Paper.Printed> printed = Paper.figure(scores.subject(), method, metric);
+        Optional<Paper.Printed> printed =
+                Paper.figure(scores.subject(), method, metric).filter(any -> scores.hasOwnBudget());
         // A bound has a column of its own, so that the paper's two stay numeric.
         Optional<Paper.Printed> exact = printed.filter(figure -> !figure.isBound());
         return List.of(
@@ -86,6 +98,7 @@ final class SummaryCsv {
                 Numbers.full(interval.high()),
                 outcome,
                 p,
-                best);
+                best,
+                String.valueOf(scores.plan().budget()));
     }
 }

@@ -3,12 +3,16 @@ package org.krabc.bench.report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.krabc.Caveat;
 import org.krabc.Interval;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.compare.Trial;
@@ -63,7 +67,10 @@ final class Tables {
                 .toList();
         for (String metric : others) {
             Function<RowSummary, String> text = narrow ? summary -> Numbers.brief(summary.mean()) : RowSummary::text;
-            columns.add(new Column(scores.label(metric), method -> text.apply(scores.summary(method, metric))));
+            columns.add(new Column(
+                    scores.label(metric),
+                    method -> text.apply(scores.summary(method, metric))
+                            + (metric.equals(Trial.CPU_SECONDS) && ranElsewhere(scores, method) ? " †" : "")));
             printed(scores, metric).filter(column -> !narrow).ifPresent(columns::add);
         }
         if (!narrow) {
@@ -74,9 +81,9 @@ final class Tables {
         }
         columns.add(new Column("trials", method -> count(scores, method)));
         Run.Plan plan = scores.plan();
-        String title = Paper.tableOf(scores.subject()) + scores.name() + ": " + plan.description() + " (budget "
-                + plan.budget() + ")";
-        return byMethod(title, scores.methods(), columns);
+        String title = (scores.hasOwnBudget() ? Paper.tableOf(scores.subject()) : "") + scores.name() + ": "
+                + plan.description() + " (budget " + plan.budget() + ")";
+        return byMethod(title, scores.methods(), columns).named(scores.key());
     }
 
     static Table tests(Scores scores) {
@@ -95,7 +102,8 @@ final class Tables {
                             .map(test -> test.outcome() + ", p = " + Numbers.brief(test.p(), 2))
                             .orElse(Numbers.NONE)));
         }
-        return byMethod(scores.name() + ": intervals and tests", scores.methods(), columns);
+        return byMethod(scores.name() + ": intervals and tests", scores.methods(), columns)
+                .named(scores.key() + "-tests");
     }
 
     /** The supplement's table for the blowfly. */
@@ -141,8 +149,34 @@ final class Tables {
             notes.add(new Note("No method is marked best here: the truth is 0, which is also where an estimate ends"
                     + " whose weights vanish."));
         }
+        String elsewhere = scores.methods().stream()
+                .filter(method -> ranElsewhere(scores, method))
+                .flatMap(method -> scores.processors(method).stream())
+                .distinct()
+                .collect(Collectors.joining("; "));
+        if (!elsewhere.isEmpty()) {
+            notes.add(new Note("† Timed on another processor (" + elsewhere + ") than the run began on ("
+                    + scores.results().run().provenance().processor()
+                    + "), so not comparable with the unmarked times."));
+        }
         Footnotes.beside(scores).map(Note::new).ifPresent(notes::add);
         return notes;
+    }
+
+    private static boolean ranElsewhere(Scores scores, String method) {
+        return !Set.of(scores.results().run().provenance().processor()).containsAll(scores.processors(method));
+    }
+
+    /** How many fits had each kind of warning. A run of an earlier release noted no kinds. */
+    private static String byKind(List<Trial> trials) {
+        Map<Caveat.Kind, Long> counts = trials.stream()
+                .flatMap(trial -> trial.kinds().stream().distinct())
+                .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting()));
+        return counts.isEmpty()
+                ? ""
+                : counts.entrySet().stream()
+                        .map(entry -> entry.getKey().name().toLowerCase(Locale.ROOT) + " " + entry.getValue())
+                        .collect(Collectors.joining(", ", " (", ")"));
     }
 
     /** How many fits of each method warned. Their messages are in the account of the run. */
@@ -156,7 +190,7 @@ final class Tables {
                                 .count())
                         .filter(count -> count > 0)
                         .map(count -> entry.getKey() + " " + count + " of "
-                                + entry.getValue().size()))
+                                + entry.getValue().size() + byKind(entry.getValue())))
                 .collect(Collectors.joining(", "));
         return counts.isEmpty() ? List.of() : List.of(new Note("Fits that warned: " + counts + "."));
     }
@@ -167,7 +201,7 @@ final class Tables {
 
     private static Optional<Column> printed(Scores scores, String metric) {
         return Optional.of(new Column("paper", method -> Paper.cell(scores.subject(), method, metric)))
-                .filter(column -> !scores.results().run().settings().quick() && Paper.prints(scores.subject(), metric));
+                .filter(column -> scores.isOfPaperSize() && Paper.prints(scores.subject(), metric));
     }
 
     private static String count(Scores scores, String method) {

@@ -31,6 +31,8 @@ public final class ExperimentSource implements Serializable {
     /** The key of a problem file among the {@link #fingerprints}. */
     public static final String PROBLEM = "problem";
 
+    private static final String COMMAND = "outside ";
+    private static final String EXECUTABLE = "executable of ";
     private static final long serialVersionUID = 1;
     private static final Map<Key, Experiment> BUILT = new ConcurrentHashMap<>();
 
@@ -75,14 +77,32 @@ public final class ExperimentSource implements Serializable {
         if (outside.put(method.name(), method) != null) {
             throw new InputException("--outside: two methods are named '" + method.name() + "'; rename one");
         }
-        fingerprints.put("outside " + method.name(), method.checksum());
-        return method.row();
+        fingerprints.put(COMMAND + method.name(), method.checksum());
+        fingerprints.put(EXECUTABLE + method.name(), method.executable());
+        return method.row(Map.of());
     }
 
-    /** One of krabc's methods, or one that was added. */
-    public Method method(String name) {
+    /** Whether a key of the {@link #fingerprints} is that of an outside method. */
+    public static boolean isOfProgram(String key) {
+        return key.startsWith(COMMAND) || key.startsWith(EXECUTABLE);
+    }
+
+    /** Whether it is that of this one. */
+    public static boolean isOfProgram(String key, String method) {
+        return key.equals(COMMAND + method) || key.equals(EXECUTABLE + method);
+    }
+
+    /** Whether this is an outside method whose command has a place for this key. */
+    public boolean hasPlaceholder(String name, String key) {
         return Optional.ofNullable(outside.get(name))
-                .map(OutsideMethod::row)
+                .filter(method -> method.hasPlaceholder(key))
+                .isPresent();
+    }
+
+    /** One of krabc's methods, or one that was added, with these words in its command. */
+    public Method method(String name, Map<String, String> words) {
+        return Optional.ofNullable(outside.get(name))
+                .map(method -> method.row(words))
                 .orElseGet(() -> Methods.find(name).orElseThrow());
     }
 

@@ -58,7 +58,8 @@ record MethodTuning(Pilots pilots, Search search) {
                 Provenance.current().commit(),
                 validation
                         .map(played -> played.finding(search.incumbentName()))
-                        .orElse(search.incumbentName() + ": the search found no better"));
+                        .orElse(search.incumbentName() + ": the search found no better"),
+                "");
     }
 
     private Optional<Map<String, Double>> challenger(Progress progress) {

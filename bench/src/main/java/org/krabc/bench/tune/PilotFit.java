@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.krabc.Estimate;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
@@ -101,7 +102,7 @@ record PilotFit(String experiment, String method, Map<String, Double> values, in
             Data data = model.observe(Seeds.derive(seed, "observed"));
             Estimate estimate = terms.fit(fitter, model, model.simulator(), data, Seeds.derive(seed, "fit"));
             Map<String, Double> errors = new TreeMap<>();
-            Methods.all().stream()
+            Stream.concat(Stream.of(fitter), Methods.all().stream())
                     .filter(row -> row.run().equals(method))
                     .forEach(row -> errors.put(
                             row.name(),

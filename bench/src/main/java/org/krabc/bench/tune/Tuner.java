@@ -7,14 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiment;
 import org.krabc.bench.method.Method;
-import org.krabc.bench.method.Methods;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.bench.trial.PaperReading;
 import org.krabc.bench.trial.Terms;
@@ -35,6 +36,7 @@ public final class Tuner {
     private static final int TRUE_ERROR_PILOTS = 2;
 
     private final Settings settings;
+    private final ExperimentSource source;
     private final List<MethodTuning> tunings = new ArrayList<>();
     private final Map<PilotFit, Result> known = new ConcurrentHashMap<>();
 
@@ -58,19 +60,29 @@ public final class Tuner {
      * Plans a search for each method that has settings, on each experiment that it applies to.
      *
      * @param pilots 0 stands for each experiment's own number
+     * @param given by method, settings whose candidates take the place of the usual ones
      */
-    public Tuner(List<String> experiments, List<Method> methods, long seed, int pilots, PaperReading reading) {
+    public Tuner(
+            List<String> experiments,
+            List<Method> methods,
+            long seed,
+            int pilots,
+            PaperReading reading,
+            ExperimentSource source,
+            Map<String, List<Method.Setting>> given) {
+        this.source = source;
         settings = new Settings(Tuning.FORMAT, seed, pilots, reading);
         for (String name : experiments) {
-            Experiment experiment = ExperimentSource.BUILT_IN.get(name);
+            Experiment experiment = source.get(name);
             Terms terms = Terms.of(experiment, reading, Map.of());
             methods.stream()
                     .map(method -> reading.isBlind() ? method.run() : method.name())
                     .distinct()
-                    .map(row -> Methods.find(row).orElseThrow())
-                    .filter(method -> !method.settings().isEmpty())
+                    .map(row -> source.method(row, Map.of()))
+                    .filter(method -> !method.settings().isEmpty() || given.containsKey(method.name()))
                     .filter(method -> terms.obstacle(method, experiment).isEmpty())
-                    .forEach(method -> tunings.add(tuning(experiment, method)));
+                    .forEach(method ->
+                            tunings.add(tuning(experiment, method, given.getOrDefault(method.name(), List.of()))));
         }
         if (tunings.isEmpty()) {
             throw new InputException("nothing to tune: these methods have no settings, or do not apply to these"
@@ -78,12 +90,15 @@ public final class Tuner {
         }
     }
 
-    private MethodTuning tuning(Experiment experiment, Method method) {
+    private MethodTuning tuning(Experiment experiment, Method method, List<Method.Setting> given) {
         PaperReading reading = settings.reading();
         boolean blind = reading.isBlind();
         int count = settings.pilots() > 0 ? settings.pilots() : experiment.pilots() * (blind ? 1 : TRUE_ERROR_PILOTS);
         Pilots pilots = new Pilots(experiment.name(), method, count, blind, known);
-        List<Method.Setting> grid = Grids.of(reading, experiment, method);
+        Map<String, Method.Setting> byName = new LinkedHashMap<>();
+        Stream.concat(Grids.of(reading, experiment, method).stream(), given.stream())
+                .forEach(setting -> byName.put(setting.name(), setting));
+        List<Method.Setting> grid = List.copyOf(byName.values());
         if (blind) {
             return new MethodTuning(pilots, new HeldOutSearch(grid));
         }
@@ -91,7 +106,13 @@ public final class Tuner {
         Tuning.shipped(reading.blind())
                 .find(experiment.name(), method.run())
                 .ifPresent(choice -> incumbent.putAll(choice.values()));
-        return new MethodTuning(pilots, new TrueErrorSearch(grid, incumbent, "as under " + reading.blind()));
+        given.forEach(setting -> incumbent.put(setting.name(), setting.start()));
+        return new MethodTuning(
+                pilots,
+                new TrueErrorSearch(
+                        grid,
+                        incumbent,
+                        given.isEmpty() ? "as under " + reading.blind() : "the middle of the given values"));
     }
 
     /** The file in a folder that holds the outcome. */
@@ -114,12 +135,14 @@ public final class Tuner {
             }
             Json.write(settingsFile, settings);
             try (JsonLines<Result> log = JsonLines.open(folder.resolve("fits.jsonl"), Result.class)) {
-                String build = Build.fingerprint();
+                String build = Build.fingerprint()
+                        + String.join("", source.fingerprints().values());
                 log.earlier().stream()
                         .filter(result -> result.build().equals(build))
                         .forEach(result -> known.put(result.fit(), result));
                 if (known.isEmpty() && !log.earlier().isEmpty()) {
-                    err.println("The fits in " + folder + " are from another build of krabc, so they are made again.");
+                    err.println("The fits in " + folder
+                            + " are from another build of krabc or of an outside method, so they are made again.");
                 }
                 runRounds(log, build, workers, err);
             }
@@ -137,6 +160,7 @@ public final class Tuner {
     private void runRounds(JsonLines<Result> log, String build, Workers workers, PrintWriter err) {
         long seed = settings.seed();
         PaperReading reading = settings.reading();
+        ExperimentSource shared = source;
         for (int round = 1; ; round++) {
             List<PilotFit> fits = tunings.stream()
                     .flatMap(tuning -> tuning.wanted().stream())
@@ -148,7 +172,7 @@ public final class Tuner {
                 return;
             }
             try (Progress progress = Progress.start(err, "Round " + round, 0, fits.size())) {
-                workers.run(fits, fit -> score(fit, reading, seed), (fit, result) -> {
+                workers.run(fits, fit -> score(fit, shared, reading, seed), (fit, result) -> {
                     log.append(result.madeBy(build));
                     known.put(fit, result);
                     progress.step();
@@ -157,9 +181,9 @@ public final class Tuner {
         }
     }
 
-    private static Result score(PilotFit fit, PaperReading reading, long seed) {
-        Experiment experiment = ExperimentSource.BUILT_IN.get(fit.experiment());
-        Method method = Methods.find(fit.method()).orElseThrow();
+    private static Result score(PilotFit fit, ExperimentSource source, PaperReading reading, long seed) {
+        Experiment experiment = source.get(fit.experiment());
+        Method method = source.method(fit.method(), Map.of());
         return reading.isBlind()
                 ? fit.run(experiment, method, reading, seed)
                 : fit.runAgainstTruth(experiment, method, reading, seed);

@@ -1,5 +1,6 @@
 package org.krabc.bench.tune;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.krabc.InputException;
 import org.krabc.bench.experiment.Experiments;
 import org.krabc.bench.method.Method;
@@ -46,6 +48,7 @@ public record Tuning(
      * @param tried how many combinations of settings it scored
      * @param simulations all that it spent, none of which count against a trial's budget
      * @param finding why these values were taken, in words; empty in the files of the first release
+     * @param checksum by which an edit to a file that {@code tune} wrote is seen; empty elsewhere
      */
     public record Choice(
             String experiment,
@@ -56,11 +59,35 @@ public record Tuning(
             int pilots,
             long seed,
             String commit,
-            @JsonSetter(nulls = Nulls.AS_EMPTY) String finding) {
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String finding,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            String checksum) {
 
         /** Sorts the values by name. */
         public Choice {
             values = new TreeMap<>(values);
+        }
+
+        private Choice sealed() {
+            String sum = Integer.toHexString(
+                    List.of(experiment, method, Json.line(values)).hashCode());
+            return new Choice(experiment, method, values, tried, simulations, pilots, seed, commit, finding, sum);
+        }
+
+        /** Whether its values are not those that its search found. One with no checksum may be a copy of one that ships. */
+        private boolean isEdited(List<Choice> shipped) {
+            return checksum.isEmpty()
+                    ? shipped.stream()
+                                    .anyMatch(other -> other.simulations == simulations
+                                            && other.tried == tried
+                                            && other.commit.equals(commit))
+                            && shipped.stream().noneMatch(this::equals)
+                    : !equals(sealed());
+        }
+
+        private Choice byHand() {
+            return new Choice(experiment, method, values, 0, 0, 0, 0, "", "given by hand", "").sealed();
         }
 
         private String key() {
@@ -73,17 +100,38 @@ public record Tuning(
         return shipped(PaperReading.TUNED);
     }
 
-    /** Those of one of the readings that are {@link PaperReading#offered}. */
+    /** Those of a reading. */
     public static Tuning shipped(PaperReading reading) {
+        if (reading == PaperReading.HISTOGRAMS) {
+            return new Tuning(FORMAT, shipped(PaperReading.BEST).choices(), reading)
+                    .with(shipped(PaperReading.LITERAL).choices().stream()
+                            .filter(choice -> reading.comparesAsPaper(choice.experiment()))
+                            .toList());
+        }
         String file = reading + ".json";
         return Json.parse(WholeFile.resource(Tuning.class, file), file, Tuning.class, FORMAT);
     }
 
-    /** The settings in a file, which must name only experiments, methods and settings that exist. */
+    /** The settings in a file, which must name only experiments, methods and settings that exist. Edited ones lose their search's credit. */
     public static Tuning read(Path file) {
         Tuning tuning = Json.read(file, Tuning.class, FORMAT);
         tuning.check(file.toString());
-        return tuning;
+        List<Choice> shipped = PaperReading.offered().stream()
+                .flatMap(each -> shipped(each).choices().stream())
+                .toList();
+        return new Tuning(
+                FORMAT,
+                tuning.choices().stream()
+                        .map(choice -> choice.isEdited(shipped) ? choice.byHand() : choice)
+                        .toList(),
+                tuning.reading());
+    }
+
+    /** These settings under a reading, and that reading's own for each method and family of experiments that they leave out. */
+    public Tuning completed(PaperReading under) {
+        Stream<Choice> missing = shipped(under).choices().stream()
+                .filter(choice -> find(choice.experiment(), choice.method()).isEmpty());
+        return new Tuning(FORMAT, Stream.concat(choices.stream(), missing).toList(), under);
     }
 
     /** The choice for an experiment; in a family such as {@code stable-d}, the one whose d is nearest by ratio. */
@@ -100,41 +148,30 @@ public record Tuning(
         List<Choice> merged = new ArrayList<>(choices);
         newer.forEach(choice -> merged.removeIf(old -> old.key().equals(choice.key())));
         merged.addAll(newer);
-        merged.sort(
-                Comparator.comparingInt((Choice choice) -> Experiments.names().indexOf(choice.experiment()))
-                        .thenComparing(Choice::method));
+        merged.replaceAll(Choice::sealed);
+        merged.sort(Comparator.comparingInt((Choice choice) -> Experiments.all().indexOf(choice.experiment()))
+                .thenComparing(Choice::method));
         return new Tuning(FORMAT, merged, reading);
     }
 
     void check(String source) {
-        List<String> runs = Methods.withChecks().stream()
+        List<String> runs = Methods.known().stream()
                 .map(method -> reading.isBlind() ? method.run() : method.name())
                 .distinct()
                 .toList();
         Set<String> seen = new HashSet<>();
         for (Choice choice : choices) {
-            require(source, "experiment", choice.experiment(), Experiments.names());
-            require(source, "method with settings of its own", choice.method(), runs);
+            require(source, "experiment", choice.experiment(), Experiments.all());
             if (!seen.add(choice.key())) {
                 throw new InputException(source + " has two choices for " + choice.key() + "; delete one");
             }
-            List<Method.Setting> settings =
-                    Methods.find(choice.method()).orElseThrow().settings();
-            choice.values().forEach((name, value) -> checkValue(source + ", " + choice.key(), name, value, settings));
-        }
-    }
-
-    private static void checkValue(String place, String name, double value, List<Method.Setting> settings) {
-        if (settings.isEmpty()) {
-            throw new InputException(place + ": this method has no settings; delete the choice");
-        }
-        List<String> names = settings.stream().map(Method.Setting::name).toList();
-        require(place, "setting", name, names);
-        Method.Setting setting = settings.get(names.indexOf(name));
-        double low = Math.min(setting.least(), setting.candidates().get(0));
-        double high = setting.most();
-        if (!(value >= low && value <= high)) {
-            throw new InputException(place + ": " + name + " is " + value + "; give " + low + " to " + high);
+            // Only a search names a method that is not one of krabc's.
+            if (choice.checksum().isEmpty() || Methods.find(choice.method()).isPresent()) {
+                require(source, "method with settings of its own", choice.method(), runs);
+                Method method = Methods.find(choice.method()).orElseThrow();
+                choice.values()
+                        .forEach((name, value) -> method.requireValue(source + ", " + choice.key(), name, value));
+            }
         }
     }
 

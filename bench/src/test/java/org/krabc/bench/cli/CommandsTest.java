@@ -93,9 +93,10 @@ class CommandsTest {
     }
 
     @Test
-    void aRunWithTheFormerDefaultMethodsContinuesUnderItsCommand() throws IOException {
+    void aRunWithMoreThanTheDefaultMethodsContinuesWithoutNamingThem() throws IOException {
         String command = "compare autocorrection --quick --trials 1 --out @/a";
-        String former = Methods.withChecks().stream().map(Method::name).collect(Collectors.joining(","));
+        String former = Stream.concat(Methods.all().stream().map(Method::name), Stream.of(Methods.AUTO_GIVEN))
+                .collect(Collectors.joining(","));
         krabc(command + " --methods " + former).with(0);
         List<String> before = numbers("a");
         Path log = folder.resolve("a/trials.jsonl");
@@ -121,11 +122,11 @@ class CommandsTest {
         Files.writeString(
                 run,
                 Files.readString(run)
-                        .replace("\"format\": 2", "\"format\": 1")
+                        .replace("\"format\": 3", "\"format\": 1")
                         .replaceFirst(",\\s+\"reading\": \"tuned\"", "")
                         .replaceFirst("\"commit\": \"[^\"]+", "\"commit\": \"older"));
         Files.delete(folder.resolve("a/trials.jsonl"));
-        krabc(COMPARE + "2 --out @/a").with(0, "began on another build");
+        krabc(COMPARE + "2 --out @/a").with(0, "from another build");
         assertThat(numbers("a")).isEqualTo(whole);
     }
 
@@ -134,7 +135,7 @@ class CommandsTest {
         krabc(COMPARE + "2 --out @/a").with(0);
         String log = Files.readString(folder.resolve("a/trials.jsonl"));
         krabc(COMPARE.replace("5", "6") + "2 --out @/a").with(2, "seed was 5 and is now 6");
-        krabc(COMPARE + "3 --out @/a").with(2, "trials.autocorrection was 2 and is now 3");
+
         krabc(COMPARE + "2 --out @/a --features auto").with(2, "automatic_features was false");
         krabc("compare autocorrection --quick --seed 5 --methods mle,smc-abc-map,smc-abc-mean,mle --out @/a")
                 .with(0);
@@ -147,7 +148,13 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     compare blowfy --out @/a                            | did you mean 'blowfly'?
-                    compare stable-17 --out @/a                         | stable-2 to stable-16
+                    compare stable-65 --out @/a                         | stable-2 to stable-64
+                    compare --set kr-abc.delt=1 --out @/a               | did you mean 'delta'?
+                    compare --set kr-abc.delta=-1 --out @/a             | delta is -1.0
+                    compare --set bo.batch=50 --out @/a                 | no setting 'batch'
+                    compare --methods bo --set msm.moments=2 --out @/a  | not among the methods
+                    compare --budget 1,2,3 --trials 9000 --out @/a      | this sweep has
+                    compare --beside @/x --methods bo --out @/a         | is not a folder
                     compare --methods krabc --out @/a                   | did you mean 'kr-abc'?
                     compare --methods , --out @/a                       | there is no method ''
                     compare --trials 0 --out @/a                        | --trials is 0
@@ -196,8 +203,13 @@ class CommandsTest {
         assertThat(Results.read(folder.resolve("a")).run().experiments().get(0).tuned())
                 .containsExactly(choice);
         assertThat(folder.resolve("a/tables.md")).content().contains("Tuning spent " + choice.simulations());
-        Files.writeString(file, "{\"format\": 1, \"choices\": []}");
-        krabc(COMPARE + "1 --tuned @/t/tuned.json --out @/a").with(2, "autocorrection.tuned smc-abc-mean was");
+        Files.writeString(file, Files.readString(file).replaceAll("\"alpha\": [\\d.]+", "\"alpha\": 0.123"));
+        assertThat(Tuning.read(file)
+                        .find("autocorrection", "smc-abc-mean")
+                        .orElseThrow()
+                        .finding())
+                .isEqualTo("given by hand");
+        krabc(COMPARE + "1 --tuned @/t/tuned.json --out @/a").with(2, "autocorrection.tuned smc-abc-mean.alpha was");
     }
 
     @Test

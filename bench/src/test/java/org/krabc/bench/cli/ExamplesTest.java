@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,14 +73,24 @@ class ExamplesTest extends Fits {
                 .contains("6 groups by subject", "42 of its 42 rows", "0 failed", "Ready to fit.");
     }
 
-    @Test
-    void theJavaProgramRecoversItsLaw() throws Exception {
-        String source = EXAMPLES.resolve("java/FitWeibull.java").toString();
+    private static String javaProgram(String name) throws IOException {
+        String source = EXAMPLES.resolve("java").resolve(name).toString();
         Process process = new ProcessBuilder(
                         java(), "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), source)
                 .redirectErrorStream(true)
                 .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new String(process.getInputStream().readAllBytes(), UTF_8);
+    }
+
+    /** The mean of 200 waits has a standard error of 0.21. */
+    @Test
+    void theJavaMethodAndKrAbcBothSolveTheJavaExperiment() throws IOException {
+        assertThat(javaProgram("CompareOwnMethod.java")).containsPattern("nearest: 0\\.[0-4]\\d+\nkr-abc: 0\\.[0-4]");
+    }
+
+    @Test
+    void theJavaProgramRecoversItsLaw() throws IOException {
+        String output = javaProgram("FitWeibull.java");
         Matcher estimate =
                 Pattern.compile("shape = ([\\d.]+), scale = ([\\d.]+)").matcher(output);
         assertThat(estimate.find()).as(output).isTrue();

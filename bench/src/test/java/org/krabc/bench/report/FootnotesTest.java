@@ -28,7 +28,7 @@ class FootnotesTest {
     }
 
     private static Choice choice(String method, String setting, double value) {
-        return new Choice("mixture", method, Map.of(setting, value), 1, 1, 1, 1, "", "");
+        return new Choice("mixture", method, Map.of(setting, value), 1, 1, 1, 1, "", "", "");
     }
 
     private static List<String> notesOn(String claim, List<Choice> tuned) {

@@ -82,7 +82,8 @@ final class MadeUp {
             }
         }
         List<Run.Row> rows = METHODS.stream()
-                .map(name -> new Run.Row(name, "", name.equals("mle") ? Method.Origin.CONTROL : Method.Origin.PAPER))
+                .map(name -> new Run.Row(
+                        name, "", name.equals("mle") ? Method.Origin.CONTROL : Method.Origin.PAPER, Map.of()))
                 .toList();
         Run.Settings settings = new Run.Settings(1, false, false, experiments, METHODS, Map.of(), Map.of(), reading);
         return new Results(new Run(3, settings, Provenance.current(), List.of(), rows, plans), trials);

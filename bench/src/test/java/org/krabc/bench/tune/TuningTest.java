@@ -198,6 +198,6 @@ class TuningTest {
     }
 
     private static Choice choice(String experiment, Map<String, Double> values) {
-        return new Choice(experiment, "k-abc", values, 1, 1, 1, 1, "", "");
+        return new Choice(experiment, "k-abc", values, 1, 1, 1, 1, "", "", "");
     }
 }

@@ -1,13 +1,12 @@
 package org.krabc.bench.compare.internal;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.krabc.bench.compare.Growth;
 import org.krabc.bench.compare.Request;
 import org.krabc.bench.compare.Run;
 import org.krabc.bench.method.Method;
@@ -67,49 +66,13 @@ public record Protocol(Map<String, Map<String, Integer>> trials) {
         List<Method> methods = Methods.all().stream()
                 .filter(method -> experiments.stream().anyMatch(name -> of(name).containsKey(method.name())))
                 .toList();
-        Run whole = new Request(experiments, methods, OptionalInt.empty(), quick, false, seed, Tuning.shipped(reading))
+        Run whole = new Request(experiments, methods, Map.of(), quick, false, seed, Tuning.shipped(reading))
                 .plan(ExperimentSource.BUILT_IN);
-        List<Run.Plan> plans = whole.experiments().stream()
-                .map(plan -> restricted(plan, whole.settings().methods(), quick))
-                .toList();
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        plans.forEach(plan -> counts.put(plan.name(), plan.trials()));
-        Run.Settings settings = new Run.Settings(
-                seed,
-                quick,
-                false,
-                List.copyOf(counts.keySet()),
-                whole.settings().methods(),
-                counts,
-                Map.of(),
-                reading);
-        return new Run(whole.format(), settings, whole.provenance(), List.of(), whole.methods(), plans);
-    }
-
-    private Run.Plan restricted(Run.Plan plan, List<String> methods, boolean quick) {
-        Map<String, Integer> rows = of(plan.name());
-        int most = quick ? plan.trials() : Collections.max(rows.values());
-        Map<String, Integer> fewer = new TreeMap<>(rows);
-        fewer.values().removeIf(count -> count >= most);
-        Map<String, String> skipped = new LinkedHashMap<>(plan.skipped());
-        methods.stream()
-                .filter(method -> !rows.containsKey(method))
-                .forEach(method -> skipped.putIfAbsent(method, "decides no claim here"));
-        List<Tuning.Choice> tuned = plan.tuned().stream()
-                .filter(choice -> rows.containsKey(choice.method()))
-                .toList();
-        return new Run.Plan(
-                plan.name(),
-                plan.description(),
-                most,
-                plan.budget(),
-                plan.batch(),
-                plan.truth(),
-                plan.errors(),
-                skipped,
-                tuned,
-                plan.scenes(),
-                fewer);
+        return Growth.restricted(
+                whole,
+                (plan, row) -> of(plan.name()).containsKey(row.name()) && quick
+                        ? plan.trials()
+                        : of(plan.name()).getOrDefault(row.name(), 0));
     }
 
     private Map<String, Integer> of(String experiment) {

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringTokenizer;
 import org.apache.commons.text.matcher.StringMatcherFactory;
@@ -23,6 +25,7 @@ import org.krabc.bench.method.Methods;
 import org.krabc.io.program.Dialogue;
 import org.krabc.io.program.Program;
 import org.krabc.io.store.WholeFile;
+import org.krabc.io.table.Numeral;
 import org.krabc.simulation.Workers;
 
 /**
@@ -30,6 +33,7 @@ import org.krabc.simulation.Workers;
  *
  * @param files those of its arguments that are files, as a cluster has them
  * @param checksum of the command and those files
+ * @param executable a checksum of the program that is started, be it an interpreter
  * @param timeout how long it may be silent; absent for the default
  */
 public record OutsideMethod(
@@ -37,8 +41,10 @@ public record OutsideMethod(
         List<String> arguments,
         Map<String, Workers.SharedPath> files,
         String checksum,
+        String executable,
         @Nullable Duration timeout)
         implements Serializable {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
     private static final Duration BUSY = Duration.ofMinutes(10);
     private static final Duration IDLE = Duration.ofSeconds(30);
 
@@ -55,10 +61,9 @@ public record OutsideMethod(
         if (Methods.find(name).isPresent()) {
             throw new InputException("--outside: '" + name + "' is one of krabc's methods; choose another name");
         }
-        if (Program.locate(arguments.get(0), Path.of("")).isEmpty()) {
-            throw new InputException(
-                    "--outside: there is no program '" + arguments.get(0) + "' to run; install it, or give its path");
-        }
+        Path program = Program.locate(arguments.get(0), Path.of(""))
+                .orElseThrow(() -> new InputException("--outside: there is no program '" + arguments.get(0)
+                        + "' to run; install it, or give its path"));
         Map<String, Workers.SharedPath> files = new TreeMap<>();
         StringBuilder identity = new StringBuilder(Program.quote(arguments));
         for (String argument : arguments) {
@@ -75,7 +80,14 @@ public record OutsideMethod(
                 files,
                 UUID.nameUUIDFromBytes(identity.toString().getBytes(StandardCharsets.UTF_8))
                         .toString(),
+                WholeFile.fingerprint(program).substring(0, 32),
                 timeout);
+    }
+
+    private static String filled(String word, Map<String, String> values) {
+        return PLACEHOLDER
+                .matcher(word)
+                .replaceAll(place -> Matcher.quoteReplacement(values.getOrDefault(place.group(1), place.group())));
     }
 
     /** The CPU time of the program that gave an estimate; 0 if none did. */
@@ -85,8 +97,13 @@ public record OutsideMethod(
                 .sum();
     }
 
-    /** Its row in a comparison. */
-    public Method row() {
+    /** Whether its command holds {@code {key}}. */
+    public boolean hasPlaceholder(String key) {
+        return arguments.stream().anyMatch(word -> word.contains("{" + key + "}"));
+    }
+
+    /** Its row in a comparison. These words fill its command, and then any tuned values do. */
+    public Method row(Map<String, String> words) {
         return Methods.onFeatures(new Method(
                 name,
                 "The program " + Program.quote(arguments),
@@ -97,10 +114,12 @@ public record OutsideMethod(
                 context -> new Estimator() {
                     @Override
                     public Estimate estimate(Task task) {
+                        Map<String, String> values = new TreeMap<>(words);
+                        context.values().forEach((key, value) -> values.putIfAbsent(key, Numeral.written(value)));
                         List<String> local = arguments.stream()
                                 .map(word -> Optional.ofNullable(files.get(word))
                                         .map(file -> file.local().toString())
-                                        .orElse(word))
+                                        .orElseGet(() -> filled(word, values)))
                                 .toList();
                         try (Dialogue dialogue = new Dialogue(
                                 new Program(

@@ -22,10 +22,11 @@ public final class Figure {
         DOTS,
         MARKERS,
         BARS,
-        BAND
+        BAND,
+        CELLS
     }
 
-    /** Points (x, y); a bar runs from x across to {@code to}, and a band from y up to it. */
+    /** Points (x, y); a bar runs from x across to {@code to}, a band from y up to it, and a cell has it as its value. */
     record Layer(Mark mark, String name, int style, double[] x, double[] y, double[] to) {
         Layer as(Mark other) {
             return new Layer(other, name, style, x, y, to);
@@ -98,6 +99,11 @@ public final class Figure {
         return add(Mark.BAND, name, style, xs, lows, highs);
     }
 
+    /** A map on two scales of {@link Scale#cells}. Each cell shows its value, and the higher that is on a log scale, the darker. */
+    public Figure cells(double[] xs, double[] ys, double[] values) {
+        return add(Mark.CELLS, "", 1, xs, ys, values);
+    }
+
     /** A dashed vertical line, which the axis stretches to show. */
     public Figure ruleAtX(double value) {
         rules.add(new Rule(true, value));
@@ -134,7 +140,7 @@ public final class Figure {
             values.add(horizontal ? layer.x() : layer.y());
             if (layer.mark() == Mark.BARS) {
                 values.add(horizontal ? layer.to() : new double[] {0});
-            } else if (!horizontal) {
+            } else if (!horizontal && layer.mark() != Mark.CELLS) {
                 values.add(layer.to());
             }
         }

@@ -1,5 +1,8 @@
 package org.krabc.fit.internal.draw;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
 import org.krabc.fit.internal.draw.Figure.Layer;
 import org.krabc.fit.internal.draw.Figure.Rule;
 
@@ -33,6 +36,10 @@ record Plot(StringBuilder svg, DrawnAxis x, DrawnAxis y, int left, int top, int 
     }
 
     void draw(Layer layer) {
+        if (layer.mark() == Figure.Mark.CELLS) {
+            cells(layer);
+            return;
+        }
         open(layer);
         switch (layer.mark()) {
             case LINE, MARKED_LINE -> line(layer);
@@ -45,11 +52,37 @@ record Plot(StringBuilder svg, DrawnAxis x, DrawnAxis y, int left, int top, int 
                     box(xOf(layer.x()[i]), base, xOf(layer.to()[i]), yOf(layer.y()[i]));
                 }
             }
-            case BAND -> band(layer);
+            case BAND, CELLS -> band(layer);
         }
         close();
         if (layer.mark() == Figure.Mark.MARKED_LINE) {
             draw(layer.as(Figure.Mark.MARKERS));
+        }
+    }
+
+    private void cells(Layer layer) {
+        DoubleSummaryStatistics logs = Arrays.stream(layer.to())
+                .map(StrictMath::log)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        for (int i = 0; i < layer.x().length; i++) {
+            double value = layer.to()[i];
+            double share = (StrictMath.log(value) - logs.getMin()) / (logs.getMax() - logs.getMin());
+            svg.append("<path fill='")
+                    .append(Styles.colour(layer.style()))
+                    .append("' fill-opacity='")
+                    .append(Math.round(75 * (share > 0 ? share : 0)))
+                    .append("%' d='");
+            box(xOf(layer.x()[i] - 0.5), yOf(layer.y()[i] - 0.5), xOf(layer.x()[i] + 0.5), yOf(layer.y()[i] + 0.5));
+            close();
+            tenths(svg.append("<text text-anchor='middle' font-size='11' x='"), xOf(layer.x()[i]));
+            tenths(svg.append("' y='"), yOf(layer.y()[i]) + 4);
+            svg.append("'>")
+                    .append(
+                            Double.isFinite(value)
+                                    ? String.format(Locale.ROOT, value >= 10 && value < 1e4 ? "%.0f" : "%.2g", value)
+                                    : "")
+                    .append("</text>");
         }
     }
 
@@ -60,7 +93,7 @@ record Plot(StringBuilder svg, DrawnAxis x, DrawnAxis y, int left, int top, int 
             case LINE, MARKED_LINE -> segment(from, middle, from + width, middle);
             case DOTS -> stamp(from + width / 2.0, middle, "h0");
             case MARKERS -> stamp(from + width / 2.0, middle, Styles.symbol(layer.style()));
-            case BARS, BAND -> box(from, middle - 5, from + width, middle + 5);
+            case BARS, BAND, CELLS -> box(from, middle - 5, from + width, middle + 5);
         }
         close();
         if (layer.mark() == Figure.Mark.MARKED_LINE) {
@@ -79,7 +112,8 @@ record Plot(StringBuilder svg, DrawnAxis x, DrawnAxis y, int left, int top, int 
                         .append('\'');
             case MARKERS -> svg.append("fill='").append(colour).append('\'');
             case BARS -> svg.append("fill-opacity='.7' fill='").append(colour).append('\'');
-            case BAND -> svg.append("fill-opacity='.3' fill='").append(colour).append('\'');
+            case BAND, CELLS ->
+                svg.append("fill-opacity='.3' fill='").append(colour).append('\'');
         }
         svg.append(" d='");
     }

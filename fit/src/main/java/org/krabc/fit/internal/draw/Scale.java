@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.krabc.fit.internal.draw.DrawnAxis.Tick;
 
@@ -59,6 +60,17 @@ public final class Scale {
     /** Name i stands at the value i, counted from the top or the left. */
     public static Scale names(List<String> names) {
         return new Scale(Kind.NAMES, "", names, -0.4, names.size() - 0.6);
+    }
+
+    /** The same with a label, and with room for a cell about each name. */
+    public static Scale cells(String label, List<String> names) {
+        return new Scale(Kind.NAMES, label, names, -0.5, names.size() - 0.5);
+    }
+
+    /** The name that is nearest to a value, if this is a scale of names. */
+    Optional<String> nameAt(double value) {
+        long place = Math.round(value);
+        return place >= 0 && place < names.size() ? Optional.of(names.get((int) place)) : Optional.empty();
     }
 
     /** Linear, with no ticks: for heights whose unit says nothing. */

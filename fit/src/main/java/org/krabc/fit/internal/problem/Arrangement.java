@@ -48,6 +48,14 @@ final class Arrangement {
         }
         if (time != null && times != null) {
             ClockChange.in(file, time, times, inFile).ifPresent(doubts::add);
+            if (file.section().has("time") && times.mayBeSerialDates(time)) {
+                doubts.add(
+                        file.doubt(
+                                Doubt.Gravity.STOPS,
+                                List.of(time),
+                                "The times in '" + time.label()
+                                        + "' look like a spreadsheet's numbers for dates, and the simulator is given them as they are. If they are dates, name the column date, or write them as in 2024-03-31."));
+            }
         }
         if (sortedBy.isEmpty() && !units.areInFileOrder()) {
             sortedBy = Stream.of("group", "time")

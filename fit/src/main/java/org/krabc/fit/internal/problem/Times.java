@@ -140,8 +140,18 @@ record Times(double[] values, double origin, Order order) {
 
     /** A spreadsheet's own numbers for the dates from 1955 to 2091. */
     private static boolean areSerialDates(Column column, double[] numbers) {
-        return Labels.key(column.name()).matches("(?:.*_)?(?:date|datum|fecha)")
-                && Arrays.stream(numbers).allMatch(day -> day > 20_000 && day < 70_000);
+        return Labels.key(column.name()).matches("(?:.*_)?(?:date|datum|fecha)") && areOfSerialSize(numbers);
+    }
+
+    /** The same under a name such as "day", which may count from anywhere. */
+    boolean mayBeSerialDates(Column column) {
+        return !areDates()
+                && Labels.timeUnit(column.name()).equals(Optional.of(Labels.Unit.DAY))
+                && areOfSerialSize(values);
+    }
+
+    private static boolean areOfSerialSize(double[] numbers) {
+        return Arrays.stream(numbers).allMatch(day -> day > 20_000 && day < 70_000);
     }
 
     /** Those in which the cells could be meant. No country puts the month first between dots. */

@@ -5,21 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.krabc.bench.compare.Sweep;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.trial.ExperimentSource;
 import org.krabc.simulation.Workers;
 import picocli.CommandLine.Option;
 
-/** The options of {@code krabc compare} for a problem or a method of the user's own. */
-final class OwnOptions {
-    @Option(
-            names = "--truth",
-            split = ",",
-            paramLabel = "NAME=VALUE",
-            description =
-                    "For a problem: the values to simulate data at (default: a draw of the prior for each trial).")
-    private List<String> truth = new ArrayList<>();
-
+/** The options that add a method of the user's own, or give values to a method's settings. */
+final class MethodOptions {
     @Option(
             names = "--outside",
             paramLabel = "'NAME=PROGRAM ARGUMENT...'",
@@ -32,9 +25,11 @@ final class OwnOptions {
             description = "How long such a program may be silent (default: 600, or 30 if it is idle).")
     private @Nullable Integer timeout;
 
-    List<String> truth() {
-        return truth;
-    }
+    @Option(
+            names = "--set",
+            paramLabel = "METHOD.SETTING=A,B,...",
+            description = "Values to try for a setting, or for a {SETTING} in a program's command.")
+    private List<String> set = new ArrayList<>();
 
     List<Method> addOutside(ExperimentSource source, Workers workers) {
         if (timeout != null) {
@@ -44,5 +39,9 @@ final class OwnOptions {
                 .map(option ->
                         source.addOutside(option, Optional.ofNullable(timeout).map(Duration::ofSeconds), workers))
                 .toList();
+    }
+
+    Sweep sweep(List<Integer> budgets, List<Method> methods, ExperimentSource source) {
+        return Sweep.of(set, budgets, methods, source);
     }
 }
