@@ -28,6 +28,7 @@ def fit(
     inputs: str | Sequence[str] | None = None,
     rows: Literal["varies"] | None = None,
     errors: str | float | Mapping[str, str | float] | ArrayLike | None = None,
+    noise: str | Sequence[str] | None = None,
     missing: str | float | Sequence[str | float] | None = None,
     transform: Literal["log", "diff", "log-diff"] | None = None,
     header: bool | None = None,
@@ -60,6 +61,7 @@ def fit(
         kind: ``"sample"`` (independent rows), ``"series"`` (rows in time order) or ``"summary"`` (one row).
         errors: known standard deviations: a column, a number, a dict of those by column, or for data in memory
             an array with one for each row.
+        noise: for a function with no noise, ``"plain"`` or the parts of the residuals' law. By default it is chosen.
         checked: columns that are rightly read as they stand, though krabc doubts it.
         derived: formulas on the parameters, such as ``{"R0": "beta / gamma"}``.
         summaries: gives numbers that join the automatic features, from a data set as an array: of values if it
@@ -82,7 +84,7 @@ def fit(
     name = re.sub(r"[^A-Za-z0-9_]", "", getattr(simulate, "__name__", ""))[:40] or "simulator"
     keys = dict(kind=kind, columns=columns, time=time, group=group, inputs=inputs, rows=rows, transform=transform,
                 errors=errors, missing=missing, header=header, dates=dates, decimal=decimal, sheet=sheet,
-                encoding=encoding, checked=checked)
+                encoding=encoding, checked=checked, noise=noise)
     problem = Problem(name, data, keys, parameters, constraints, derived or {}, summaries is not None)
     session = Session(problem, Simulator(simulate, kind == "summary", summaries), threads, progress)
     folder = session.folder("fit", out)

@@ -32,6 +32,8 @@ class Fit:
         draws: by name, an array with a row for each draw from the posterior, or for each that ``draws`` asked for.
         derived: by name, its ``estimate`` and ``interval``.
         probabilities: for each choice, the chance of each word.
+        noise: for a function with no noise, the ``parts`` and the numbers of the law of its residuals.
+        log_likelihood, aic: the measure of such a fit.
         warnings: reasons to distrust the estimate.
         caveats: for each warning, its ``kind``, the ``parameters`` that it is about, and its ``text``.
         simulations: the calls that this run has made, of which ``failed`` failed.
@@ -51,6 +53,9 @@ class Fit:
     caveats: list[dict[str, Any]] = field(default_factory=list)
     derived: dict[str, dict[str, Any]] = field(default_factory=dict)
     probabilities: dict[str, dict[str, float]] = field(default_factory=dict)
+    noise: dict[str, Any] | None = None
+    log_likelihood: float | None = None
+    aic: float | None = None
     _session: Session | None = None
 
     @staticmethod
@@ -60,22 +65,25 @@ class Fit:
         return Fit(result["estimate"], result["interval"], result.get("modes", [result["estimate"]]),
                    _draws(folder, result["estimate"]), result["warnings"], result["simulations"], result["failed"],
                    result.get("reused", 0), folder, result.get("caveats", []), result.get("derived", {}),
-                   result.get("probabilities", {}), session)
+                   result.get("probabilities", {}), result.get("noise"), result.get("log_likelihood"),
+                   result.get("aic"), session)
 
     def predict(self, inputs: Any = None, rows: int | None = None,
                 set: Mapping[str, Any] | str | Sequence[str] | None = None, draws: int = 1000, seed: int = 1,
-                out: Folder | None = None) -> Prediction:
+                out: Folder | None = None, fresh: bool = False) -> Prediction:
         """Simulates at draws of the fit, as ``krabc predict`` does.
 
         Args:
             inputs: the times, groups and inputs to predict for, as a data frame, a dict of columns or a path.
             rows: or else how many rows, from the first. By default, the observed ones.
             set: changes to the parameters, such as ``{"beta": "beta / 2"}``.
+            fresh: a new series from its start. Otherwise a row after the observed ones is a forecast from them.
         """
         if self._session is None:
             raise InputError("a fit that was loaded has no simulator. Repeat its call of krabc.fit with "
-                             f"out={str(self.folder)!r}, which costs no simulation, and predict from that")
-        return predict(self._session, self.folder, inputs, set, out, rows=rows, draws=draws, seed=seed)
+                             f"out={str(self.folder)!r}, which makes no new fit, and predict from that")
+        return predict(self._session, self.folder, inputs, set, out, rows=rows, draws=draws, seed=seed,
+                       fresh=fresh or None)
 
     def __getstate__(self) -> dict[str, Any]:
         """A closure cannot be pickled, so a copy is as one that was loaded."""
@@ -88,6 +96,7 @@ class Fit:
                  + (f", probabilities {self.probabilities[name]}" if name in self.probabilities else "")
                  for name, value, interval in numbers]
         effort = f"{self.simulations} simulations, {self.failed} failed. Charts: {self.folder / 'index.html'}"
+        lines += ["The noise is " + " and ".join(self.noise["parts"]) + "."] if self.noise else []
         return "\n".join([*lines, effort, *("Warning: " + warning for warning in self.warnings)])
 
     def _repr_html_(self) -> str:

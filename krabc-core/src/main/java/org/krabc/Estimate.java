@@ -5,12 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.krabc.noise.Noise;
 import org.krabc.simulation.Seeds;
 import org.krabc.space.Parameter;
 import org.krabc.space.Theta;
 
 /** The result of a fit, with its caveats. Immutable; an estimator starts from {@link Task#conclude}. */
 public final class Estimate {
+    /** Among the {@link #alternatives}, plain least squares, if the law of the residuals has moved the estimate by over two standard errors. */
+    public static final String PLAIN = "plain";
+
     private static final int COUNTED = 10_000;
 
     private final Theta theta;
@@ -100,6 +104,11 @@ public final class Estimate {
     /** The method's own account of it, or else that of the {@link #draws}; empty for most methods. */
     public Optional<Uncertainty> uncertainty() {
         return uncertainty.or(() -> draws.isEmpty() ? Optional.empty() : Optional.of(Uncertainty.of(draws)));
+    }
+
+    /** The law of the residuals and the measure of fit, where the simulator has no noise and each residual is a measurement's error. */
+    public Optional<Noise> noise() {
+        return uncertainty.flatMap(Uncertainty::law);
     }
 
     /** The chance of each word of a {@link Parameter#choice}, in their order. */

@@ -15,6 +15,7 @@ import org.krabc.data.Preparation;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.internal.check.RunStatistics;
 import org.krabc.internal.geometry.Geometry;
+import org.krabc.noise.Noise;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.Journal;
 import org.krabc.simulation.Seeds;
@@ -31,6 +32,8 @@ public final class Task {
 
     private final ParameterSpace space;
     private final Data observed;
+    private final Optional<Theta> start;
+    private final Set<Noise.Part> noise;
     private final Features features;
     private final boolean ownFeatures;
     private final double[] observedFeatures;
@@ -42,6 +45,8 @@ public final class Task {
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
         space = problem.space();
+        start = problem.start();
+        noise = problem.noise();
         Preparation preparation = Preparation.of(problem.observed());
         observed = preparation.observed();
         Features base = problem.features().orElseGet(() -> Features.automatic(observed));
@@ -81,8 +86,10 @@ public final class Task {
     /** The estimate, with the caveats that hold for any method, unless it has given them itself. */
     Estimate withCaveats(Estimate estimate, boolean heedsInputs) {
         List<Caveat> caveats = new ArrayList<>(estimate.caveats());
-        // Only the method has seen the earlier simulations.
-        if (earlier.isEmpty() && !PredictiveCheck.isAmong(caveats)) {
+        // Only the method has seen the earlier simulations, and only it knows the noise about a curve.
+        if (earlier.isEmpty()
+                && !PredictiveCheck.isAmong(caveats)
+                && estimate.noise().isEmpty()) {
             (byFeatures.isEmpty() ? byMoments : byFeatures)
                     .check(observed, simulator.sharedNoise(), PredictiveCheck.haveSettled(caveats))
                     .ifPresent(misfit -> caveats.add(0, misfit));
@@ -95,6 +102,14 @@ public final class Task {
                             unlearnt,
                             "The fit has learnt little of " + String.join(", ", unlearnt)
                                     + ": the interval is about as wide as the prior. The data may say little of it, or the features may miss what they say."));
+        }
+        if (!noise.isEmpty()
+                && !noise.contains(Noise.Part.PLAIN)
+                && estimate.noise().isEmpty()) {
+            caveats.add(
+                    new Caveat(
+                            Caveat.Kind.METHOD,
+                            "The noise that the problem gives was not used. It is for a simulator with no noise of its own, under the default method or the posterior."));
         }
         boolean pooled =
                 observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
@@ -159,6 +174,16 @@ public final class Task {
     /** The observed data after their {@link Preparation}: finite, and of the shape that every output is given. */
     public Data observed() {
         return observed;
+    }
+
+    /** The problem's first guess, if it has one. */
+    public Optional<Theta> start() {
+        return start;
+    }
+
+    /** The parts that the problem gives to the law of the residuals; none if they are to be chosen. */
+    public Set<Noise.Part> noise() {
+        return noise;
     }
 
     /** The problem's own features, or else the automatic ones. */

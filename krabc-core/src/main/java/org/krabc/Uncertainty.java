@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
+import org.krabc.noise.Noise;
 import org.krabc.space.Theta;
 
 /** What a fit leaves open, correlations and modes included: a posterior, or the error of a point estimate. */
@@ -16,6 +17,32 @@ public interface Uncertainty {
     /** The standard deviation of each observed cell, where a simulator has no noise and the fit found the data's. */
     default Optional<Data> noise() {
         return Optional.empty();
+    }
+
+    /** The law of that noise. */
+    default Optional<Noise> law() {
+        return Optional.empty();
+    }
+
+    /** This uncertainty, with other draws. */
+    default Uncertainty drawnBy(Uncertainty other) {
+        Uncertainty own = this;
+        return new Uncertainty() {
+            @Override
+            public List<Theta> draw(int count, UniformRandomProvider random) {
+                return other.draw(count, random);
+            }
+
+            @Override
+            public Optional<Data> noise() {
+                return own.noise();
+            }
+
+            @Override
+            public Optional<Noise> law() {
+                return own.law();
+            }
+        };
     }
 
     /** That of these draws, which are in no order. Beyond their number they repeat. */

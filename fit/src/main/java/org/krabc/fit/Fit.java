@@ -13,6 +13,7 @@ import org.krabc.fit.internal.folder.Reuse;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
 import org.krabc.fit.internal.page.Rendering;
+import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
 
@@ -174,9 +175,10 @@ public final class Fit {
     Settings settings() {
         Settings plain =
                 Settings.of(problem.observed, problem.parameters, problem.simulator, method.name(), budget, seed);
-        return problem.summaries
-                .map(plan -> plain.withSummaries(plan.definition()))
+        Settings summarised = problem.summaries
+                .map(plan -> plain.with(SummaryPlan.KEY, plan.definition()))
                 .orElse(plain);
+        return problem.noise.isEmpty() ? summarised : summarised.with("[noise]", problem.noise.toString());
     }
 
     boolean startsFromSimulations() {

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.Interval;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.page.Rendering;
 import org.krabc.io.store.Json;
+import org.krabc.noise.Noise;
 
 /** A finished fit, for programs and for people. */
 public final class FitResult {
@@ -46,6 +48,11 @@ public final class FitResult {
     /** For each choice, the chance of each word. */
     public Map<String, Map<String, Double>> probabilities() {
         return result.probabilities();
+    }
+
+    /** The law of the residuals and the measure of fit, where the simulator has no noise of its own. */
+    public Optional<Noise> noise() {
+        return result.law();
     }
 
     /** Reasons to distrust the estimate. */

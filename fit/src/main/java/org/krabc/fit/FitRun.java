@@ -36,6 +36,7 @@ import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.io.program.ExternalSimulator;
 import org.krabc.io.program.SummaryWorker;
+import org.krabc.noise.Noise;
 import org.krabc.posterior.Posterior;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.SimulationException;
@@ -192,7 +193,9 @@ final class FitRun implements AutoCloseable {
                 reduction.around(simulator),
                 reduction.apply(problem.data()),
                 Optional.empty(),
-                summaries.map(Features.class::cast));
+                summaries.map(Features.class::cast),
+                problem.parameters.start(),
+                problem.noise);
         Estimator estimator = fit.method.estimator(simulator);
         estimator =
                 fit.draws > 0 && estimator instanceof Posterior posterior ? posterior.withDraws(fit.draws) : estimator;
@@ -216,7 +219,7 @@ final class FitRun implements AutoCloseable {
                 Details.of(problem.title, problem.space(), problem.observed, reduction, estimate, fit.draws, folder);
         Doubts doubts = order.doubts(run.answer(), workers, new Call(0, estimate.theta(), fit.seed));
         List<Caveat> caveats = new ArrayList<>(problem.caveats(doubts));
-        if (!PredictiveCheck.isAmong(estimate.caveats())) {
+        if (!PredictiveCheck.isAmong(estimate.caveats()) && estimate.noise().isEmpty()) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
                     .check(run, reduction.apply(problem.data()), PredictiveCheck.haveSettled(estimate.caveats()))
@@ -224,7 +227,12 @@ final class FitRun implements AutoCloseable {
         }
         caveats.addAll(estimate.caveats());
         try {
-            doubts.refuse(caveats);
+            doubts.refuse(
+                    caveats,
+                    estimate.noise()
+                            .filter(any -> problem.noise.isEmpty())
+                            .map(Noise::parts)
+                            .orElse(List.of()));
         } catch (InputException | SimulationException stop) {
             Rendering.list(run);
             throw stop;

@@ -6,19 +6,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.InputException;
+import org.krabc.auto.internal.Extinction;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.PredictionFolder;
 import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.fit.internal.predict.Conditioning;
 import org.krabc.fit.internal.predict.Forecast;
 import org.krabc.fit.internal.predict.ForecastCaveats;
 import org.krabc.fit.internal.predict.ForecastPage;
-import org.krabc.fit.internal.predict.MeasurementNoise;
+import org.krabc.fit.internal.predict.Horizon;
 import org.krabc.fit.internal.predict.Simulations;
 import org.krabc.fit.internal.predict.StoredFit;
 import org.krabc.fit.internal.problem.OtherRows;
@@ -54,6 +57,7 @@ public final class Prediction {
     private final List<String> settings;
     private final int draws;
     private final long seed;
+    private final boolean fresh;
     private final PrintWriter err;
 
     private Prediction(
@@ -63,6 +67,7 @@ public final class Prediction {
             List<String> settings,
             int draws,
             long seed,
+            boolean fresh,
             PrintWriter err) {
         this.problem = problem;
         this.run = run;
@@ -70,6 +75,7 @@ public final class Prediction {
         this.settings = settings;
         this.draws = draws;
         this.seed = seed;
+        this.fresh = fresh;
         this.err = err;
     }
 
@@ -86,19 +92,28 @@ public final class Prediction {
                 List.of(),
                 DEFAULT_DRAWS,
                 1,
+                false,
                 new PrintWriter(Writer.nullWriter()));
     }
 
     /** This prediction, for the times, groups and inputs of a table. */
     public Prediction withInputs(Path table) {
         return new Prediction(
-                problem, run, OtherRows.listed(problem.observed, problem.dataKeys, table), settings, draws, seed, err);
+                problem,
+                run,
+                OtherRows.listed(problem.observed, problem.dataKeys, table),
+                settings,
+                draws,
+                seed,
+                fresh,
+                err);
     }
 
     /** This prediction, for so many rows from the first. */
     public Prediction withRows(int count) {
         requireRoom("--rows", count, 1);
-        return new Prediction(problem, run, OtherRows.counted(problem.observed, count), settings, draws, seed, err);
+        return new Prediction(
+                problem, run, OtherRows.counted(problem.observed, count), settings, draws, seed, fresh, err);
     }
 
     /** This prediction, with a parameter changed in each draw, as in {@code beta=beta / 2}. */
@@ -110,22 +125,28 @@ public final class Prediction {
                 Stream.concat(settings.stream(), Stream.of(change)).toList(),
                 draws,
                 seed,
+                fresh,
                 err);
     }
 
     /** This prediction, from so many simulations. */
     public Prediction withDraws(int count) {
-        return new Prediction(problem, run, target, settings, count, seed, err);
+        return new Prediction(problem, run, target, settings, count, seed, fresh, err);
+    }
+
+    /** This prediction, of a new series from its start. Otherwise a row after the observed ones is a forecast from them. */
+    public Prediction fresh() {
+        return new Prediction(problem, run, target, settings, draws, seed, true, err);
     }
 
     /** This prediction with another seed. */
     public Prediction withSeed(long value) {
-        return new Prediction(problem, run, target, settings, draws, value, err);
+        return new Prediction(problem, run, target, settings, draws, value, fresh, err);
     }
 
     /** This prediction, telling a writer how it goes. */
     public Prediction reportingTo(PrintWriter writer) {
-        return new Prediction(problem, run, target, settings, draws, seed, writer);
+        return new Prediction(problem, run, target, settings, draws, seed, fresh, writer);
     }
 
     /** As {@link #run(Workers, Path)}, with a thread for each core. */
@@ -145,30 +166,47 @@ public final class Prediction {
                 .mapToObj(
                         i -> new Call(i, scenario.apply(thetas.get(i)), Seeds.derive(Seeds.derive(seed, "predict"), i)))
                 .toList();
-        Simulator simulator = problem.simulator.with(scenario.format()).simulator(workers, target);
+        Optional<Horizon> horizon = Horizon.of(problem.observed.target(), target)
+                .filter(any -> !fresh && settings.isEmpty() && fit.remembers() && draws >= Conditioning.FEWEST);
+        Target simulated = horizon.map(Horizon::joint).orElse(target);
+        requireRoom("--draws", draws, simulated.rows());
+        Simulator simulator = problem.simulator.with(scenario.format()).simulator(workers, simulated);
         try (PredictionFolder folder = PredictionFolder.open(
                 out,
                 new PredictionFolder.Request(
-                        fit.settings(), settings, target.rows(), draws, seed, checksum(calls, scenario)))) {
+                        fit.settings(),
+                        settings,
+                        simulated.rows(),
+                        draws,
+                        seed,
+                        checksum(calls, scenario, simulated)))) {
             List<Caveat> caveats = new ArrayList<>(fit.result().caveats());
-            caveats.addAll(new ForecastCaveats(fit, problem.observed.target(), target).all());
-            new Simulations(simulator, target, folder).make(calls, workers, err).ifPresent(caveats::add);
+            caveats.addAll(new ForecastCaveats(fit, problem.observed.target(), target, horizon.isPresent()).all());
+            new Simulations(simulator, simulated, folder)
+                    .make(calls, workers, err)
+                    .ifPresent(caveats::add);
             List<Call> made =
                     calls.stream().filter(call -> folder.has(call.index())).toList();
+            if (horizon.isPresent()) {
+                made = new Extinction(problem.data())
+                        .survivors(made, call -> folder.output(call.index(), target.kind()));
+                if (made.size() < Conditioning.FEWEST) {
+                    throw new InputException("a forecast needs " + Conditioning.FEWEST
+                            + " simulations that neither fail nor die out, but there are " + made.size()
+                            + "; raise --draws, or give --fresh");
+                }
+            }
             List<Data> exact = made.stream()
                     .flatMap(call -> folder.output(call.index(), target.kind()).stream())
                     .toList();
+            List<Data> noisy = fit.measured(
+                    exact, problem.observed.target(), simulated, Seeds.generator(Seeds.derive(seed, "noise")));
             Forecast forecast = new Forecast(
                     problem.observed,
                     target,
-                    fit.noise()
-                            .map(levels -> MeasurementNoise.add(
-                                    exact,
-                                    levels,
-                                    problem.observed.target(),
-                                    target,
-                                    Seeds.generator(Seeds.derive(seed, "noise"))))
-                            .orElse(exact));
+                    horizon.map(rows -> Conditioning.of(problem.data(), rows, noisy))
+                            .orElse(noisy),
+                    horizon.isPresent());
             WholeFile.write(out.resolve(TABLE), forecast.csv());
             WholeFile.write(out.resolve(StoredRun.SIMULATIONS), forecast.simulations(made, scenario.format()));
             new ForecastPage(forecast, problem.title, settings, caveats).writeTo(out.resolve(StoredRun.PAGE));
@@ -204,8 +242,8 @@ public final class Prediction {
         }
     }
 
-    private String checksum(List<Call> calls, Scenario scenario) {
-        String inputs = target.inputs().isEmpty() ? "" : RequestFormat.csv(target.inputs());
+    private String checksum(List<Call> calls, Scenario scenario, Target simulated) {
+        String inputs = simulated.inputs().isEmpty() ? "" : RequestFormat.csv(simulated.inputs());
         return Integer.toHexString(Objects.hash(
                 inputs,
                 calls.stream()

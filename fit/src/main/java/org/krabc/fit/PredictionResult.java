@@ -55,6 +55,8 @@ public final class PredictionResult {
         return Json.line(new TreeMap<>(Map.of(
                 "columns",
                 forecast.columns(),
+                "forecast",
+                forecast.isConditioned(),
                 "caveats",
                 caveats,
                 "warnings",
@@ -63,7 +65,7 @@ public final class PredictionResult {
 
     /** Some of the cells, and where to find more. */
     public String text() {
-        return Rendering.aligned(forecast.table(MOST_LINES)) + "\nAll rows: " + folder.resolve(Prediction.TABLE)
-                + "\nCharts: " + folder.resolve(StoredRun.PAGE);
+        return Rendering.aligned(forecast.table(MOST_LINES)) + "\n" + forecast.account() + "\nAll rows: "
+                + folder.resolve(Prediction.TABLE) + "\nCharts: " + folder.resolve(StoredRun.PAGE);
     }
 }

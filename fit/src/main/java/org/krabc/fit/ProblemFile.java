@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
@@ -12,6 +13,7 @@ import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.problem.Doubts;
 import org.krabc.fit.internal.problem.Formulas;
+import org.krabc.fit.internal.problem.NoiseKey;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.Section;
@@ -20,6 +22,7 @@ import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.io.program.ExternalSimulator;
 import org.krabc.io.program.Program;
 import org.krabc.io.store.Json;
+import org.krabc.noise.Noise;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.Simulator;
 import org.krabc.simulation.Workers;
@@ -37,6 +40,7 @@ public final class ProblemFile {
     final Optional<SummaryPlan> summaries;
     final String title;
     final Section dataKeys;
+    final Set<Noise.Part> noise;
     private final Path dataFile;
 
     private ProblemFile(Path file, Section top, Optional<Path> data) {
@@ -49,6 +53,7 @@ public final class ProblemFile {
         derived = Formulas.read(top, parameters);
         dataKeys = top.section("data", "[data]");
         observed = Observed.read(dataKeys, data);
+        noise = NoiseKey.read(dataKeys, observed.data());
         simulator = SimulatorPlan.read(program, priors, parameters, observed);
         dataFile =
                 data.orElseGet(() -> file.resolveSibling(dataKeys.text("file").orElseThrow()));
@@ -121,7 +126,14 @@ public final class ProblemFile {
      */
     public Problem problem(Workers workers) {
         observed.doubts().refuse();
-        return new Problem(space(), simulator(workers), data(), Optional.empty(), summaries.map(SummaryPlan::start));
+        return new Problem(
+                space(),
+                simulator(workers),
+                data(),
+                Optional.empty(),
+                summaries.map(SummaryPlan::start),
+                parameters.start(),
+                noise);
     }
 
     /** The file that the data were read from. */

@@ -9,15 +9,30 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.fit.internal.problem.Observed;
+import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Workers;
 
 class DoubtsTest extends Lines {
+
+    @Test
+    void manyShortColumnsOfNormalValuesRaiseNoDoubt() {
+        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(Seeds.generator(1));
+        String table = IntStream.rangeClosed(0, 10)
+                .mapToObj(row -> IntStream.range(0, 1000)
+                        .mapToObj(j -> row == 0 ? "y" + j : "" + (5 + normal.sample()))
+                        .collect(Collectors.joining(",")))
+                .collect(Collectors.joining(" / "));
+
+        assertThat(read("series", "", table).doubts()).isEmpty();
+    }
 
     @ParameterizedTest
     @CsvSource(

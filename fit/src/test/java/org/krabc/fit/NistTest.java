@@ -26,6 +26,7 @@ import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.io.store.Json;
+import org.krabc.noise.Noise;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
@@ -37,7 +38,7 @@ class NistTest {
     private static final long SEED = Long.getLong("krabc.seed", 1);
 
     private static final String KEY = """
-            The default method, with a budget of 2000 and seed %d, on the 27 non-linear regressions of NIST's Statistical \
+            The default method, with plain noise, a budget of 2000 and seed %d, on the 27 non-linear regressions of NIST's Statistical \
             Reference Datasets. Each prior is a box about NIST's two starts, which the fit may leave. The gap is the distance \
             from the certified minimum in standard deviations, by the sum of squares, and widths are those of the intervals \
             over the certified ones. A fit holds with a gap under 0.1 and widths of 0.8 to 1.25.
@@ -110,9 +111,10 @@ class NistTest {
         Inputs inputs =
                 Inputs.NONE.with("x", rows.stream().mapToDouble(row -> row[0]).toArray());
         Problem problem = new Problem(
-                space(certified.starts()),
-                (theta, random) -> Data.sample(curve.apply(theta.values())),
-                Data.sample(y).withInputs(inputs));
+                        space(certified.starts()),
+                        (theta, random) -> Data.sample(curve.apply(theta.values())),
+                        Data.sample(y).withInputs(inputs))
+                .withNoise(Noise.Part.PLAIN);
 
         Estimate fit = KernelRecursiveAbc.auto().estimate(problem, 2000, SEED);
 

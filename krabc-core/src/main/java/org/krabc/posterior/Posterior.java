@@ -2,6 +2,7 @@ package org.krabc.posterior;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
@@ -58,6 +59,10 @@ public final class Posterior implements Estimator {
     @Override
     public Estimate estimate(Task task) {
         Rounds rounds = new Rounds(task);
+        Optional<Estimate> ofCurve = rounds.open() ? CurvePosterior.of(task, draws) : Optional.empty();
+        if (ofCurve.isPresent()) {
+            return ofCurve.get();
+        }
         Likelihood likelihood = rounds.run();
         Particles particles = likelihood.draw(1, DEFAULT_DRAWS, task.random());
         List<Theta> all = new ArrayList<>(particles.thetas());

@@ -1,16 +1,22 @@
 package org.krabc.posterior;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Iteration;
 import org.krabc.Task;
+import org.krabc.data.Data;
+import org.krabc.data.internal.Cells;
 import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.run.Archive;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.internal.run.Schedule;
+import org.krabc.learn.internal.Simulated;
 import org.krabc.simulation.BudgetedSimulator;
 import org.krabc.simulation.SimulationException;
 import org.krabc.space.Theta;
@@ -64,9 +70,29 @@ final class Rounds {
         particles = new Particles(bijector, task.space().draw(PARTICLES, random));
     }
 
-    /** Makes all the simulations, and gives the likelihood that they teach. */
-    Likelihood run() {
+    /** Makes the first simulations, and says whether they look like those of a curve, which has no noise of its own. */
+    boolean open() {
+        Data observed = task.observed();
+        boolean mayBeCurve = Cells.havePlaces(observed)
+                && (observed.rows() > 1 || observed.hasMeasurements())
+                && !observed.rowsVary()
+                && task.space().parameters().stream()
+                        .allMatch(each -> each.choices().isEmpty());
         simulateFromPrior(schedule.opening());
+        // The liveliest output, since one in which nothing happens repeats itself whatever the noise.
+        Optional<Simulated> lively = archive.succeeded().stream()
+                .filter(one -> mayBeCurve && one.exact().isPresent() && simulator.remaining() > fewest)
+                .max(Comparator.comparingLong(
+                        one -> Arrays.stream(one.exact().orElseThrow().column(0))
+                                .distinct()
+                                .count()));
+        NoiseProbe first = new NoiseProbe();
+        lively.ifPresent(one -> first.add(List.of(one), archive.simulateAt(List.of(one.theta()))));
+        return first.areIdentical();
+    }
+
+    /** Makes all the other simulations, and gives the likelihood that they teach. */
+    Likelihood run() {
         Likelihood guide = learn(TrainingBudget.GUIDE);
         // Earlier simulations may be of any spread, so the training set closes in on them as the rounds would have.
         for (int pass = 0; pass < MOST_PASSES && !task.earlier().isEmpty(); pass++) {

@@ -31,6 +31,7 @@ import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
 import org.krabc.data.Inputs;
+import org.krabc.noise.Noise;
 import org.krabc.recursive.KernelRecursiveAbc;
 import org.krabc.simulation.Seeds;
 import org.krabc.simulation.Simulator;
@@ -140,8 +141,15 @@ class LeastSquaresTest {
     void warnsOfParametersThatOnlyCountTogether() {
         Simulator sum = curve((theta, t) -> theta.get("a") + theta.get("b") * theta.get("c") * t);
 
-        assertThat(Caveats.of(fit(sum, NOISY_LINE, A, B, Parameter.of("c", Prior.uniform(1, 2)))))
-                .containsExactly("UNDETERMINED b c");
+        Estimate estimate = fit(sum, NOISY_LINE, A, B, Parameter.of("c", Prior.uniform(1, 2)));
+
+        assertThat(Caveats.of(estimate)).containsExactly("UNDETERMINED c");
+        // The limits of c bound b.
+        Interval b = estimate.intervals().get("b");
+        assertThat(b.low())
+                .isCloseTo((textbook().getSlope() - textbook().getSlopeConfidenceInterval()) / 2, withinPercentage(5));
+        assertThat(b.high())
+                .isCloseTo(textbook().getSlope() + textbook().getSlopeConfidenceInterval(), withinPercentage(5));
     }
 
     @Test
@@ -166,7 +174,7 @@ class LeastSquaresTest {
 
         for (Optional<Features> features : List.of(Optional.<Features>empty(), Optional.of(ends))) {
             Function<Data, List<Caveat>> caveats = data -> KernelRecursiveAbc.auto()
-                    .estimate(new Problem(ParameterSpace.of(level), even, data, features), 300, 5)
+                    .estimate(new Problem(ParameterSpace.of(level), even, data, features, Optional.empty()), 300, 5)
                     .caveats();
             assertThat(caveats.apply(wider)).extracting(Caveat::kind).contains(Caveat.Kind.MISFIT);
             assertThat(caveats.apply(same)).extracting(Caveat::kind).doesNotContain(Caveat.Kind.MISFIT);
@@ -312,8 +320,16 @@ class LeastSquaresTest {
 
     @Test
     void namesAStrayValueAndAFixedSeed() {
-        assertThat(fit(LINE, noisy(t -> t == 11 ? 40 : 0.7 * t, 1), A, B).warnings())
+        Problem stray = new Problem(ParameterSpace.of(A, B), LINE, noisy(t -> t == 11 ? 40 : 0.7 * t, 1));
+        assertThat(KernelRecursiveAbc.auto()
+                        .estimate(stray.withNoise(Noise.Part.PLAIN), 2000, 5)
+                        .warnings())
                 .anyMatch(w -> w.contains("row 12"));
+        // By default it is taken for a heavy tail, and does not move the line.
+        Estimate robust = KernelRecursiveAbc.auto().estimate(stray, 2000, 5);
+        assertThat(robust.noise().orElseThrow().parts()).containsExactly(Noise.Part.HEAVY);
+        assertThat(robust.theta().get("a"))
+                .isCloseTo(fit(LINE, noisy(t -> 0.7 * t, 1), A, B).theta().get("a"), within(0.4));
 
         double[] frozen = Normals.draw(ROWS, 0, 1, Seeds.generator(1));
         assertThat(fit(curve((theta, t) -> theta.get("a") + theta.get("b") * frozen[t]), noisy(t -> 3, 2), A, B)

@@ -156,6 +156,7 @@ class StagesTest {
                                         List.of(narrow, narrow),
                                         first,
                                         false,
+                                        Optional.empty(),
                                         Optional.empty()))
                         .conclude(List.of(), List.of(), false));
 

@@ -61,7 +61,7 @@ public final class CmaEs implements Estimator {
         double affordable = task.simulator().budget() / (CALLS_PER_PARAMETER * coordinates.dimension());
         double factor = population.orElse(Math.max(1, Math.min(4, affordable)));
         int size = (int) (factor * (4 + (int) (3 * Math.log(coordinates.dimension()))));
-        Run best = new Run(task, coordinates, task.space().centre());
+        Run best = new Run(task, coordinates, task.start().orElseGet(task.space()::centre));
         best.minimise(size, trace, best);
         while (task.simulator().remaining() > 0) {
             size = Math.min(MOST_POPULATION, 2 * size);

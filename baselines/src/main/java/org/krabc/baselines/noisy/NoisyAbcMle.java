@@ -64,7 +64,7 @@ public final class NoisyAbcMle implements Estimator {
         GradientAscent ascent = new GradientAscent(task.space());
         Trace trace = new Trace(task);
         double effectiveSize = 0;
-        Theta theta = task.space().centre();
+        Theta theta = task.start().orElseGet(task.space()::centre);
         while (simulator.remaining() > 0) {
             double[][] batch =
                     Arrays.stream(rows.sample()).mapToObj(i -> blurred[i]).toArray(double[][]::new);

@@ -16,6 +16,10 @@ final class Arguments {
     }
 
     static Method method(String option, String name) {
+        if (name.equals("auto-no-herding")) {
+            throw new InputException(
+                    option + ": kr-abc-auto no longer herds, so auto-no-herding is gone; use kr-abc-auto");
+        }
         return Methods.find(name)
                 .orElseThrow(() -> new InputException(option + ": there is no method '" + name + "'; "
                         + Names.hint(

@@ -53,6 +53,11 @@ final class PredictCommand implements Runnable {
     @Option(names = "--set", paramLabel = "NAME=EXPRESSION", description = "Change a parameter in each draw.")
     private List<String> settings = new ArrayList<>();
 
+    @Option(
+            names = "--fresh",
+            description = "Simulate a new series from its start, and make no forecast from the data.")
+    private boolean fresh;
+
     @Option(names = "--draws", paramLabel = "N", description = "Simulations to make (default: ${DEFAULT-VALUE}).")
     private int draws = Prediction.DEFAULT_DRAWS;
 
@@ -94,6 +99,7 @@ final class PredictCommand implements Runnable {
                 .withSeed(seed);
         prediction = inputs == null ? prediction : prediction.withInputs(inputs);
         prediction = rows == null ? prediction : prediction.withRows(rows);
+        prediction = fresh ? prediction.fresh() : prediction;
         for (String setting : settings) {
             prediction = prediction.setting(setting);
         }

@@ -121,10 +121,11 @@ class TrueErrorSearchTest {
         Tuning shipped = Tuning.shipped(reading);
         shipped.check("the shipped settings");
         assertThat(shipped.reading()).isEqualTo(reading);
+        boolean searched = shipped.choices().stream().anyMatch(choice -> choice.tried() > 0);
         for (Choice blind : Tuning.shipped(reading.blind()).choices()) {
             assertThat(shipped.find(blind.experiment(), blind.method()).map(Choice::pilots))
                     .as("%s", blind)
-                    .contains(2 * blind.pilots());
+                    .contains(searched ? 2 * blind.pilots() : 0);
         }
     }
 

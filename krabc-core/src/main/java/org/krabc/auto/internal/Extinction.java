@@ -3,6 +3,7 @@ package org.krabc.auto.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Caveat;
@@ -34,8 +35,13 @@ public final class Extinction {
 
     /** Those that did not die out, unless hardly any are left. */
     public List<Simulated> survivors(List<Simulated> simulations) {
-        List<Simulated> alive = simulations.stream()
-                .filter(one -> one.output().filter(this::diedOut).isEmpty())
+        return survivors(simulations, Simulated::output);
+    }
+
+    /** The same for any runs, whose outputs may go on after the observed rows. */
+    public <T> List<T> survivors(List<T> simulations, Function<T, Optional<Data>> output) {
+        List<T> alive = simulations.stream()
+                .filter(one -> output.apply(one).filter(this::diedOut).isEmpty())
                 .toList();
         return 10 * alive.size() < simulations.size() ? simulations : alive;
     }
@@ -65,8 +71,8 @@ public final class Extinction {
         return row;
     }
 
-    private static double movement(Data data) {
-        return IntStream.range(1, data.rows())
+    private double movement(Data data) {
+        return IntStream.range(1, observed.rows())
                 .mapToDouble(row -> MathArrays.distance1(data.row(row), data.row(row - 1)))
                 .sum();
     }

@@ -59,6 +59,10 @@ public final class RunState {
 
     /** Draws from the prior until a simulation succeeds, and repeats two to see whether there is noise. */
     public NoiseProbe open() {
+        task.start()
+                .ifPresent(start -> simulateWithinBudget(
+                        Stream.concat(Stream.of(start), task.space().draw(OPENING - 1, task.random()).stream())
+                                .toList()));
         // A simulator that never succeeds ends the run in the wrapper, so this loop ends too.
         while (archive.succeeded().isEmpty() && remaining() > 0) {
             drawFromPrior(Math.min(OPENING, Math.max(1, remaining() / 2)));

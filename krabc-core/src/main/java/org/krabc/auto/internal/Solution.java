@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.krabc.data.Data;
 import org.krabc.internal.geometry.Gaussian;
+import org.krabc.noise.Noise;
 
 /**
  * An estimate in coordinates, and what is known of its error.
@@ -12,9 +13,15 @@ import org.krabc.internal.geometry.Gaussian;
  * @param undetermined the coordinates of which the data say next to nothing
  * @param settled whether it had stopped moving
  * @param noise see {@link org.krabc.Uncertainty#noise}
+ * @param law that of the noise
  */
 public record Solution(
-        Gaussian gaussian, List<HalfWidths> halfWidths, BitSet undetermined, boolean settled, Optional<Data> noise) {
+        Gaussian gaussian,
+        List<HalfWidths> halfWidths,
+        BitSet undetermined,
+        boolean settled,
+        Optional<Data> noise,
+        Optional<Noise> law) {
     /** In the prior's deviations: a coordinate that is known better than this has been learnt about. */
     public static final double VAGUE = 0.3;
 

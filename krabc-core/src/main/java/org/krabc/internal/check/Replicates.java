@@ -65,16 +65,27 @@ public final class Replicates {
                     double[][] columns = new double[noise.length][observed.rows()];
                     for (int j = 0; j < columns.length; j++) {
                         for (int row = 0; row < observed.rows(); row++) {
-                            double value = fitted.get(row, j) + noise[j][row] * normal.sample();
-                            columns[j][row] = observed.censoring(row, j) * (value - observed.get(row, j)) > 0
-                                    ? observed.get(row, j)
-                                    : value;
+                            columns[j][row] = fitted.get(row, j) + noise[j][row] * normal.sample();
                         }
                     }
-                    return Data.ofColumns(observed.kind(), columns);
+                    return censoredAs(observed, Data.ofColumns(observed.kind(), columns));
                 })
                 .limit(room(observed))
                 .toList();
+    }
+
+    /** A replicate in which each value beyond the limit of a censored cell is that limit. */
+    public static Data censoredAs(Data observed, Data replicate) {
+        double[][] columns = new double[observed.columns()][];
+        for (int j = 0; j < columns.length; j++) {
+            columns[j] = replicate.column(j);
+            for (int row = 0; row < observed.rows(); row++) {
+                if (observed.censoring(row, j) * (columns[j][row] - observed.get(row, j)) > 0) {
+                    columns[j][row] = observed.get(row, j);
+                }
+            }
+        }
+        return Data.ofColumns(observed.kind(), columns);
     }
 
     private static double[] noise(Data fitted, Data observed, int column) {

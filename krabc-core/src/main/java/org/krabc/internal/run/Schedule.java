@@ -16,7 +16,7 @@ public final class Schedule {
     /** Rounds that the search gets even from a small budget. */
     private static final int FEWEST_ROUNDS = 6;
 
-    /** The cost of herding grows with the cube of a batch. */
+    /** A search learns only between its batches. */
     private static final int LARGEST_BATCH = 200;
 
     /** Each round of a posterior trains surrogates, so there are few. */

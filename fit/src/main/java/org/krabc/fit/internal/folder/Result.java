@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -19,11 +20,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Interval;
 import org.krabc.fit.internal.Digits;
 import org.krabc.io.store.Json;
+import org.krabc.noise.Noise;
 import org.krabc.space.Parameter;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
@@ -43,8 +46,18 @@ public record Result(
         Map<String, Map<String, Double>> probabilities,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, ObjectNode> derived) {
+        Map<String, ObjectNode> derived,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @JsonSetter(nulls = Nulls.SET) @Nullable
+        ObjectNode noise,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @JsonSetter(nulls = Nulls.SET) @Nullable
+        Double logLikelihood,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @JsonSetter(nulls = Nulls.SET) @Nullable
+        Double aic) {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final String PARTS = "parts";
     private static final double LARGEST_LONG = 9e18;
 
     /** Gives kinds to warnings that were stored without. */
@@ -93,7 +106,67 @@ public record Result(
                         .filter(each -> !each.choices().isEmpty())
                         .collect(Collectors.toMap(
                                 Parameter::name, estimate::probabilities, (one, other) -> one, LinkedHashMap::new)),
-                Map.of());
+                Map.of(),
+                estimate.noise()
+                        .map(law -> node(
+                                law,
+                                Optional.ofNullable(estimate.alternatives().get(Estimate.PLAIN))
+                                        .map(plain -> values(space, plain))))
+                        .orElse(null),
+                estimate.noise()
+                        .map(Noise::logLikelihood)
+                        .filter(Double::isFinite)
+                        .orElse(null),
+                estimate.noise().map(Noise::aic).filter(Double::isFinite).orElse(null));
+    }
+
+    private static ObjectNode node(Noise law, Optional<ObjectNode> plain) {
+        ObjectNode node = NODES.objectNode();
+        law.parts().stream().map(Noise.Part::toString).forEach(node.putArray(PARTS)::add);
+        law.numbers().forEach(node::put);
+        plain.ifPresent(values -> node.set(Estimate.PLAIN, values));
+        return node;
+    }
+
+    /** The law of the residuals, if the fit has one. */
+    public Optional<Noise> law() {
+        if (noise == null) {
+            return Optional.empty();
+        }
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        noise.propertyStream()
+                .filter(entry -> entry.getValue().isNumber())
+                .forEach(entry -> numbers.put(entry.getKey(), entry.getValue().asDouble()));
+        return Optional.of(new Noise(
+                noise.path(PARTS)
+                        .valueStream()
+                        .map(word -> Noise.Part.valueOf(word.asText().toUpperCase(Locale.ROOT)))
+                        .toList(),
+                numbers,
+                Objects.requireNonNullElse(logLikelihood, Double.NaN),
+                Objects.requireNonNullElse(aic, Double.NaN)));
+    }
+
+    /** That law and the measure of fit as a sentence, and then what plain least squares gives, if that is far off. */
+    public List<String> noiseAccount() {
+        List<String> lines = new ArrayList<>();
+        law().ifPresent(law -> lines.add("The noise is "
+                + law.parts().stream().map(Noise.Part::toString).collect(Collectors.joining(" and "))
+                + law.numbers().entrySet().stream()
+                        .map(each -> String.format(Locale.ROOT, ", %s = %.3g", each.getKey(), each.getValue()))
+                        .collect(Collectors.joining())
+                + String.format(Locale.ROOT, ". Log likelihood %.2f, AIC %.2f.", law.logLikelihood(), law.aic())));
+        Optional.ofNullable(noise).map(node -> node.get(Estimate.PLAIN)).ifPresent(plain -> {
+            double[] values = plain.valueStream()
+                    .flatMap(each -> each.isArray() ? each.valueStream() : Stream.of(each))
+                    .mapToDouble(JsonNode::asDouble)
+                    .toArray();
+            List<Row> rows = rows();
+            lines.add(IntStream.range(0, values.length)
+                    .mapToObj(j -> rows.get(j).label() + " = " + rows.get(j).rounded(values[j]))
+                    .collect(Collectors.joining(", ", "With noise = \"plain\", the estimate would be ", ".")));
+        });
+        return lines;
     }
 
     Result with(List<Derived> numbers) {
@@ -118,7 +191,10 @@ public record Result(
                 doubts.stream().map(Caveat::text).toList(),
                 doubts,
                 probabilities,
-                all);
+                all,
+                noise,
+                logLikelihood,
+                aic);
     }
 
     /** The estimate of each number. */

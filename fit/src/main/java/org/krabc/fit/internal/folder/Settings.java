@@ -8,7 +8,6 @@ import java.util.UUID;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.Parameters;
 import org.krabc.fit.internal.problem.SimulatorPlan;
-import org.krabc.fit.internal.problem.SummaryPlan;
 import org.krabc.io.store.Json;
 
 /** What a fit was asked to do. A run is continued only while none of it changes, but for a greater budget. */
@@ -38,10 +37,10 @@ public record Settings(
         return new Settings(method, other, seed, observedData, problem, simulatorScript);
     }
 
-    /** These settings, with summaries of the user's own. */
-    public Settings withSummaries(String definition) {
+    /** These settings with one more definition, such as that of the user's summaries. No parameter's name can be its key. */
+    public Settings with(String key, String definition) {
         Map<String, String> all = new LinkedHashMap<>(problem.parameters());
-        all.put(SummaryPlan.KEY, definition);
+        all.put(key, definition);
         return new Settings(
                 method,
                 budget,

@@ -56,6 +56,7 @@ record FitPage(StoredRun run, Answer answer) {
     private static void addEstimates(Page page, Result result) {
         addTable(page, result.table(true, false));
         result.chances().forEach(page::paragraph);
+        result.noiseAccount().forEach(page::paragraph);
         if (result.modes().size() > 1) {
             addTable(page.paragraph("The modes, best first:"), result.table(false, true));
         }

@@ -59,7 +59,10 @@ public final class Rendering {
                 .map(file -> "\nDraws: " + file)
                 .collect(Collectors.joining());
         return aligned(result.table(true, true)) + "\n"
-                + result.chances().stream().map(line -> line + "\n").collect(Collectors.joining()) + result.effort()
+                + Stream.concat(result.chances().stream(), result.noiseAccount().stream())
+                        .map(line -> line + "\n")
+                        .collect(Collectors.joining())
+                + result.effort()
                 + " Charts: " + folder.resolve(StoredRun.PAGE) + draws;
     }
 

@@ -33,6 +33,7 @@ public final class Forecast {
     /** Of the simulations that have the cell. */
     public record Cell(int row, String column, double mean, Spread spread) {}
 
+    private final boolean conditioned;
     final Observed observed;
     final Target target;
     final List<Data> outputs;
@@ -41,7 +42,8 @@ public final class Forecast {
     /** For each quantity, by row. */
     final List<List<Cell>> cells;
 
-    public Forecast(Observed observed, Target target, List<Data> outputs) {
+    public Forecast(Observed observed, Target target, List<Data> outputs, boolean conditioned) {
+        this.conditioned = conditioned;
         this.observed = observed;
         this.target = target;
         this.outputs = outputs;
@@ -65,6 +67,18 @@ public final class Forecast {
                 .filter(Double::isFinite)
                 .toArray();
         return new Cell(row, quantity.label(), Arrays.stream(values).average().orElse(Double.NaN), Spread.of(values));
+    }
+
+    /** Whether its rows after the observed ones follow on from those. */
+    public boolean isConditioned() {
+        return conditioned;
+    }
+
+    /** The same, as a sentence. */
+    public String account() {
+        return conditioned
+                ? "Rows after the observed ones are a forecast, conditioned on what was observed."
+                : "These are new data from the fitted model, simulated from the start.";
     }
 
     public List<String> columns() {

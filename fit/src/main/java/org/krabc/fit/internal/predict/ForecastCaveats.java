@@ -9,28 +9,31 @@ import org.krabc.data.Data;
 import org.krabc.io.program.protocol.Target;
 
 /** What a reader would take a prediction to say, though it does not. */
-public record ForecastCaveats(StoredFit fit, Target observed, Target wanted) {
+public record ForecastCaveats(StoredFit fit, Target observed, Target wanted, boolean conditioned) {
     public List<Caveat> all() {
         List<String> texts = new ArrayList<>();
         boolean otherRows = !wanted.equals(observed);
+        boolean anew = otherRows && !conditioned && wanted.kind() == Data.Kind.SERIES;
         if (fit.spread().isEmpty()) {
             texts.add(
                     fit.settings().method()
                             + " gives no uncertainty, so all simulations are at its estimate, and the bands are too narrow. Fit by the default method.");
         }
-        if (otherRows && wanted.kind() == Data.Kind.SERIES && !fit.noiseFree()) {
+        if (anew && fit.remembers()) {
             texts.add(
                     "Each simulation runs from the start, and is not conditioned on the last observed state. So the bands are those of a new series of this model, and no forecast of this one's next steps.");
         }
-        if (otherRows && wanted.kind() == Data.Kind.SERIES && firstTime(wanted) > firstTime(observed)) {
+        if (anew && firstTime(wanted) > firstTime(observed)) {
             texts.add(
                     "The times begin after the data's first. If the simulator starts at the first time that it is given, give the earlier ones too.");
         }
-        if (wanted.inputs().groupName().isPresent() && !fit.noiseFree()) {
+        if (wanted.inputs().groupName().isPresent() && !conditioned && fit.remembers()) {
             texts.add(
                     "Each group is simulated as a new unit with those inputs, and keeps nothing that its own data showed.");
         }
-        if (otherRows && fit.noise().filter(ForecastCaveats::varies).isPresent()) {
+        if (otherRows
+                && fit.law().isEmpty()
+                && fit.noise().filter(ForecastCaveats::varies).isPresent()) {
             texts.add(
                     "The errors of measurement differ between the observed rows. A new row has their root mean square, within its group if that was observed.");
         }

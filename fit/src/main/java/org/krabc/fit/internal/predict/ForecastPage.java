@@ -76,6 +76,7 @@ public record ForecastPage(Forecast forecast, String title, List<String> setting
     public void writeTo(Path file) {
         Page page = new Page("Prediction from " + title);
         caveats.forEach(caveat -> page.warning(caveat.text()));
+        page.paragraph(forecast.account());
         if (!settings.isEmpty()) {
             page.paragraph("These changes hold from the start of each simulation. The data are those without them.")
                     .code(String.join("\n", settings));

@@ -12,6 +12,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.krabc.data.Data;
 import org.krabc.io.program.protocol.Target;
+import org.krabc.noise.Noise;
+import org.krabc.noise.internal.NoiseSampler;
 
 /** Adds the noise of measurement that a simulator leaves out. */
 public final class MeasurementNoise {
@@ -46,6 +48,18 @@ public final class MeasurementNoise {
         }
         return Arrays.stream(noisy)
                 .map(columns -> Data.ofColumns(wanted.kind(), columns))
+                .toList();
+    }
+
+    /** The outputs with noise of a law that is not plain. */
+    public static List<Data> add(
+            List<Data> outputs, Noise law, Data levels, Target observed, Target wanted, UniformRandomProvider random) {
+        NoiseSampler sampler = new NoiseSampler(law.parts(), law.numbers(), random);
+        double[][] deviations = IntStream.range(0, levels.columns())
+                .mapToObj(j -> deviations(levels.column(j), observed, wanted))
+                .toArray(double[][]::new);
+        return outputs.stream()
+                .map(output -> sampler.add(output, wanted.inputs(), deviations))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package org.krabc.fit.internal.predict;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +20,10 @@ import org.krabc.fit.internal.folder.Recheck;
 import org.krabc.fit.internal.folder.Result;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
+import org.krabc.io.program.protocol.Target;
 import org.krabc.io.store.Differences;
 import org.krabc.io.store.Json;
+import org.krabc.noise.Noise;
 import org.krabc.space.ParameterSpace;
 import org.krabc.space.Theta;
 
@@ -103,6 +106,27 @@ public record StoredFit(
         return Optional.of(Data.ofColumns(observed.kind(), errors))
                 .filter(any ->
                         Arrays.stream(errors).flatMapToDouble(Arrays::stream).anyMatch(error -> error > 0));
+    }
+
+    /** The law of the noise about its curve, unless that is plain. */
+    public Optional<Noise> law() {
+        return result.law().filter(law -> !law.parts().contains(Noise.Part.PLAIN));
+    }
+
+    /** Whether the past of a series says more of its future than the fit's draws do. */
+    public boolean remembers() {
+        return !noiseFree
+                || law().filter(law -> !Collections.disjoint(
+                                law.parts(), List.of(Noise.Part.CORRELATED, Noise.Part.CUMULATIVE, Noise.Part.GROUPS)))
+                        .isPresent();
+    }
+
+    /** These outputs of some rows, with the noise that the simulator leaves out. */
+    public List<Data> measured(List<Data> outputs, Target observed, Target wanted, UniformRandomProvider random) {
+        return noise.map(
+                        levels -> law().map(law -> MeasurementNoise.add(outputs, law, levels, observed, wanted, random))
+                                .orElseGet(() -> MeasurementNoise.add(outputs, levels, observed, wanted, random)))
+                .orElse(outputs);
     }
 
     /** So many of its draws, with none repeated until all have been taken. */

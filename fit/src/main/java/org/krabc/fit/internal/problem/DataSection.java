@@ -37,8 +37,7 @@ final class DataSection {
                                         + " (independent rows), \"series\" (rows in time order) or \"summary\" (one row of statistics)"));
         transform = section.choice("transform", List.of(Transform.values()), each -> each.word)
                 .orElse(null);
-        // Least squares knows one law of the residuals, so this only refuses the name of another.
-        section.choice("noise", List.of("plain"), String::valueOf);
+
         rowsVary = section.choice("rows", List.of("varies"), String::valueOf).isPresent();
         if (rowsVary && kind == Kind.SUMMARY) {
             throw section.error(

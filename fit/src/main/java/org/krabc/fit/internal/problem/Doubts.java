@@ -9,6 +9,7 @@ import org.krabc.Caveat;
 import org.krabc.InputException;
 import org.krabc.fit.internal.problem.Doubt.Gravity;
 import org.krabc.io.table.Column;
+import org.krabc.noise.Noise;
 import org.krabc.simulation.SimulationException;
 
 /**
@@ -58,12 +59,22 @@ public record Doubts(String file, List<Doubt> all, Set<String> checked, List<Str
         refuse(all.stream().filter(doubt -> doubt.gravity() == Gravity.STOPS), " may not mean what it is read as.", "");
     }
 
-    /** The same, for a fit that has found these caveats. A simulator that sets its own seed gives a {@link SimulationException}. */
-    public void refuse(List<Caveat> found) {
+    /**
+     * The same, for a fit that has found these caveats. A simulator that sets its own seed gives a {@link SimulationException}.
+     *
+     * @param noise the parts that the fit found in the residuals, some of which a misread file would give them too
+     */
+    public void refuse(List<Caveat> found, List<Noise.Part> noise) {
         refuse();
         String kept = " The simulations are kept.";
         if (found.stream().anyMatch(caveat -> caveat.kind() == Caveat.Kind.MISFIT)) {
             refuse(all.stream(), " may not mean what it is read as, since the fitted model cannot reproduce it.", kept);
+        }
+        if (noise.contains(Noise.Part.CORRELATED) || noise.contains(Noise.Part.HEAVY)) {
+            refuse(
+                    all.stream().filter(doubt -> doubt.gravity() == Gravity.WARNS),
+                    " may not mean what it is read as, since the residuals are not plain.",
+                    kept);
         }
         found.stream()
                 .filter(caveat ->

@@ -23,7 +23,7 @@ record FarValues(DataFile file, Missing missing) {
         List<Doubt> doubts = new ArrayList<>();
         outcomes.stream()
                 .filter(each -> each.words().isEmpty())
-                .forEach(each -> observed(each).ifPresent(doubts::add));
+                .forEach(each -> observed(each, outcomes.size()).ifPresent(doubts::add));
         file.columns("inputs").stream()
                 .filter(Column::isNumeric)
                 .forEach(each -> input(each).ifPresent(doubts::add));
@@ -31,12 +31,12 @@ record FarValues(DataFile file, Missing missing) {
     }
 
     /** A simulator may well make zeros, and one far value. Nines, or a far value that recurs, are a code. */
-    private Optional<Doubt> observed(ObservedColumn outcome) {
+    private Optional<Doubt> observed(ObservedColumn outcome, int columns) {
         Column column = outcome.column();
         double[] values = IntStream.range(0, outcome.values().length)
                 .mapToDouble(row -> column.censoring(row) == 0 ? outcome.values()[row] : Double.NaN)
                 .toArray();
-        return apart(values)
+        return apart(values, columns)
                 .mapToObj(far -> {
                     int[] rows = IntStream.range(0, values.length)
                             .filter(row -> values[row] == far)
@@ -59,7 +59,7 @@ record FarValues(DataFile file, Missing missing) {
         double[] values = column.numbersOrMissing();
         return DoubleStream.concat(
                         Arrays.stream(values).filter(value -> value != 0 && missing.isCode(value)),
-                        apart(values).filter(FarValues::isNines))
+                        apart(values, 1).filter(FarValues::isNines))
                 .mapToObj(
                         code -> file.doubt(
                                 Gravity.STOPS,
@@ -70,7 +70,7 @@ record FarValues(DataFile file, Missing missing) {
     }
 
     /** The values at either end that stand apart from the rest, alone or with others that do. */
-    private static DoubleStream apart(double[] values) {
+    private static DoubleStream apart(double[] values, int columns) {
         double[] distinct = Arrays.stream(values)
                 .filter(Double::isFinite)
                 .map(value -> value + 0.0)
@@ -85,7 +85,7 @@ record FarValues(DataFile file, Missing missing) {
                                 Arrays.stream(distinct, 0, below),
                                 Arrays.stream(distinct, below + rest.length, distinct.length))
                         .toArray();
-                if (Arrays.stream(ends).allMatch(end -> isApart(end, rest))) {
+                if (Arrays.stream(ends).allMatch(end -> isApart(end, rest, columns))) {
                     Arrays.stream(ends).forEach(found);
                 }
             }
@@ -93,10 +93,12 @@ record FarValues(DataFile file, Missing missing) {
         return found.build().distinct();
     }
 
-    private static boolean isApart(double value, double[] others) {
+    private static boolean isApart(double value, double[] others, int columns) {
         double low = others[0];
         double high = others[others.length - 1];
-        double gap = Math.max(low - value, value - high);
+        // The chance of a gap falls with this power of its size, so a file of many columns is doubted no more often
+        // than one of one.
+        double gap = Math.max(low - value, value - high) / Math.pow(columns, 1.0 / (others.length - 1));
         return gap > high - low || (value < 0 && low >= 0 && gap > 3 * (high - low) / others.length);
     }
 

@@ -1,11 +1,14 @@
 package org.krabc.fit.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.krabc.fit.internal.Digits;
 import org.krabc.io.program.protocol.RequestFormat;
 import org.krabc.io.program.protocol.RequestFormat.Value;
@@ -21,10 +24,15 @@ import org.krabc.space.Theta;
  *
  * @param definitions each estimated parameter in words, by name, and then any constraints
  * @param fixed the values that are given
+ * @param start the first guess, if any parameter has one; the others are at their prior's centre
  * @param constraint what the constraints allow, whatever the limits
  */
 public record Parameters(
-        ParameterSpace space, Map<String, String> definitions, List<Value> fixed, Predicate<Theta> constraint) {
+        ParameterSpace space,
+        Map<String, String> definitions,
+        List<Value> fixed,
+        Predicate<Theta> constraint,
+        Optional<Theta> start) {
     /** The key of the constraints among the definitions. No parameter's name can hold a bracket. */
     private static final String CONSTRAINTS = "[constraints]";
 
@@ -34,6 +42,7 @@ public record Parameters(
         List<Parameter> parameters = new ArrayList<>();
         List<Value> fixed = new ArrayList<>();
         Map<String, String> definitions = new LinkedHashMap<>();
+        Map<String, double[]> starts = new LinkedHashMap<>();
         for (String name : section.keys()) {
             requireUsable(section, name);
             if (section.isText(name)) {
@@ -43,7 +52,7 @@ public record Parameters(
                 continue;
             }
             Section entry = section.section(name, "the parameter '" + name + "'");
-            entry.allowOnly("prior", "value", "choices", "min", "max", "integer", "periodic", "size");
+            entry.allowOnly("prior", "value", "choices", "min", "max", "integer", "periodic", "size", "start");
             if (entry.has("value")) {
                 fixed.add(value(entry, name));
             } else if (entry.has("choices")) {
@@ -54,6 +63,10 @@ public record Parameters(
                 Parameter parameter = estimated(entry, name);
                 parameters.add(parameter);
                 definitions.put(name, define(parameter, entry.text("prior").orElseThrow()));
+                if (entry.has("start")) {
+                    starts.put(name, start(entry, parameter));
+                    definitions.merge(name, ", starting at " + Arrays.toString(starts.get(name)), String::concat);
+                }
             }
         }
         if (parameters.isEmpty()) {
@@ -74,7 +87,18 @@ public record Parameters(
                     .map(text -> Expression.of(text, "constraint", free).condition())
                     .toList();
             Predicate<Theta> allowed = theta -> tests.stream().allMatch(test -> test.test(theta::vector));
-            return new Parameters(tests.isEmpty() ? free : free.where(allowed), definitions, fixed, allowed);
+            ParameterSpace space = tests.isEmpty() ? free : free.where(allowed);
+            Theta centre = space.centre();
+            double[] guess = parameters.stream()
+                    .flatMapToDouble(
+                            each -> Arrays.stream(starts.getOrDefault(each.name(), centre.vector(each.name()))))
+                    .toArray();
+            return new Parameters(
+                    space,
+                    definitions,
+                    fixed,
+                    allowed,
+                    starts.isEmpty() ? Optional.empty() : Optional.of(space.nearest(guess)));
         } catch (IllegalArgumentException e) {
             throw top.error("constraints", String.valueOf(e.getMessage()));
         }
@@ -179,6 +203,23 @@ public record Parameters(
         } catch (IllegalArgumentException e) {
             throw entry.error(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static double[] start(Section entry, Parameter parameter) {
+        List<Object> items = entry.items("start");
+        if ((items.size() != 1 && items.size() != parameter.size())
+                || !items.stream()
+                        .allMatch(item -> item instanceof Number x
+                                && Double.isFinite(x.doubleValue())
+                                && x.doubleValue() >= parameter.min()
+                                && x.doubleValue() <= parameter.max())) {
+            throw entry.error(
+                    "start",
+                    "a start is a number within the parameter's limits, or for a list one such number for each of its values");
+        }
+        return IntStream.range(0, parameter.size())
+                .mapToDouble(i -> ((Number) items.get(i % items.size())).doubleValue())
+                .toArray();
     }
 
     private static Prior prior(Section section, String key) {

@@ -79,6 +79,7 @@ public final class BiasCorrection {
                         .toList(),
                 undetermined(),
                 settled,
+                Optional.empty(),
                 Optional.empty());
     }
 

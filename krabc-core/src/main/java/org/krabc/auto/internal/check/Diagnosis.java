@@ -162,7 +162,7 @@ public final class Diagnosis {
     /** A weight of 0 is an answer like any other. */
     private boolean isOnLimit(int j) {
         double at = coordinates.parameter(j).isInteger() ? coordinates.coordinate(j, value(j)) : solution.point()[j];
-        double margin = ON_LIMIT * solution.halfWidths().get(j).sd() + 1e-12;
+        double margin = ON_LIMIT * Math.min(1, solution.halfWidths().get(j).sd()) + 1e-12;
         return !coordinates.parameter(j).isSimplex()
                 && !solution.isUndetermined(j)
                 && (at - coordinates.lower(j) < margin || coordinates.upper(j) - at < margin);

@@ -16,6 +16,7 @@ import org.krabc.data.Data;
 import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Whitening;
+import org.krabc.noise.Noise;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Theta;
 
@@ -24,18 +25,23 @@ final class NormalApproximation implements Uncertainty {
     /** An interval reaches this many standard deviations to either side. */
     private static final double REACH = 1.96;
 
+    /** In the prior's deviations: how far an open end is taken to reach. */
+    private static final double OPEN = 1e3;
+
     private record Mode(Gaussian gaussian, Whitening whitening, List<HalfWidths> halfWidths) {}
 
     private final Coordinates coordinates;
     private final Geometry geometry;
     private final List<Mode> modes = new ArrayList<>();
     private final Optional<Data> noise;
+    private final Optional<Noise> law;
 
     /** The modes fit alike, and so get equal shares. */
     NormalApproximation(RunState work, Solution solution, List<Gaussian> others) {
         coordinates = work.coordinates();
         geometry = work.geometry();
         noise = solution.noise();
+        law = solution.law();
         Gaussian first = solution.gaussian();
         List<HalfWidths> halfWidths = new ArrayList<>(solution.halfWidths());
         for (int j = 0; j < halfWidths.size(); j++) {
@@ -68,7 +74,10 @@ final class NormalApproximation implements Uncertainty {
             HalfWidths reach = mode.halfWidths().get(j);
             return gaussian.mean()[j]
                     + (gaussian.sd(j) > 0
-                            ? step[j] / gaussian.sd(j) * (step[j] < 0 ? reach.below() : reach.above()) / REACH
+                            ? step[j]
+                                    / gaussian.sd(j)
+                                    * Math.min(OPEN, step[j] < 0 ? reach.below() : reach.above())
+                                    / REACH
                             : 0);
         });
         return coordinates.theta(geometry.whole(geometry.inside(new Gaussian(point, gaussian.covariance())))
@@ -78,5 +87,10 @@ final class NormalApproximation implements Uncertainty {
     @Override
     public Optional<Data> noise() {
         return noise;
+    }
+
+    @Override
+    public Optional<Noise> law() {
+        return law;
     }
 }

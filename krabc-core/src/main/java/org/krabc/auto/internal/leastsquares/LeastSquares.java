@@ -14,6 +14,11 @@ import org.krabc.Estimate;
 import org.krabc.auto.internal.RunState;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
+import org.krabc.noise.Noise;
+import org.krabc.noise.internal.Curve;
+import org.krabc.noise.internal.LawChoice;
+import org.krabc.noise.internal.NoiseLaw;
+import org.krabc.noise.internal.Readings;
 import org.krabc.space.Theta;
 
 /** The fit of a simulator that has no noise: descents from several starts, a close look at the best, and its verdict. */
@@ -32,18 +37,26 @@ public final class LeastSquares {
     private static final int WAVE = 8;
     private static final int MOST_MIRRORS = 6;
     private static final int MOST_PASSES = 8;
+    private static final int MOST_LAWS = 6;
+    /** A law that changes the residuals by less than this share of their length is the same law. */
+    private static final double SAME_LAW = 0.05;
 
     private final RunState work;
     private final int dimension;
-    private final NormalResiduals residuals;
+
+    private final DataResiduals residuals;
     private final ResidualCheck check;
+    private Optional<Simulated> plain = Optional.empty();
+    private int laws;
+    private double variance = 1;
+    private double freedom;
     private Multistart descents;
     private Roughness roughness;
 
     public LeastSquares(RunState work) {
         this.work = work;
         dimension = work.coordinates().dimension();
-        residuals = new NormalResiduals(work.task().observed(), work.archive());
+        residuals = new DataResiduals(work.task().observed(), work.archive());
         check = new ResidualCheck(work, residuals);
         descents = new Multistart();
         roughness = new Roughness(new double[residuals.observed().length]);
@@ -54,8 +67,13 @@ public final class LeastSquares {
         work.drawFromPrior(Math.max(
                 0, Math.min(4 * dimension + 10 - work.archive().visits().size(), work.remaining() / 4)));
         Starts starts = new Starts(work, residuals);
-        List<Simulated> first =
-                starts.next(Math.max(2, Math.min(20 / (dimension + 2), work.remaining() / (8 * dimension + 16))));
+        List<Simulated> first = Stream.concat(
+                        starts.guess().stream(),
+                        starts
+                                .next(Math.max(
+                                        2, Math.min(20 / (dimension + 2), work.remaining() / (8 * dimension + 16))))
+                                .stream())
+                .toList();
         if (first.isEmpty() || !measureRoughness(first.get(0))) {
             return Optional.empty();
         }
@@ -125,8 +143,14 @@ public final class LeastSquares {
         if (unexplained(best) > POOR) {
             return descents.unseen() > UNSEEN;
         }
+        // Starts that end apart show a rugged surface, on which a fair fit need not be the best.
+        boolean rugged = descents.agreeing() < descents.starts()
+                && 2 * work.remaining() > work.task().simulator().budget()
+                && !check.isPrinted(best.best());
         return descents.agreeing() < AGREEING
-                && (unexplained(best) > LOOSE || check.misfit(best.best()).isPresent());
+                && (rugged
+                        || unexplained(best) > LOOSE
+                        || check.misfit(best.best()).isPresent());
     }
 
     /** Looks at the best minimum, and goes on from it for as long as that shows a rougher curve, other weights or a lower place. */
@@ -160,8 +184,8 @@ public final class LeastSquares {
                     .forEach(others::add);
             roughness = minimum.roughness();
             slopes = Optional.of(minimum.model());
-            boolean last = pass == MOST_PASSES || work.remaining() < reserve() + 2 * (dimension + 2);
-            boolean reweighed = !last && reweigh(minimum);
+            boolean last = pass >= MOST_PASSES + 2 * laws || work.remaining() < reserve() + 2 * (dimension + 2);
+            boolean reweighed = !last && ((residuals.law().isEmpty() && reweigh(minimum)) || changeLaw(minimum));
             // Of two answers that fit alike, the one that the prior allows is meant.
             double margin = (check.isPlausible(best.best().theta()) ? -1 : 1) * Multistart.ALIKE * best.variance();
             Optional<Simulated> lower = others.stream()
@@ -172,7 +196,14 @@ public final class LeastSquares {
                                             : -Math.abs(margin)))
                     .min(Comparator.comparingDouble(residuals::loss));
             if (last || (!reweighed && lower.isEmpty() && minimum.isWellScaled() && minimum.isStationary())) {
-                return Optional.of(check.conclude(minimum, others, agreed));
+                Conclusion conclusion = new Conclusion(work, residuals, check, minimum);
+                lower = conclusion.profile();
+                lower = pass < 2 * MOST_PASSES && work.remaining() > 4 * reserve() ? lower : Optional.empty();
+                if (lower.isEmpty()) {
+                    variance = minimum.variance();
+                    freedom = residuals.areRelative() ? Math.max(1, minimum.freedom()) : Double.POSITIVE_INFINITY;
+                    return Optional.of(conclusion.estimate(others, agreed, plain));
+                }
             }
             if ((reweighed || lower.isPresent() || !minimum.isStationary())
                     && residuals.of(best.best()).isPresent()) {
@@ -184,6 +215,54 @@ public final class LeastSquares {
                 slopes = descents.best().model();
             }
         }
+    }
+
+    /** Chooses the law of the residuals about a minimum, and says whether that calls for another descent. */
+    private boolean changeLaw(Minimum minimum) {
+        Simulated best = minimum.descent().best();
+        Optional<double[]> values = residuals.values(best);
+        Optional<double[][]> slopes = minimum.slopesOf(residuals::values);
+        if (laws == MOST_LAWS
+                || values.isEmpty()
+                || slopes.isEmpty()
+                || !residuals.areMeasurementErrors()
+                || residuals.noise().areAnyKnown()
+                || work.task().noise().contains(Noise.Part.PLAIN)
+                || check.isPrinted(best)) {
+            return false;
+        }
+        Optional<NoiseLaw> old = residuals.law();
+        double[] before = minimum.descent().left();
+        Optional<NoiseLaw> law = LawChoice.of(
+                Curve.of(Readings.of(work.task().observed()), values.get(), slopes.get()),
+                work.task().noise(),
+                old);
+        residuals.use(law);
+        double[] after = residuals.of(values.get());
+        double length = MathArrays.safeNorm(after);
+        if (!Double.isFinite(length)
+                || (old.map(NoiseLaw::parts).equals(law.map(NoiseLaw::parts))
+                        && MathArrays.distance(before, after) <= SAME_LAW * length)) {
+            residuals.use(old);
+            return false;
+        }
+        plain = laws++ == 0 ? Optional.of(best) : plain;
+        roughness = new Roughness(MathArrays.scale(length / MathArrays.safeNorm(before), roughness.sample()));
+        return true;
+    }
+
+    /**
+     * Simulates at these values, once the fit has ended, and gives the log likelihood of each, up to a constant. An unknown size
+     * of plain noise is integrated out.
+     */
+    public double[] logLikelihoods(List<Theta> thetas) {
+        double least = descents.best().loss();
+        return work.archive().simulateAt(thetas).stream()
+                .mapToDouble(one -> (residuals.loss(one) - least) / variance)
+                .map(deviance -> Double.isFinite(freedom)
+                        ? -(freedom + dimension) / 2 * Math.log1p(deviance / freedom)
+                        : -deviance / 2)
+                .toArray();
     }
 
     private boolean reweigh(Minimum minimum) {

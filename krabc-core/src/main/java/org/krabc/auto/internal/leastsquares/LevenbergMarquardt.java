@@ -95,6 +95,13 @@ final class LevenbergMarquardt {
         return losses.size() <= 3 ? Double.POSITIVE_INFINITY : (losses.get(losses.size() - 4) - loss()) / 3;
     }
 
+    /** What the last finished iteration has gained; infinite during one. */
+    double lastGain() {
+        return losses.isEmpty() || phase != Phase.SLOPES
+                ? Double.POSITIVE_INFINITY
+                : losses.get(losses.size() - 1) - loss();
+    }
+
     /** That of one residual, by these residuals; never below the rounding of the data. */
     double variance() {
         return residuals.areRelative()

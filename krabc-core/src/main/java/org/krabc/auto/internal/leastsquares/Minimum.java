@@ -37,6 +37,8 @@ final class Minimum {
     private final boolean wellScaled;
     private final List<Simulated> batch;
     private final List<Simulated> extras;
+    /** For each slope, the simulation ahead and the one behind. */
+    private final List<Simulated> pairs = new ArrayList<>();
 
     /** The calls that it makes, besides any extra ones. */
     static int calls(int dimension) {
@@ -82,6 +84,7 @@ final class Minimum {
         for (int k = 0; k < moves.size(); k++) {
             Simulated ahead = orMiddle(batch.get(2 * k));
             Simulated behind = orMiddle(batch.get(2 * k + 1));
+            pairs.addAll(List.of(ahead, behind));
             made.add(geometry.move(behind.point(), ahead.point()));
             changes.add(MathArrays.ebeSubtract(leftOf(ahead), leftOf(behind)));
         }
@@ -121,6 +124,23 @@ final class Minimum {
         return residuals.of(one).orElse(descent.left());
     }
 
+    /** For each coordinate, the slope of something else that the simulations have; none if there were too few. */
+    Optional<double[][]> slopesOf(Function<Simulated, Optional<double[]>> values) {
+        List<double[]> all =
+                pairs.stream().flatMap(one -> values.apply(one).stream()).toList();
+        if (all.isEmpty() || all.size() < pairs.size()) {
+            return Optional.empty();
+        }
+        List<double[]> moves = new ArrayList<>();
+        List<double[]> changes = new ArrayList<>();
+        for (int k = 0; k < pairs.size(); k += 2) {
+            moves.add(geometry.move(pairs.get(k + 1).point(), pairs.get(k).point()));
+            changes.add(MathArrays.ebeSubtract(all.get(k), all.get(k + 1)));
+        }
+        return Optional.of(
+                new Linearisation(geometry.coordinates(), model.point(), all.get(0), moves, changes).slopes());
+    }
+
     List<Simulated> batch() {
         return batch;
     }
@@ -157,7 +177,8 @@ final class Minimum {
         return model.gain(model.step(1)) <= GAIN * descent.variance() + hidden();
     }
 
-    private double hidden() {
+    /** How much of the sum of squares may be roughness. */
+    double hidden() {
         return 4 * roughness.length() * Math.sqrt(descent.loss() / descent.left().length)
                 + Math.pow(roughness.length(), 2) / descent.left().length * model.point().length * 4;
     }

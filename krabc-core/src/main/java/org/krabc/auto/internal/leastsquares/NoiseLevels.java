@@ -94,6 +94,19 @@ final class NoiseLevels {
         return levels[cell];
     }
 
+    boolean areAnyKnown() {
+        return !known.isEmpty();
+    }
+
+    /** How many different levels were estimated. */
+    int estimated() {
+        return (int) IntStream.range(0, levels.length)
+                .filter(c -> !known.get(c))
+                .mapToDouble(c -> levels[c])
+                .distinct()
+                .count();
+    }
+
     boolean areAllKnown() {
         return known.cardinality() == levels.length;
     }

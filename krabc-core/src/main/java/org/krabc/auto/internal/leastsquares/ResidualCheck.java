@@ -2,25 +2,17 @@ package org.krabc.auto.internal.leastsquares;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
-import org.ejml.simple.SimpleMatrix;
 import org.krabc.Caveat;
-import org.krabc.Estimate;
-import org.krabc.auto.internal.HalfWidths;
 import org.krabc.auto.internal.RunState;
-import org.krabc.auto.internal.Solution;
-import org.krabc.auto.internal.check.Diagnosis;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
 import org.krabc.data.internal.Cells;
@@ -33,10 +25,14 @@ import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.RobustScale;
 import org.krabc.internal.math.Svd;
 import org.krabc.learn.internal.Simulated;
+import org.krabc.noise.Noise;
+import org.krabc.noise.internal.LawChoice;
+import org.krabc.noise.internal.NoiseSampler;
+import org.krabc.simulation.Seeds;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Theta;
 
-/** What is to be said of a fit by least squares: its intervals, its other modes, and what its residuals show. */
+/** What the residuals of a fit by least squares show: an exact fit, a misfit, or a seed that the simulator sets itself. */
 final class ResidualCheck {
     /** The share of its size to which a statistic is believed. The check then minds a gap of about 1%. */
     private static final double RESOLUTION = 0.002;
@@ -47,23 +43,25 @@ final class ResidualCheck {
     /** Below this share they are those of data that a model made, and that were printed. */
     private static final double SIX_DIGITS = 2e-6;
 
-    /** In the prior's deviations: an interval that is longer says no more than none, unless the prior was only a start. */
-    private static final double VAGUE = 2;
-
     /** In standard errors: a nearer point is the same answer. */
-    private static final double APART = 3;
+    static final double APART = 3;
 
-    private static final double NORMAL_REACH = NormalDistribution.of(0, 1).inverseSurvivalProbability(0.025);
+    /** Noise turns at over half of its rows, and a smooth curve, however unevenly it is read, at few. */
+    private static final double TURNING = 0.3;
 
     private static final String FIXED_SEED =
             "If the simulator is random but sets a seed of its own, this fit is wrong: let it use the seed that it is given.";
 
-    private final RunState work;
-    private final NormalResiduals residuals;
-    private final Data data;
-    private final Map<Simulated, Optional<Caveat>> misfits = new HashMap<>();
+    private static final Caveat BEND = new Caveat(
+            Caveat.Kind.MISFIT,
+            "The model cannot reproduce the data: the residuals follow a smooth bend, more than they wander as correlated noise does. The curve may have the wrong shape, and the intervals only allow for that as noise.");
 
-    ResidualCheck(RunState work, NormalResiduals residuals) {
+    private final RunState work;
+    private final DataResiduals residuals;
+    private final Data data;
+    private final Map<List<Object>, Optional<Caveat>> misfits = new HashMap<>();
+
+    ResidualCheck(RunState work, DataResiduals residuals) {
         this.work = work;
         this.residuals = residuals;
         data = work.task().observed();
@@ -71,6 +69,11 @@ final class ResidualCheck {
 
     boolean isExact(Simulated one) {
         return residuals.loss(one) <= Math.pow(EXACT * residuals.size(), 2);
+    }
+
+    /** Whether the data are a model's own output, but for their last digits. */
+    boolean isPrinted(Simulated one) {
+        return residuals.loss(one) <= Math.pow(SIX_DIGITS * residuals.size(), 2);
     }
 
     /** Limits may allow images of an answer that its prior rules out. */
@@ -84,7 +87,7 @@ final class ResidualCheck {
 
     /** What the predictive check makes of a simulation. */
     Optional<Caveat> misfit(Simulated one) {
-        return misfits.computeIfAbsent(one, this::check);
+        return misfits.computeIfAbsent(List.of(one, residuals.law()), any -> check(one));
     }
 
     private Optional<Caveat> check(Simulated one) {
@@ -92,11 +95,18 @@ final class ResidualCheck {
         if (residuals.areMeasurementErrors()) {
             PredictiveCheck.Fidelity fidelity =
                     residuals.noise().areAllKnown() ? PredictiveCheck.Fidelity.EXACT : PredictiveCheck.Fidelity.LOOSE;
-            return one.exact()
-                    .filter(any -> residuals.loss(one) > Math.pow(SIX_DIGITS * residuals.size(), 2))
-                    .flatMap(output -> check.withOutputs(
-                                    Replicates.withNoise(output, data), fidelity, one.point().length)
+            Function<Function<Data, List<Data>>, Optional<Caveat>> against = replicates -> residuals
+                    .curve(one)
+                    .filter(any -> !isPrinted(one))
+                    .flatMap(output -> check.withOutputs(replicates.apply(output), fidelity, one.point().length)
                             .caveat());
+            boolean bends = work.task().noise().isEmpty()
+                    && residuals.law().filter(LawChoice::hidesMisfit).isPresent();
+            // Against plain noise, the check can say where the bend is.
+            return bends
+                    ? against.apply(output -> Replicates.withNoise(output, data))
+                            .or(() -> Optional.of(BEND))
+                    : against.apply(this::replicates);
         }
         Cells cells = new Cells(data);
         double[] observed = residuals.observed();
@@ -117,100 +127,45 @@ final class ResidualCheck {
                         .caveat());
     }
 
-    /**
-     * The estimate.
-     *
-     * @param others simulations at other minima, and at mirror images
-     * @param agreed whether the fit explains the data, or else was reached from more than one start
-     */
-    Estimate conclude(Minimum minimum, List<Simulated> others, boolean agreed) {
-        Gaussian gaussian = minimum.gaussian();
-        BitSet blind = minimum.model().blind();
-        IntStream.range(0, gaussian.mean().length)
-                .filter(j ->
-                        gaussian.sd(j) > (Geometry.widenPrior(work.coordinates().parameter(j)) ? 5 * VAGUE : VAGUE))
-                .forEach(blind::set);
+    private List<Data> replicates(Data curve) {
+        return residuals
+                .law()
+                .map(law -> {
+                    NoiseSampler sampler = new NoiseSampler(law.parts(), law.numbers(), Seeds.generator(0));
+                    Data levels = residuals.deviations(1).orElseThrow();
+                    double[][] deviations = IntStream.range(0, levels.columns())
+                            .mapToObj(levels::column)
+                            .toArray(double[][]::new);
+                    return Stream.generate(
+                                    () -> Replicates.censoredAs(data, sampler.add(curve, data.inputs(), deviations)))
+                            .limit(Replicates.room(data))
+                            .toList();
+                })
+                .orElseGet(() -> Replicates.withNoise(curve, data));
+    }
+
+    /** The misfit at a minimum, and what is amiss with the simulator. */
+    List<Caveat> caveats(Minimum minimum, Gaussian gaussian) {
         List<Caveat> caveats =
                 new ArrayList<>(misfit(minimum.descent().best()).stream().toList());
         if (!residuals.areMeasurementErrors()
                 || (minimum.freedom() < 1 && !residuals.noise().areAllKnown())) {
             // No one path of noise meets a sample, whereas a summary's misfit may be the data's own noise.
             caveats.add(new Caveat(
-                    !caveats.isEmpty() && data.kind() == Data.Kind.SAMPLE ? Caveat.Kind.SEED : Caveat.Kind.SIMULATOR,
+                    !caveats.isEmpty() && data.kind() == Data.Kind.SAMPLE && !residuals.areOfCells()
+                            ? Caveat.Kind.SEED
+                            : Caveat.Kind.SIMULATOR,
                     "The simulator gives the same output for the same parameters, and these data do not show their own noise, so the"
                             + " intervals are not error bars. For those, state the data's errors, or let it add their noise. "
                             + FIXED_SEED));
         } else {
-            frozenNoise(minimum, gaussian, !caveats.isEmpty()).ifPresent(caveats::add);
+            boolean wanders = residuals
+                    .law()
+                    .filter(law -> law.parts().contains(Noise.Part.CORRELATED))
+                    .isPresent();
+            frozenNoise(minimum, gaussian, wanders || !caveats.isEmpty()).ifPresent(caveats::add);
         }
-        if (!agreed) {
-            caveats.add(
-                    new Caveat(
-                            Caveat.Kind.UNSETTLED,
-                            "The fit explains little of the data, and only one of its starts led there, so a better fit may lie elsewhere. Raise the budget, or narrow the priors."));
-        }
-        double errors = residuals.noise().areAllKnown()
-                ? NORMAL_REACH
-                : TDistribution.of(Math.max(1, minimum.freedom())).inverseSurvivalProbability(0.025);
-        boolean settled = minimum.isStationary()
-                || (minimum.descent().hasConverged() && minimum.isWellScaled() && !blind.isEmpty())
-                || isExact(minimum.descent().best());
-        Gaussian spread = gaussian;
-        for (double[] idle :
-                blind.isEmpty() ? List.<double[]>of() : minimum.model().idleDirections()) {
-            spread = spread.stretched(idle);
-        }
-        // With Student's factor, normal draws of the estimate and the noise give the usual band for a new observation.
-        Solution solution = new Solution(
-                spread,
-                HalfWidths.of(gaussian.widened(errors / HalfWidths.ERRORS)),
-                blind,
-                settled,
-                residuals.deviations(Math.sqrt(minimum.variance()) * errors / NORMAL_REACH));
-        Estimate estimate = new Diagnosis(work, solution)
-                .conclude(otherModes(minimum, gaussian, blind.isEmpty() ? others : List.of()), caveats, true);
-        // Least squares owes the prior nothing, so only an estimate far beyond it is a sign of anything.
-        boolean far = Arrays.stream(gaussian.mean()).anyMatch(at -> Math.abs(at) > Geometry.PRIOR_DEVIATIONS);
-        return estimate.withCaveats(estimate.caveats().stream()
-                .filter(caveat -> far || caveat.kind() != Caveat.Kind.PRIOR)
-                .toList());
-    }
-
-    private List<Gaussian> otherModes(Minimum minimum, Gaussian gaussian, List<Simulated> others) {
-        double alike = Math.max(
-                minimum.descent().loss() + Multistart.ALIKE * minimum.descent().variance(),
-                Math.pow(1e-5 * residuals.size(), 2));
-        Predicate<double[]> near = new Gaussian(new double[gaussian.mean().length], gaussian.covariance())
-                .within(APART)
-                .or(move -> MathArrays.safeNorm(move) < 1e-3);
-        List<Gaussian> modes = new ArrayList<>(List.of(gaussian));
-        for (Simulated one : Simulated.ranked(others, residuals::loss)) {
-            if (residuals.loss(one) < alike
-                    && isPlausible(one.theta())
-                    && modes.stream()
-                            .noneMatch(mode -> near.test(work.geometry().move(mode.mean(), one.point())))) {
-                modes.add(new Gaussian(one.point(), covarianceAt(one).orElse(gaussian.covariance())));
-            }
-        }
-        return modes.subList(1, modes.size());
-    }
-
-    private Optional<SimpleMatrix> covarianceAt(Simulated mode) {
-        if (work.remaining() < Minimum.calls(mode.point().length)) {
-            return Optional.empty();
-        }
-        Roughness none = new Roughness(new double[residuals.observed().length]);
-        LevenbergMarquardt there = new LevenbergMarquardt(work.geometry(), residuals, mode, Optional.empty(), 0);
-        return Optional.of(new Minimum(
-                        work.geometry(),
-                        work::simulateWithinBudget,
-                        residuals,
-                        there,
-                        Optional.empty(),
-                        none,
-                        List.of())
-                .gaussian()
-                .covariance());
+        return caveats;
     }
 
     /**
@@ -219,12 +174,14 @@ final class ResidualCheck {
      */
     private Optional<Caveat> frozenNoise(Minimum minimum, Gaussian gaussian, boolean misfits) {
         Coordinates coordinates = work.coordinates();
+        double[][] slopes =
+                minimum.slopesOf(residuals::values).orElse(minimum.model().slopes());
         List<String> labels = IntStream.range(0, coordinates.dimension())
                 .filter(j -> {
                     double at = gaussian.mean()[j];
                     double change = coordinates.value(j, at + gaussian.sd(j)) - coordinates.value(j, at);
                     return (misfits || Math.abs(coordinates.value(j, at)) < APART * change)
-                            && isErratic(minimum.model().slopes()[j], minimum.slopeError());
+                            && isErratic(slopes[j], minimum.slopeError());
                 })
                 .mapToObj(work.task().space().labels()::get)
                 .toList();
@@ -244,7 +201,10 @@ final class ResidualCheck {
                 > Stream.of(inputs.timeName(), inputs.groupName())
                         .flatMap(Optional::stream)
                         .count();
-        if (driven || data.kind() != Data.Kind.SERIES || data.rows() < 5 * lags) {
+        long turns = IntStream.range(2, slope.length)
+                .filter(c -> (slope[c] - slope[c - 1]) * (slope[c - 1] - slope[c - 2]) < 0)
+                .count();
+        if (driven || data.kind() != Data.Kind.SERIES || data.rows() < 5 * lags || turns < TURNING * slope.length) {
             return false;
         }
         int count = slope.length - lags;

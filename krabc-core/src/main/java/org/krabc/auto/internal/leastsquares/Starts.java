@@ -1,6 +1,7 @@
 package org.krabc.auto.internal.leastsquares;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,18 @@ final class Starts {
         this.work = work;
         this.residuals = residuals;
         candidates = new ArrayList<>(work.archive().succeeded());
+    }
+
+    /** The simulation at the problem's first guess, if that has residuals. */
+    Optional<Simulated> guess() {
+        Optional<Simulated> guess = work.task()
+                .start()
+                .flatMap(start -> candidates.stream()
+                        .filter(one -> Arrays.equals(one.theta().values(), start.values())
+                                && residuals.of(one).isPresent())
+                        .findFirst());
+        guess.ifPresent(one -> tried.add(one.point()));
+        return guess;
     }
 
     /** In turn the best candidate, and the one among the best third that is furthest from all that was tried. */

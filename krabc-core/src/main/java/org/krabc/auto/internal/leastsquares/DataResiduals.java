@@ -1,21 +1,26 @@
 package org.krabc.auto.internal.leastsquares;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
+import org.krabc.internal.check.Replicates;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.run.Archive;
 import org.krabc.learn.internal.Simulated;
+import org.krabc.noise.Noise;
+import org.krabc.noise.internal.NoiseLaw;
 
 /**
- * What a simulator with no noise leaves of the data, in units of their noise: cell by cell where rows have places, and else
+ * What a simulator with no noise leaves of the data, in units of their noise, which is plain until it is given a law: cell by cell where rows have places, and else
  * feature by feature. A censored cell has its deviance residual, so that the least squares are the censored likelihood's.
  */
-final class NormalResiduals implements Residuals {
+final class DataResiduals implements Residuals {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private final Data data;
@@ -23,14 +28,70 @@ final class NormalResiduals implements Residuals {
     private final boolean ofCells;
     private final double[] observed;
     private final NoiseLevels noise;
+    private final Angles angles;
+    private Optional<NoiseLaw> law = Optional.empty();
 
-    NormalResiduals(Data data, Archive archive) {
+    DataResiduals(Data data, Archive archive) {
         this.data = data;
         cells = new Cells(data);
         boolean stated = IntStream.range(0, data.columns()).anyMatch(j -> data.error(0, j) > 0);
-        ofCells = (Cells.havePlaces(data) || stated) && archive.keepsOutputs();
+        List<Data> outputs = archive.succeeded().stream()
+                .flatMap(one -> one.exact().stream())
+                .limit(Replicates.FEWEST)
+                .toList();
+        angles = Angles.of(data, outputs);
+        ofCells = (Cells.havePlaces(data) || stated || areReplicates(outputs)) && archive.keepsOutputs();
         observed = ofCells ? cells.of(data) : archive.observed();
         noise = ofCells ? NoiseLevels.of(data, cells) : NoiseLevels.equal(observed.length);
+    }
+
+    /** The rows of a sample need no places if the simulator gives each the same values. */
+    private static boolean areReplicates(List<Data> outputs) {
+        return !outputs.isEmpty()
+                && outputs.stream()
+                        .allMatch(output -> IntStream.range(1, output.rows())
+                                .allMatch(row -> Arrays.equals(output.row(row), output.row(0))));
+    }
+
+    Optional<NoiseLaw> law() {
+        return law;
+    }
+
+    /** Takes this law from now on, or else the plain levels. */
+    void use(Optional<NoiseLaw> other) {
+        law = other;
+    }
+
+    /** The output, as it is compared with the data. */
+    Optional<Data> curve(Simulated one) {
+        return one.exact().map(angles::unwrap);
+    }
+
+    /** The law and the measure of fit at a simulation, which so many fitted directions led to. */
+    Optional<Noise> summary(Simulated one, int fitted) {
+        return values(one).filter(any -> areMeasurementErrors()).map(values -> {
+            double[] left = of(values);
+            int[] seen =
+                    IntStream.range(0, left.length).filter(c -> side(c) == 0).toArray();
+            double squares = Matrices.dot(left, left);
+            double variance = areRelative() ? Math.max(Double.MIN_NORMAL, squares / left.length) : 1;
+            double log = law.map(own -> own.logLikelihood(values)
+                            - IntStream.range(0, left.length)
+                                    .filter(c -> side(c) != 0)
+                                    .mapToDouble(c -> left[c] * left[c] / 2)
+                                    .sum())
+                    .orElseGet(() -> -squares / variance / 2
+                            - Arrays.stream(seen)
+                                    .mapToDouble(c -> Math.log(2 * Math.PI * variance * noise.of(c) * noise.of(c)) / 2)
+                                    .sum());
+            int count = law.map(NoiseLaw::count).orElseGet(noise::estimated);
+            double sd = noise.of(0) * (areRelative() ? Math.sqrt(squares / Math.max(1, left.length - fitted)) : 1);
+            return new Noise(
+                    law.map(NoiseLaw::parts).orElse(List.of(Noise.Part.PLAIN)),
+                    law.map(NoiseLaw::numbers).orElse(count == 1 && !noise.areAnyKnown() ? Map.of("sd", sd) : Map.of()),
+                    log,
+                    2 * (fitted + count - log));
+        });
     }
 
     boolean areOfCells() {
@@ -52,9 +113,7 @@ final class NormalResiduals implements Residuals {
 
     /** What is compared with {@link #observed}; none if the simulation failed, or its output is no longer kept. */
     Optional<double[]> values(Simulated one) {
-        return ofCells
-                ? one.exact().map(cells::of)
-                : Optional.of(one.features()).filter(any -> one.succeeded());
+        return ofCells ? curve(one).map(cells::of) : Optional.of(one.features()).filter(any -> one.succeeded());
     }
 
     @Override
@@ -63,9 +122,12 @@ final class NormalResiduals implements Residuals {
     }
 
     double[] of(double[] values) {
-        double[] left = new double[values.length];
+        double[] left = law.map(own -> own.residuals(values))
+                .orElseGet(() -> IntStream.range(0, values.length)
+                        .mapToDouble(c -> (observed[c] - values[c]) / noise.of(c))
+                        .toArray());
         for (int c = 0; c < left.length; c++) {
-            double z = (observed[c] - values[c]) / noise.of(c);
+            double z = left[c];
             left[c] = side(c) == 0 ? z : side(c) * Math.sqrt(-2 * logTail(side(c) * z));
         }
         return left;
@@ -77,8 +139,9 @@ final class NormalResiduals implements Residuals {
             return Optional.empty();
         }
         double[][] columns = new double[data.columns()][data.rows()];
+        double[] levels = levels();
         IntStream.range(0, observed.length)
-                .forEach(c -> columns[cells.column(c)][cells.row(c)] = ofResidual * noise.of(c));
+                .forEach(c -> columns[cells.column(c)][cells.row(c)] = ofResidual * levels[c]);
         for (double[] column : columns) {
             double usual = Math.sqrt(Arrays.stream(column)
                     .filter(sd -> sd > 0)
@@ -92,14 +155,19 @@ final class NormalResiduals implements Residuals {
 
     @Override
     public boolean areRelative() {
-        return noise.areRelative();
+        return law.isEmpty() && noise.areRelative();
     }
 
     @Override
     public double size() {
-        return MathArrays.safeNorm(IntStream.range(0, observed.length)
-                .mapToDouble(c -> observed[c] / noise.of(c))
-                .toArray());
+        return MathArrays.safeNorm(MathArrays.ebeDivide(observed, levels()));
+    }
+
+    private double[] levels() {
+        return law.map(NoiseLaw::deviations)
+                .orElseGet(() -> IntStream.range(0, observed.length)
+                        .mapToDouble(noise::of)
+                        .toArray());
     }
 
     /** The sum of squares that a level for each column leaves. */
