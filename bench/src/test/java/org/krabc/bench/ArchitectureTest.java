@@ -31,6 +31,7 @@ class ArchitectureTest {
         "org.krabc.auto..",
         "org.krabc.learn..",
         "org.krabc.posterior..",
+        "org.krabc.noise..",
         "org.krabc.internal.."
     };
 

@@ -26,12 +26,12 @@ class DoubtsTest extends Lines {
     void manyShortColumnsOfNormalValuesRaiseNoDoubt() {
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(Seeds.generator(1));
         String table = IntStream.rangeClosed(0, 10)
-                .mapToObj(row -> IntStream.range(0, 1000)
-                        .mapToObj(j -> row == 0 ? "y" + j : "" + (5 + normal.sample()))
+                .mapToObj(row -> IntStream.range(0, 2000)
+                        .mapToObj(j -> row == 0 ? "y" + j : "" + Math.round(500 + 100 * normal.sample()) / 100.0)
                         .collect(Collectors.joining(",")))
                 .collect(Collectors.joining(" / "));
 
-        assertThat(read("series", "", table).doubts()).isEmpty();
+        assertThat(warnings(read("series", "", table))).isEmpty();
     }
 
     @ParameterizedTest

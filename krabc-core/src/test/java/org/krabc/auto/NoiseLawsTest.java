@@ -34,7 +34,7 @@ import org.krabc.space.Theta;
 /** The likelihood of a simulator with no noise: its law, its profiles and its posterior. */
 class NoiseLawsTest {
     private static final int ROWS = 80;
-    private static final int SETS = Integer.getInteger("sets", 20);
+    private static final int SETS = 20;
     private static final Parameter A = Parameter.of("a", Prior.logUniform(1, 1000));
     private static final Parameter B = Parameter.of("b", Prior.logUniform(0.001, 1));
     private static final ToDoubleBiFunction<Theta, Integer> DECAY =
@@ -99,10 +99,6 @@ class NoiseLawsTest {
                 .flatMap(fit -> fit.intervals().entrySet().stream())
                 .filter(each -> holds(each.getValue(), TRUTH.get(each.getKey())))
                 .count();
-        System.out.println("RATE " + part + " found " + found + " held " + held + " misfit "
-                + fits.stream()
-                        .filter(fit -> Caveats.of(fit).contains("MISFIT"))
-                        .count());
         assertThat(found).isGreaterThanOrEqualTo(SETS * 3 / 4);
         assertThat(held).isGreaterThanOrEqualTo(2 * SETS * 85 / 100);
     }
@@ -121,7 +117,6 @@ class NoiseLawsTest {
                 })
                 .count();
 
-        System.out.println("RATE wrong " + told);
         assertThat(told).isGreaterThanOrEqualTo(SETS * 4 / 5);
     }
 

@@ -105,7 +105,9 @@ final class ReportCommand implements Runnable {
 
     private void writeInner(Path inner) {
         try {
-            rendering(inner).ifPresent(each -> each.page().get());
+            rendering(inner)
+                    .map(each -> each.page().get())
+                    .ifPresent(page -> spec.commandLine().getErr().println("Wrote " + page));
         } catch (InputException e) {
             spec.commandLine().getErr().println("Warning: " + e.getMessage());
         }

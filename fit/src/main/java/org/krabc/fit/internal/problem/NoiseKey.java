@@ -33,7 +33,7 @@ public final class NoiseKey {
                                 ? "auto goes with no part; give one or the other"
                                 : "there is no noise '" + word + "'; " + Names.hint(word, known));
             }
-            parts.add(Part.values()[known.indexOf(word)]);
+            parts.add(Part.valueOf(word.toUpperCase(Locale.ROOT)));
         }
         LawChoice.obstacle(data, parts).ifPresent(obstacle -> {
             throw section.error(KEY, obstacle + "; choose other parts, or remove this key");
