@@ -127,8 +127,8 @@ def test_a_frame_with_times_groups_and_inputs_and_then_a_greater_budget() -> Non
         assert fit.simulations == budget - 3
     # Of those three calls, one has the file's order, to tell that the function heeds its inputs.
     seen.remove(([*"bbbbaaaa"], [9, 0.5, 2, 4] * 2, 0.05, True))
-    # One more call may be needed to tell that the function is the same.
-    assert seen in ([([*"bbbbaaaa"], [0.5, 2, 4, 9] * 2, 0.05, True)] * calls for calls in (299, 300))
+    # Two more calls tell that the function is the same.
+    assert seen == [([*"bbbbaaaa"], [0.5, 2, 4, 9] * 2, 0.05, True)] * (299 + 2)
 
 
 def test_draws_of_a_list_follow_the_conjugate_posterior() -> None:
@@ -144,8 +144,14 @@ def test_draws_of_a_list_follow_the_conjugate_posterior() -> None:
 
 def test_known_errors_and_missing_values_give_weighted_least_squares() -> None:
     data = {"day": [3, 2, 1, 0], "level": [4.0, -9999, 2.0, 2.5], "sd": [2, 1, 1, 1]}
-    fit = krabc.fit(lambda theta, rng: [theta["level"]] * 4, data, {"level": "uniform(0, 10)"}, kind="series",
-                    time="day", errors="sd", missing=-9999, progress=False)
+
+    def fit_with(**keys: Any) -> Any:
+        return krabc.fit(lambda theta, rng: [theta["level"]] * 4, data, {"level": "uniform(0, 10)"}, kind="series",
+                         time="day", errors="sd", missing=-9999, progress=False, **keys)
+
+    with pytest.raises(krabc.InputError, match="not their order"):
+        fit_with()
+    fit = fit_with(checked="day")
     assert fit.estimate["level"] == pytest.approx(5.5 / 2.25, abs=1e-3)
     assert np.ptp(fit.interval["level"]) == pytest.approx(2 * 1.96 / 1.5, rel=0.01)
-    assert ["not their order" in warning for warning in fit.warnings] == [True]
+    assert not fit.warnings

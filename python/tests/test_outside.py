@@ -40,7 +40,7 @@ def test_the_manuals_way_from_a_method_to_a_table_and_a_figure() -> None:
 
     rows = [line.partition(" &")[0] for line in Path("runs/paper/tables/blowfly.tex").read_text().splitlines()]
     assert {"kr-abc", "bo", "nearest"} <= set(rows) and "msm" not in rows
-    figure = Path("runs/budgets/figures/blowfly-parameter-error-by-budget.csv").read_text().splitlines()
+    figure = Path("runs/curves/figures/blowfly-parameter-error-by-budget.csv").read_text().splitlines()
     for method in ("kr-abc", "nearest"):
         assert [line.split(",")[2] for line in figure if line.startswith(method + ",")] == ["200", "500", "1300"]
 

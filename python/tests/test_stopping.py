@@ -63,7 +63,8 @@ def test_ctrl_c_and_a_kill_end_java_and_lose_nothing() -> None:
             time.sleep(0.02)
 
     printed = subprocess.run([sys.executable, "script.py", "0"], check=True, stdout=subprocess.PIPE, text=True).stdout
-    assert printed.split() == [str(200 - 2 * 60), "200", "0"]
+    # Each of the two continuations first repeats two calls.
+    assert printed.split() == [str(200 - 2 * 60 + 2 * 2), "200", "0"]
 
 
 def test_a_changed_function_does_not_get_the_old_result() -> None:

@@ -15,7 +15,7 @@ from krabc._simulator import Simulator
 
 def written(data: Any, **keys: Any) -> list[str]:
     _tables.write(data, Path("data.csv"), keys)
-    return Path("data.csv").read_text().splitlines()
+    return Path("data.csv").read_text("utf-8-sig").splitlines()
 
 
 def test_numbers_keep_every_bit() -> None:
