@@ -17,6 +17,9 @@ import org.krabc.spark.LoggedProblem.Logged;
 
 /** The packaged jar's commands on a standalone cluster. */
 class ClusterIT {
+    /** The calls that a continued fit repeats, to see that its simulator is the same. */
+    private static final int REPEATED = 2;
+
     private static final int BUDGET = 400;
 
     @TempDir
@@ -54,11 +57,13 @@ class ClusterIT {
         local.await(() -> problem.held() == 1 && lines(journal).size() == 30);
         local.kill();
 
+        problem.holdAfter(30 + REPEATED);
         // In the middle of the first batch, until all four slots are in use.
         Jvm driver = fit(problem, out, "--spark=" + cluster.url());
         driver.await(() -> problem.held() == 1 + 4);
         runToGate(problem, driver, journal, 250);
-        List<Logged> onSpark = problem.calls().subList(30, problem.calls().size());
+        List<Logged> onSpark =
+                problem.calls().subList(30 + REPEATED, problem.calls().size());
         assertThat(onSpark.stream().map(Logged::process).distinct())
                 .as("simulators, over three batches")
                 .hasSize(4);
@@ -83,7 +88,8 @@ class ClusterIT {
 
         assertThat(withoutFolder(fit(problem, out, "--threads=2").output())).isEqualTo(withoutFolder(unbroken));
         assertThat(lines(out.resolve("simulations.csv"))).isEqualTo(lines(temp.resolve("unbroken/simulations.csv")));
-        assertThat(problem.calls().stream().map(Logged::seed)).hasSize(BUDGET).doesNotHaveDuplicates();
+        assertThat(problem.calls()).hasSize(BUDGET + 2 * REPEATED);
+        assertThat(problem.calls().stream().map(Logged::seed).distinct()).hasSize(BUDGET);
     }
 
     @Test
@@ -158,7 +164,7 @@ class ClusterIT {
 
     /** Returns when the simulators are held again, and all that they finished has been saved. */
     private static void runToGate(LoggedProblem problem, Jvm driver, Path journal, int calls) throws IOException {
-        problem.holdAfter(calls);
+        problem.holdAfter(calls + REPEATED);
         driver.await(() -> lines(journal).size() == calls);
     }
 
