@@ -118,7 +118,7 @@ final class RidgeDraws implements Uncertainty {
         Stop to = stops.get(next);
         // Past the last point it goes on as the last stretch did, unless that stretch was level, and so led to a limit.
         double beyond = to.root() > 0.9 * stretch * REACH ? FURTHEST : 1;
-        double share = from == to ? 0 : Math.min(beyond, (Math.abs(root) - from.root()) / (to.root() - from.root()));
+        double share = next == 0 ? 0 : Math.min(beyond, (Math.abs(root) - from.root()) / (to.root() - from.root()));
         Stop near = share < 0.5 ? from : to;
         double[] step = near.across()
                 .restoreStep(MathArrays.scale(
