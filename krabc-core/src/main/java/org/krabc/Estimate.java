@@ -26,6 +26,7 @@ public final class Estimate {
     private final Map<String, Theta> alternatives;
     private final List<Theta> modes;
     private final List<Theta> draws;
+    private final List<LocalMinimum> minima;
     private final Optional<Uncertainty> uncertainty;
 
     Estimate(
@@ -38,6 +39,7 @@ public final class Estimate {
             Map<String, Theta> alternatives,
             List<Theta> modes,
             List<Theta> draws,
+            List<LocalMinimum> minima,
             Optional<Uncertainty> uncertainty) {
         this.uncertainty = uncertainty;
         this.theta = theta;
@@ -49,6 +51,7 @@ public final class Estimate {
         this.alternatives = Collections.unmodifiableMap(new LinkedHashMap<>(alternatives));
         this.modes = List.copyOf(modes);
         this.draws = List.copyOf(draws);
+        this.minima = List.copyOf(minima);
     }
 
     /** The estimated values. */
@@ -96,6 +99,11 @@ public final class Estimate {
         return modes.isEmpty() ? List.of(theta) : modes;
     }
 
+    /** Where the starts of least squares have ended, lowest first, whether they fit or not; empty for other fits. */
+    public List<LocalMinimum> minima() {
+        return minima;
+    }
+
     /** Draws from the posterior; empty for a point estimator. */
     public List<Theta> draws() {
         return draws;
@@ -130,7 +138,17 @@ public final class Estimate {
     /** This estimate with this uncertainty. */
     public Estimate withUncertainty(Uncertainty value) {
         return new Estimate(
-                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, draws, Optional.of(value));
+                theta,
+                simulations,
+                failed,
+                intervals,
+                caveats,
+                trace,
+                alternatives,
+                modes,
+                draws,
+                minima,
+                Optional.of(value));
     }
 
     /** This estimate with other values, which are then its only mode and have no known error. */
@@ -145,41 +163,50 @@ public final class Estimate {
                 alternatives,
                 List.of(),
                 draws,
+                minima,
                 Optional.empty());
     }
 
     /** This estimate with these modes, best first. */
     public Estimate withModes(List<Theta> value) {
         return new Estimate(
-                theta, simulations, failed, intervals, caveats, trace, alternatives, value, draws, uncertainty);
+                theta, simulations, failed, intervals, caveats, trace, alternatives, value, draws, minima, uncertainty);
+    }
+
+    /** This estimate with these minima. */
+    public Estimate withMinima(List<LocalMinimum> value) {
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, draws, value, uncertainty);
     }
 
     /** This estimate with these draws. */
     public Estimate withDraws(List<Theta> value) {
         return new Estimate(
-                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, value, uncertainty);
+                theta, simulations, failed, intervals, caveats, trace, alternatives, modes, value, minima, uncertainty);
     }
 
     /** This estimate with these intervals. */
     public Estimate withIntervals(Map<String, Interval> value) {
-        return new Estimate(theta, simulations, failed, value, caveats, trace, alternatives, modes, draws, uncertainty);
+        return new Estimate(
+                theta, simulations, failed, value, caveats, trace, alternatives, modes, draws, minima, uncertainty);
     }
 
     /** This estimate with these caveats. */
     public Estimate withCaveats(List<Caveat> value) {
         return new Estimate(
-                theta, simulations, failed, intervals, value, trace, alternatives, modes, draws, uncertainty);
+                theta, simulations, failed, intervals, value, trace, alternatives, modes, draws, minima, uncertainty);
     }
 
     /** This estimate with this trace. */
     public Estimate withTrace(List<Iteration> value) {
         return new Estimate(
-                theta, simulations, failed, intervals, caveats, value, alternatives, modes, draws, uncertainty);
+                theta, simulations, failed, intervals, caveats, value, alternatives, modes, draws, minima, uncertainty);
     }
 
     /** This estimate with these alternatives. */
     public Estimate withAlternatives(Map<String, Theta> value) {
-        return new Estimate(theta, simulations, failed, intervals, caveats, trace, value, modes, draws, uncertainty);
+        return new Estimate(
+                theta, simulations, failed, intervals, caveats, trace, value, modes, draws, minima, uncertainty);
     }
 
     @Override

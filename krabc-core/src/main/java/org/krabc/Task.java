@@ -227,6 +227,7 @@ public final class Task {
                 Map.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 Optional.empty());
     }
 }

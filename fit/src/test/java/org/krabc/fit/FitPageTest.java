@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.GaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,37 @@ class FitPageTest extends StoredFits {
                 .containsExactlyElementsOf(caveats.findValuesAsText("text").stream()
                         .map(Page::escape)
                         .toList());
+    }
+
+    @Test
+    void aCurveIsShownWithItsErrorsAndAStrayValueIsNamedByItsTime() throws IOException {
+        write(
+                "data.csv",
+                IntStream.range(0, 30)
+                        .mapToObj(t -> 10 * t + "," + (2 * t + (t == 12 ? 9 : 0.5 * Math.sin(t * t))) + ",0.4\n")
+                        .collect(Collectors.joining("", "day,y,sd\n", "")));
+        write("problem.toml", """
+                [data]
+                file = 'data.csv'
+                kind = 'series'
+                time = 'day'
+                columns = ['y']
+                errors = 'sd'
+                [simulator]
+                command = ['awk', '-v', 'slope={slope}', 'NR > 1 { print slope * $1 }', '{inputs}']
+                [parameters]
+                slope = 'uniform(0, 1)'
+                """);
+
+        Fit.of(ProblemFile.read(folder.resolve("problem.toml"))).run(folder.resolve("run"));
+
+        assertThat(Files.readString(folder.resolve("run/index.html")))
+                .containsSubsequence(
+                        "95% interval",
+                        "Log likelihood",
+                        "line 14 (day 120)",
+                        "A bar is one known error",
+                        "in standard deviations of the noise");
     }
 
     @Test

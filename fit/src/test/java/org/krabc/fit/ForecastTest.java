@@ -8,12 +8,52 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.krabc.simulation.Seeds;
 
 class ForecastTest extends Problems {
     private static final int ROWS = 60;
+
+    /** Half of the runs stay at 0. The others rise by the slope in each row, as the data do. */
+    @Test
+    void runsThatDieOutAreSetAsideWhereTheDataDidNot() {
+        write(
+                "data.csv",
+                IntStream.rangeClosed(1, 20)
+                        .mapToObj(t -> (2 * t + Math.sin(t * t)) + "\n")
+                        .collect(Collectors.joining("", "size\n", "")));
+        write("colony.awk", """
+                BEGIN {
+                    srand(seed % 2147483647); rand(); alive = rand() < 0.5
+                    for (t = 1; t <= rows; t++) print alive ? slope * t + 2 * rand() - 1 : 0
+                }
+                """);
+        write("problem.toml", """
+                [data]
+                file = 'data.csv'
+                kind = 'series'
+                [simulator]
+                command = ['awk', '-v', 'slope={slope}', '-v', 'rows={rows}', '-v', 'seed={seed}', '-f', 'colony.awk']
+                [parameters]
+                slope = 'uniform(1, 3)'
+                """);
+        ProblemFile problem = ProblemFile.read(folder.resolve("problem.toml"));
+        Fit.of(problem).withBudget(200).run(folder.resolve("run"));
+        Prediction next =
+                Prediction.of(problem, folder.resolve("run")).withRows(21).withDraws(100);
+
+        assertThat(next.run(folder.resolve("forecast")).cells().get(20).band().low())
+                .isBetween(38.0, 42.0);
+        assertThat(next.fresh()
+                        .run(folder.resolve("fresh"))
+                        .cells()
+                        .get(20)
+                        .band()
+                        .low())
+                .isZero();
+    }
 
     /** A random walk of unit steps, measured with noise of a known size. */
     @ParameterizedTest

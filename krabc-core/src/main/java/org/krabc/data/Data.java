@@ -133,10 +133,10 @@ public final class Data implements Serializable {
         return new Data(kind, columns, notes.withLabels(labels));
     }
 
-    /** These data, with the line of a file that each row comes from. */
-    public Data withLines(int... lines) {
-        requireOneEach(lines.length, rows(), "row");
-        return new Data(kind, columns, notes.withLines(lines.clone()));
+    /** These data, with what messages call each row. */
+    public Data withRowLabels(List<String> labels) {
+        requireOneEach(labels.size(), rows(), "row");
+        return new Data(kind, columns, notes.withRowLabels(labels));
     }
 
     /**
@@ -252,9 +252,11 @@ public final class Data implements Serializable {
                 : notes.labels().get(column);
     }
 
-    /** What messages call a row: {@code line 15} of its file, or {@code row 14}. */
+    /** What messages call a row: its label, or {@code row 14}. */
     public String rowLabel(int row) {
-        return notes.lines().length == 0 ? "row " + (row + 1) : "line " + notes.lines()[row];
+        return notes.rowLabels().isEmpty()
+                ? "row " + (row + 1)
+                : notes.rowLabels().get(row);
     }
 
     static void requireOneEach(int given, int needed, String what) {

@@ -48,14 +48,14 @@ public final class Preparation {
         }
         List<BitSet> filled =
                 new ArrayList<>(sources.stream().map(Source::missing).toList());
-        int[] lines = given.notes().lines();
+        List<String> rowLabels = given.notes().rowLabels();
         rows = given.rowsVary() ? fixedRows(given) : given.rows();
         if (given.rowsVary()) {
             labels.add("the number of rows");
             filled.add(new BitSet());
-            lines = lines.length == 0
-                    ? lines
-                    : given.notes().select(picks(given.rows())).lines();
+            rowLabels = rowLabels.isEmpty()
+                    ? rowLabels
+                    : given.notes().select(picks(given.rows())).rowLabels();
         }
         gaps = new Gaps(given);
         Measurements measurements = given.notes()
@@ -63,7 +63,7 @@ public final class Preparation {
                 .ofColumns(sources.stream()
                         .map(source -> source.category() == NUMBERS ? source.column() : -1)
                         .toList());
-        notes = new Annotations(given.inputs(), labels, lines, Map.of(), given.rowsVary(), filled, measurements);
+        notes = new Annotations(given.inputs(), labels, rowLabels, Map.of(), given.rowsVary(), filled, measurements);
         observed = apply(given);
     }
 

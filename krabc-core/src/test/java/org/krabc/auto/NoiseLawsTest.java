@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -101,6 +102,68 @@ class NoiseLawsTest {
                 .count();
         assertThat(found).isGreaterThanOrEqualTo(SETS * 3 / 4);
         assertThat(held).isGreaterThanOrEqualTo(2 * SETS * 85 / 100);
+    }
+
+    @Test
+    void errorsThatAddUpAreFoundInATotalThatMayFall() {
+        long found = IntStream.range(0, SETS)
+                .mapToObj(seed -> {
+                    double[] errors = Normals.draw(ROWS, 0, 1, Seeds.generator(seed));
+                    Arrays.parallelPrefix(errors, Double::sum);
+                    return fit(problem(TOTAL, values(t -> TOTAL.applyAsDouble(TRUTH, t) + errors[t]), A, B));
+                })
+                .filter(fit -> fit.noise().orElseThrow().parts().contains(Part.CUMULATIVE))
+                .count();
+
+        assertThat(found).isGreaterThanOrEqualTo(SETS * 9 / 10);
+    }
+
+    @Test
+    void aLagThatTheSimulatorRoundsGetsItsStairAsItsInterval() {
+        double[] rain = Normals.draw(ROWS + 20, 0, 1, Seeds.generator(5));
+        double[] errors = Normals.draw(ROWS, 0, 0.3, Seeds.generator(6));
+        Arrays.parallelPrefix(rain, (before, next) -> 0.8 * before + next);
+        SimpleRegression line = new SimpleRegression(false);
+        IntStream.range(0, ROWS).forEach(t -> line.addData(rain[t + 6], 2 * rain[t + 6] + errors[t]));
+
+        Estimate estimate = fit(problem(
+                (theta, t) -> theta.get("a") * rain[t + (int) theta.get("lag")],
+                values(t -> 2 * rain[t + 6] + errors[t]),
+                A,
+                Parameter.of("lag", Prior.uniform(0, 20))));
+
+        Interval gain = estimate.intervals().get("a");
+        assertThat((int) estimate.theta().get("lag")).isEqualTo(6);
+        assertThat(estimate.intervals().get("lag").low()).isCloseTo(6, within(0.1));
+        assertThat(estimate.intervals().get("lag").high()).isCloseTo(7, within(0.1));
+        assertThat((gain.high() - gain.low()) / 2).isCloseTo(line.getSlopeConfidenceInterval(), withinPercentage(10));
+    }
+
+    /** At equal rates the two slopes are the same, so only the residuals' curvature bounds the rates. */
+    @Test
+    void anIntervalEndsWhereTheProfileDoesAlthoughTheSlopesSetNoEnd() {
+        double[] errors = Normals.draw(ROWS, 0, 0.01, Seeds.generator(7));
+        double[] data = values(t -> 2 * Math.exp(-Math.pow(0.05 * t, 1.02)) + errors[t]);
+        ToDoubleBiFunction<Double, Double> squares = (one, other) -> Arrays.stream(
+                        values(t -> Math.pow(Math.exp(-one * t) + Math.exp(-other * t) - data[t], 2)))
+                .sum();
+        DoubleUnaryOperator profile = one -> IntStream.range(0, 2000)
+                .mapToDouble(k -> squares.applyAsDouble(one, 0.035 + k * 2e-5))
+                .min()
+                .orElseThrow();
+
+        Estimate estimate = fit(problem(
+                (theta, t) -> Math.exp(-theta.get("b") * t) + Math.exp(-theta.get("c") * t),
+                data,
+                B,
+                Parameter.of("c", Prior.logUniform(0.001, 1))));
+
+        double least = profile.applyAsDouble(estimate.theta().get("b"));
+        Interval rate = estimate.intervals().get("b");
+        for (double end : new double[] {rate.low(), rate.high()}) {
+            assertThat(Math.sqrt((profile.applyAsDouble(end) / least - 1) * (ROWS - 2)))
+                    .isCloseTo(1.99, within(0.4));
+        }
     }
 
     @Test

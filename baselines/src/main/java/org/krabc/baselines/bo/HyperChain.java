@@ -55,7 +55,10 @@ final class HyperChain {
     private static double logPrior(double[] x) {
         // The state holds the logarithm of the amplitude's square, and the prior is on the amplitude itself.
         double logAmplitude = x[1] / 2;
-        double sum = -0.5 * logAmplitude * logAmplitude + x[1] + Math.log(Math.log1p(Math.pow(0.1 / Math.exp(x[2]), 2))) + x[2];
+        double sum = -0.5 * logAmplitude * logAmplitude
+                + x[1]
+                + Math.log(Math.log1p(Math.pow(0.1 / Math.exp(x[2]), 2)))
+                + x[2];
         for (int j = FIRST_LENGTH; j < x.length; j++) {
             sum += x[j] < Math.log(LONGEST) ? x[j] : Double.NEGATIVE_INFINITY;
         }

@@ -23,6 +23,10 @@ public final class LawChoice {
     /** Fewer residuals tell no law from another. */
     private static final int LEAST_FREEDOM = 8;
 
+    /** In twice the log likelihood: what a misfit must win by, since slowly drifting noise often looks like one. */
+    private static final double LEAD = 1;
+
+    private static final double CLEAR_LEAD = 4;
     private static final int FEWEST_UNITS = 4;
     private static final int MOST_SIZES = 8;
     /** The groups' own parameters are looked for among so many. */
@@ -58,7 +62,7 @@ public final class LawChoice {
                 rival.removeIf(term -> List.of(Part.CORRELATED, Part.CUMULATIVE).contains(term.kind().part));
         rival.removeIf(term -> term.kind().part == Part.COUNTS);
         rival.add(Kind.BEND.term());
-        return correlated && new NoiseLaw(law.curve, rival).cost() < law.cost();
+        return correlated && new NoiseLaw(law.curve, rival).cost() + LEAD < law.cost();
     }
 
     /** Why these data cannot have these parts, if they cannot. */
@@ -117,10 +121,24 @@ public final class LawChoice {
                     .min(Comparator.comparingDouble(NoiseLaw::cost))
                     .orElseThrow();
             if (best.terms.equals(current)) {
-                return best;
+                return orCumulative(best);
             }
             current = best.terms;
         }
+    }
+
+    /**
+     * About a fitted curve, errors that add up often look merely correlated, and would then give intervals that are far too narrow.
+     * So where the curve could be a total, correlation has to win clearly.
+     */
+    private NoiseLaw orCumulative(NoiseLaw best) {
+        boolean total =
+                Arrays.stream(curve.readings().increases(curve.values())).allMatch(increase -> increase >= 0);
+        return tried.values().stream()
+                .filter(law -> total && best.terms.contains(Kind.MEMORY.term()))
+                .filter(law -> law.terms.contains(Kind.INCREASES.term()) && law.cost() < best.cost() + CLEAR_LEAD)
+                .min(Comparator.comparingDouble(NoiseLaw::cost))
+                .orElse(best);
     }
 
     private boolean isAllowed(SortedSet<Term> terms) {
@@ -154,10 +172,10 @@ public final class LawChoice {
     private static List<Term> offers(Readings readings, int slopes, Set<Part> declared) {
         List<Kind> kinds = new ArrayList<>(List.of(Kind.PROPORTIONAL, Kind.POWER, Kind.STUDENT));
         boolean rising = Arrays.stream(readings.increases(readings.values())).allMatch(increase -> increase >= 0);
-        boolean cumulative = declared.contains(Part.CUMULATIVE);
+
         if (readings.grain() == 1
                 && Arrays.stream(readings.values()).allMatch(value -> value >= 0)
-                && (rising || !cumulative)) {
+                && (rising || !declared.contains(Part.CUMULATIVE))) {
             kinds.addAll(List.of(Kind.POISSON, Kind.NEGATIVE_BINOMIAL));
         }
         int labels = Readings.distinct(readings.labels());
@@ -165,10 +183,7 @@ public final class LawChoice {
             kinds.add(Kind.SIZES);
         }
         if (readings.areTimed() && !readings.areCensored()) {
-            kinds.addAll(
-                    rising || cumulative
-                            ? List.of(Kind.MEMORY, Kind.NUGGET, Kind.INCREASES)
-                            : List.of(Kind.MEMORY, Kind.NUGGET));
+            kinds.addAll(List.of(Kind.MEMORY, Kind.NUGGET, Kind.INCREASES));
         }
         int units = Readings.distinct(readings.units());
         boolean grouped = units >= FEWEST_UNITS && 2 * units <= readings.count() && !readings.areCensored();

@@ -76,7 +76,9 @@ public final class NoiseLaw {
 
     /** The lower, the better it explains the data for its number of terms. */
     double cost() {
-        double cost = fit.score + TOLL * terms.size() + TOLL_OF_NUMBER * (count() - 1);
+        // Independent noise beside a correlated one is the rule, and leaving it out makes the memory look short.
+        int claims = terms.size() - (terms.contains(Kind.NUGGET.term()) ? 1 : 0);
+        double cost = fit.score + TOLL * claims + TOLL_OF_NUMBER * (count() - 1);
         return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
     }
 

@@ -3,6 +3,8 @@ package org.krabc.fit.internal.draw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A chart, built up layer by layer. A layer's {@code name} goes in the legend unless it is empty. Its {@code style} is
@@ -86,6 +88,24 @@ public final class Figure {
     /** Data, in black: as discs if they are few, and else as dots. */
     public Figure observations(String name, double[] xs, double[] ys) {
         return xs.length <= MOST_MARKED ? markers(name, Styles.BLACK_DISC, xs, ys) : dots(name, Styles.BLACK, xs, ys);
+    }
+
+    /** An upright line through each point, so far to either side. */
+    public Figure errorBars(double[] xs, double[] ys, double[] errors) {
+        int[] shown = IntStream.range(0, xs.length).filter(i -> errors[i] > 0).toArray();
+        return shown.length == 0
+                ? this
+                : line(
+                        "",
+                        GREY,
+                        Arrays.stream(shown)
+                                .boxed()
+                                .flatMapToDouble(i -> DoubleStream.of(xs[i], xs[i], Double.NaN))
+                                .toArray(),
+                        Arrays.stream(shown)
+                                .boxed()
+                                .flatMapToDouble(i -> DoubleStream.of(ys[i] - errors[i], ys[i] + errors[i], Double.NaN))
+                                .toArray());
     }
 
     /** A histogram: bar i stands between edges i and i + 1. */

@@ -30,6 +30,7 @@ import org.krabc.space.Theta;
  * @param draws a row for each draw from the posterior, if the method gives any
  * @param uncertainty a row for each draw of the estimate's {@link Uncertainty}; absent before format 3
  * @param noise the {@link Uncertainty#noise}
+ * @param minima the lowest of {@link Estimate#minima}
  */
 public record Details(
         String title,
@@ -38,7 +39,9 @@ public record Details(
         List<double[]> trace,
         @JsonSetter(nulls = Nulls.SET) @Nullable Extent draws,
         @JsonSetter(nulls = Nulls.SET) @Nullable Extent uncertainty,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Extent noise) {
+        @JsonSetter(nulls = Nulls.SET) @Nullable Extent noise,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Minimum> minima) {
+    private static final int MOST_MINIMA = 8;
     private static final int QUANTILES = 100;
     private static final int PRIOR_DRAWS = 4000;
 
@@ -126,6 +129,9 @@ public record Details(
     /** A column of the data, with the words that its numbers stand for if it holds categories. */
     public record Column(String label, List<String> categories) {}
 
+    /** A {@link org.krabc.LocalMinimum}. */
+    public record Minimum(double[] values, double deviance, int starts) {}
+
     /** The rows of one unit, which last until the next begins. */
     public record Group(String label, int firstRow) {}
 
@@ -162,7 +168,11 @@ public record Details(
                                         Seeds.generator(Seeds.derive(folder.settings.seed(), "draws"))))
                                 .map(keep)
                                 .orElse(null),
-                open.flatMap(Uncertainty::noise).map(folder::keep).orElse(null));
+                open.flatMap(Uncertainty::noise).map(folder::keep).orElse(null),
+                estimate.minima().stream()
+                        .limit(MOST_MINIMA)
+                        .map(each -> new Minimum(each.theta().values(), each.deviance(), each.starts()))
+                        .toList());
     }
 
     /** Values that are spread as the estimate is uncertain, if the folder has any. */

@@ -3,7 +3,7 @@ package org.krabc.fit.internal.page;
 import org.krabc.fit.internal.draw.Page;
 import org.krabc.fit.internal.folder.Result;
 
-/** The result's caveats, at the top of its page. The page finds none of its own. */
+/** The result's caveats, right below the estimates on its page. The page finds none of its own. */
 record CaveatCard(Result result) {
     void addTo(Page page) {
         boolean troubled = !result.caveats().isEmpty();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
@@ -31,7 +32,12 @@ final class Curves {
             boolean dated,
             double[] places,
             boolean byRow,
-            Function<Data, double[]> reading) {}
+            Function<Data, double[]> reading) {
+        /** The cells of a table like the data that stand at its places, if its points are cells. */
+        Optional<double[]> cells(Data table) {
+            return Optional.of(table).filter(any -> byRow).map(reading);
+        }
+    }
 
     private Curves() {}
 

@@ -27,15 +27,15 @@ record FitPage(StoredRun run, Answer answer) {
         Optional<Details> details = Optional.ofNullable(answer.details());
         List<EstimatedNumber> unknowns = EstimatedNumber.of(run, result, details);
         List<StoredCall> simulations = run.simulations();
-        Optional<PredictiveBands> prediction =
-                details.map(known -> PredictiveBands.of(run, known.observed(), unknowns));
+        Optional<PredictiveBands> prediction = details.map(known -> PredictiveBands.of(run, known, unknowns));
 
         Page page = new Page(details.map(known -> "Fit of " + known.title()).orElse("Fit"));
-        new CaveatCard(result).addTo(page);
         boolean onTop = unknowns.size() <= MOST_ROWS_ON_TOP;
         if (onTop) {
             addEstimates(page, result);
         }
+        result.noiseAccount().forEach(page::paragraph);
+        new CaveatCard(result).addTo(page);
         page.note(settings.method() + ", seed " + settings.seed() + ": " + result.effort());
         prediction.ifPresent(known -> new PredictiveSection(known).addTo(page));
         if (!onTop) {
@@ -43,7 +43,12 @@ record FitPage(StoredRun run, Answer answer) {
         }
         details.ifPresent(known -> new ParameterSection(unknowns).addTo(page));
         new PairSection(unknowns, simulations).addTo(page);
-        new SearchSection(unknowns, simulations, details.map(Details::trace).orElse(List.of())).addTo(page);
+        new SearchSection(
+                        unknowns,
+                        simulations,
+                        details.map(Details::trace).orElse(List.of()),
+                        details.map(Details::minima).orElse(List.of()))
+                .addTo(page);
 
         page.heading("The problem");
         details.ifPresent(known -> page.paragraph(known.observed().account()));
@@ -56,7 +61,6 @@ record FitPage(StoredRun run, Answer answer) {
     private static void addEstimates(Page page, Result result) {
         addTable(page, result.table(true, false));
         result.chances().forEach(page::paragraph);
-        result.noiseAccount().forEach(page::paragraph);
         if (result.modes().size() > 1) {
             addTable(page.paragraph("The modes, best first:"), result.table(false, true));
         }

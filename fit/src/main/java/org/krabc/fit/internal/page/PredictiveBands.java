@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.data.Preparation;
+import org.krabc.fit.internal.folder.Details;
 import org.krabc.fit.internal.folder.Details.Observations;
 import org.krabc.fit.internal.folder.StoredCall;
 import org.krabc.fit.internal.folder.StoredRun;
@@ -26,8 +27,16 @@ record PredictiveBands(Neighbours neighbours, List<Band> bands, List<Statistic> 
      * A curve of the observed data, and of the simulations.
      *
      * @param nearest that of the simulation nearest the estimate
+     * @param errors the known standard deviation of each observed value; 0 where there is none
+     * @param noise the standard deviation about a curve that has no noise of its own, if the fit found one
      */
-    record Band(Curve curve, double[] observed, double[] nearest, List<Spread> simulated) {
+    record Band(
+            Curve curve,
+            double[] observed,
+            double[] nearest,
+            List<Spread> simulated,
+            double[] errors,
+            Optional<double[]> noise) {
         int seen() {
             return Spread.sorted(observed).length;
         }
@@ -47,7 +56,8 @@ record PredictiveBands(Neighbours neighbours, List<Band> bands, List<Statistic> 
     }
 
     /** Reads each output once, and keeps only what is drawn of it. */
-    static PredictiveBands of(StoredRun run, Observations about, List<EstimatedNumber> unknowns) {
+    static PredictiveBands of(StoredRun run, Details details, List<EstimatedNumber> unknowns) {
+        Observations about = details.observed();
         Data observed = about.data(run);
         Neighbours neighbours = Neighbours.of(run, unknowns, about.kind());
         int count = neighbours.entries().size();
@@ -71,9 +81,18 @@ record PredictiveBands(Neighbours neighbours, List<Band> bands, List<Statistic> 
                 read[r][s] = readings.get(r).apply(output);
             }
         }
+        Optional<Data> errors = Optional.ofNullable(about.errors()).map(block -> run.table(block, about.kind()));
+        Optional<Data> noise = Optional.ofNullable(details.noise()).map(block -> run.table(block, about.kind()));
         List<Band> bands = new ArrayList<>();
         for (int r = 0; r < curves.size(); r++) {
-            bands.add(new Band(curves.get(r), readings.get(r).apply(observed), read[r][0], spreads(read[r])));
+            Curve curve = curves.get(r);
+            bands.add(new Band(
+                    curve,
+                    curve.reading().apply(observed),
+                    read[r][0],
+                    spreads(read[r]),
+                    errors.flatMap(curve::cells).orElse(new double[curve.places().length]),
+                    noise.flatMap(curve::cells)));
         }
         List<Statistic> statistics = new ArrayList<>();
         for (int r = curves.size(); r < read.length; r++) {

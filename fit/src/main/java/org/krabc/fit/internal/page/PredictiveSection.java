@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.krabc.fit.internal.Digits;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
@@ -13,6 +13,7 @@ import org.krabc.fit.internal.draw.Scale;
 import org.krabc.fit.internal.page.PredictiveBands.Band;
 import org.krabc.fit.internal.page.PredictiveBands.Statistic;
 import org.krabc.internal.check.Spread;
+import org.krabc.internal.math.Columns;
 
 /** The data over the predictive band, the residuals, and some plain statistics. */
 record PredictiveSection(PredictiveBands prediction) {
@@ -22,6 +23,9 @@ record PredictiveSection(PredictiveBands prediction) {
     private static final int WIDE = 1000;
     private static final double FARTHEST_SHOWN = 8;
 
+    /** In standard deviations: a normal 95% band. */
+    private static final double REACH = 1.96;
+
     void addTo(Page page) {
         if (!prediction.bands().isEmpty()) {
             List<Band> shown = shown();
@@ -30,12 +34,22 @@ record PredictiveSection(PredictiveBands prediction) {
                             + (prediction.hasBand() ? " that leave the band most." : " first.")
                     : "";
             page.heading("The data and the fitted model");
-            add(page, source() + outside() + which, shown, this::data);
+            boolean barred = shown.stream()
+                    .flatMapToDouble(band -> Arrays.stream(band.errors()))
+                    .anyMatch(sd -> sd > 0);
+            add(
+                    page,
+                    source() + outside() + (barred ? " A bar is one known error to each side." : "") + which,
+                    shown,
+                    this::data);
             page.heading("Residuals");
             add(
                     page,
-                    "Observed less simulated. A trend or a run on one side is something that the model lacks"
-                            + (shown.get(0).curve().byRow() ? "." : ", if it leaves the band."),
+                    "Observed less simulated" + (hasNoise() ? ", in standard deviations of the noise" : "")
+                            + ". A trend or a run on one side is something that the model lacks"
+                            + (hasNoise()
+                                    ? ", unless the noise is correlated or cumulative."
+                                    : shown.get(0).curve().byRow() ? "." : ", if it leaves the band."),
                     shown,
                     this::residuals);
         }
@@ -55,6 +69,10 @@ record PredictiveSection(PredictiveBands prediction) {
                         .toList();
     }
 
+    private boolean hasNoise() {
+        return prediction.bands().stream().anyMatch(band -> band.noise().isPresent());
+    }
+
     private String outside() {
         List<Band> rows =
                 prediction.bands().stream().filter(band -> band.curve().byRow()).toList();
@@ -68,6 +86,9 @@ record PredictiveSection(PredictiveBands prediction) {
     private String source() {
         Neighbours neighbours = prediction.neighbours();
         int count = neighbours.entries().size();
+        if (hasNoise()) {
+            return "The curve is the run's simulation nearest the estimate, and the band holds about 95% of the noise about it.";
+        }
         if (!prediction.hasBand()) {
             return (neighbours.noiseless() ? "The simulator has no noise, so there is no band. " : "")
                     + "The model is the run's simulation nearest the estimate.";
@@ -109,15 +130,32 @@ record PredictiveSection(PredictiveBands prediction) {
                 figure.line("one simulation", Figure.GREY, places, band.nearest());
             }
         } else {
+            band.noise()
+                    .ifPresent(sd -> figure.band(
+                            "noise",
+                            0,
+                            places,
+                            shifted(band.nearest(), -REACH, sd),
+                            shifted(band.nearest(), REACH, sd)));
             figure.line("simulated", 0, places, band.nearest());
         }
-        return figure.observations("observed", places, band.observed());
+        return figure.errorBars(places, band.observed(), band.errors())
+                .observations("observed", places, band.observed());
     }
 
     private Figure residuals(Band band, int width) {
         double[] places = band.curve().places();
         double[] middle = prediction.hasBand() ? edge(band, Spread::median) : band.nearest();
         Figure figure = frame(band, width, 210).ruleAtY(0);
+        if (band.noise().isPresent()) {
+            double[] reach = Columns.constant(REACH, places.length);
+            return figure.band("", 0, places, MathArrays.scale(-1, reach), reach)
+                    .observations(
+                            "",
+                            places,
+                            MathArrays.ebeDivide(
+                                    less(band.observed(), middle), band.noise().get()));
+        }
         if (prediction.hasBand()) {
             figure.band("", 0, places, less(edge(band, Spread::low), middle), less(edge(band, Spread::high), middle));
         }
@@ -185,8 +223,10 @@ record PredictiveSection(PredictiveBands prediction) {
     }
 
     private static double[] less(double[] values, double[] middle) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> values[i] - middle[i])
-                .toArray();
+        return MathArrays.ebeSubtract(values, middle);
+    }
+
+    private static double[] shifted(double[] values, double times, double[] deviations) {
+        return MathArrays.ebeAdd(values, MathArrays.scale(times, deviations));
     }
 }

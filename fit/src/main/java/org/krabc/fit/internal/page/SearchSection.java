@@ -1,20 +1,32 @@
 package org.krabc.fit.internal.page;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
 import org.krabc.fit.internal.draw.Scale;
+import org.krabc.fit.internal.folder.Details;
 import org.krabc.fit.internal.folder.StoredCall;
 
 /** How the method got there: where it simulated, and what it would have answered on the way. */
-record SearchSection(List<EstimatedNumber> unknowns, List<StoredCall> simulations, List<double[]> trace) {
+record SearchSection(
+        List<EstimatedNumber> unknowns,
+        List<StoredCall> simulations,
+        List<double[]> trace,
+        List<Details.Minimum> minima) {
     private static final int MOST_PANELS = 12;
     private static final int MOST_DOTS = 400;
 
     void addTo(Page page) {
         List<EstimatedNumber> shown = unknowns.subList(0, Math.min(unknowns.size(), MOST_PANELS));
         String which = shown.size() < unknowns.size() ? " The first " + shown.size() + " parameters." : "";
+        if (minima.size() > 1) {
+            addMinima(page, shown, which);
+        }
         if (!simulations.isEmpty()) {
             int stride = 1 + (simulations.size() - 1) / MOST_DOTS;
             List<StoredCall> thinned = simulations.stream()
@@ -35,6 +47,23 @@ record SearchSection(List<EstimatedNumber> unknowns, List<StoredCall> simulation
                                     + which,
                             shown.stream().map(this::estimates).toList());
         }
+    }
+
+    private void addMinima(Page page, List<EstimatedNumber> shown, String which) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("deviance", each -> String.format(Locale.ROOT, "%.1f", each.deviance())));
+        rows.add(row("starts", each -> "" + each.starts()));
+        shown.forEach(unknown -> rows.add(
+                row(unknown.label(), each -> String.format(Locale.ROOT, "%.3g", each.values()[unknown.index()]))));
+        page.heading("Where the starts ended")
+                .table(row("minimum", each -> "" + (minima.indexOf(each) + 1)), rows)
+                .note("The lowest minima of plain least squares that the search reached; it went on from the first."
+                        + " A deviance above 6 is a clearly worse fit. A start that fell far behind was given up early."
+                        + which);
+    }
+
+    private List<String> row(String name, Function<Details.Minimum, String> cell) {
+        return Stream.concat(Stream.of(name), minima.stream().map(cell)).toList();
     }
 
     private static Figure visits(EstimatedNumber unknown, List<StoredCall> thinned) {

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
@@ -118,16 +119,19 @@ public final class Conditioning {
                 .limit(Math.max(FEWEST_NEIGHBOURS, pasts.length / 3))
                 .toList();
         int[] future = series.future();
+        double[][] futures = nearest.stream()
+                .map(i -> IntStream.of(columns)
+                        .mapToObj(j -> IntStream.of(future).mapToDouble(row -> scales[j].to(outputs[i][j][row])))
+                        .flatMapToDouble(each -> each)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] mean = Matrices.mean(futures);
         Ridge ridge = new Ridge(
                 nearest.stream().map(i -> pasts[i]).toArray(double[][]::new),
-                nearest.stream()
-                        .map(i -> IntStream.of(columns)
-                                .mapToObj(
-                                        j -> IntStream.of(future).mapToDouble(row -> scales[j].to(outputs[i][j][row])))
-                                .flatMapToDouble(each -> each)
-                                .toArray())
+                Arrays.stream(futures)
+                        .map(each -> MathArrays.ebeSubtract(each, mean))
                         .toArray(double[][]::new));
-        double[] centre = ridge.predict(seen);
+        double[] centre = MathArrays.ebeAdd(mean, ridge.predict(seen));
         double[][] errors = ridge.leftOutErrors();
         for (int i = 0; i < outputs.length; i++) {
             for (int k = 0; k < centre.length; k++) {

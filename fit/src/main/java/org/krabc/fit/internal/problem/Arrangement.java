@@ -98,6 +98,16 @@ final class Arrangement {
         return inputs;
     }
 
+    /** What messages call these rows of the file: {@code line 15}, or where they have times, {@code line 15 (day 12)}. */
+    List<String> labels(int[] rows) {
+        List<String> moments = time == null ? List.of() : file.table().text(time);
+        String name = time == null ? "" : time.label();
+        return Arrays.stream(rows)
+                .mapToObj(row -> "line " + file.table().line(row)
+                        + (moments.isEmpty() ? "" : " (" + name + " " + moments.get(row) + ")"))
+                .toList();
+    }
+
     /** The times by which an output's rows are matched with those that are kept. */
     Optional<ObservedTimes> clock(RowGroups kept, List<Column> fitted) {
         if (time == null || times == null) {

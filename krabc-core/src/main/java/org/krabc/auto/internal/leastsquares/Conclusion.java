@@ -23,7 +23,6 @@ import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Columns;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.noise.Noise;
 import org.krabc.noise.internal.NoiseLaw;
 
 /** Turns the last minimum of a fit by least squares into an estimate: with intervals, other modes and caveats. */
@@ -65,20 +64,16 @@ final class Conclusion {
         reaches = residuals.law().map(NoiseLaw::reaches).orElse(Columns.constant(usualReach, gaussian.mean().length));
         profiles = new Profiles(
                 new ProfileEnd.Centre(
-                        work.geometry(),
-                        residuals,
-                        minimum.descent().best(),
-                        minimum.variance(),
-                        minimum.roughness().length()),
+                        work.geometry(), residuals, minimum.descent().best(), minimum.variance(), minimum.roughness()),
                 spread,
+                minimum.curved(),
                 reaches);
     }
 
     /** Follows the profiles, where the sum of squares is a likelihood that can be told from its roughness. Gives any better fit that they lead to. */
     Optional<Simulated> profile() {
         Simulated best = minimum.descent().best();
-        if (residuals.areMeasurementErrors()
-                && !work.task().noise().contains(Noise.Part.PLAIN)
+        if (residuals.areStudied(work.task().noise())
                 && (minimum.freedom() > 0 || residuals.noise().areAllKnown())
                 && residuals.of(best).isPresent()
                 && !check.isPrinted(best)
@@ -206,8 +201,8 @@ final class Conclusion {
         if (work.remaining() < Minimum.calls(mode.point().length)) {
             return Optional.empty();
         }
-        Roughness none = new Roughness(new double[residuals.observed().length]);
-        LevenbergMarquardt there = new LevenbergMarquardt(work.geometry(), residuals, mode, Optional.empty(), 0);
+        Roughness none = Roughness.none(residuals.observed().length);
+        LevenbergMarquardt there = new LevenbergMarquardt(work.geometry(), residuals, mode, Optional.empty(), none);
         return Optional.of(new Minimum(
                         work.geometry(),
                         work::simulateWithinBudget,

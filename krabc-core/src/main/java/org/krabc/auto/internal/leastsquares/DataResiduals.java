@@ -1,6 +1,7 @@
 package org.krabc.auto.internal.leastsquares;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,6 +102,11 @@ final class DataResiduals implements Residuals {
     /** Whether each residual is the error of one measurement, as least squares' intervals assume. */
     boolean areMeasurementErrors() {
         return ofCells && (data.rows() > 1 || noise.areAllKnown());
+    }
+
+    /** Whether their likelihood is looked into: its law, and its profiles. A problem that states plain noise asks for neither. */
+    boolean areStudied(Collection<Noise.Part> stated) {
+        return areMeasurementErrors() && !stated.contains(Noise.Part.PLAIN);
     }
 
     NoiseLevels noise() {

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Estimate;
+import org.krabc.LocalMinimum;
 import org.krabc.auto.internal.RunState;
 import org.krabc.internal.run.NoiseProbe;
 import org.krabc.learn.internal.Simulated;
-import org.krabc.noise.Noise;
 import org.krabc.noise.internal.Curve;
 import org.krabc.noise.internal.LawChoice;
 import org.krabc.noise.internal.NoiseLaw;
@@ -34,6 +34,9 @@ public final class LeastSquares {
 
     private static final int AGREEING = 4;
     private static final double UNSEEN = 0.05;
+    /** The share of the budget that a search for something better than a fair fit leaves to the profiles. */
+    private static final double KEPT = 0.45;
+
     private static final int WAVE = 8;
     private static final int MOST_MIRRORS = 6;
     private static final int MOST_PASSES = 8;
@@ -48,6 +51,7 @@ public final class LeastSquares {
     private final ResidualCheck check;
     private Optional<Simulated> plain = Optional.empty();
     private int laws;
+    private boolean soughtStairs;
     private double variance = 1;
     private double freedom;
     private Multistart descents;
@@ -59,7 +63,7 @@ public final class LeastSquares {
         residuals = new DataResiduals(work.task().observed(), work.archive());
         check = new ResidualCheck(work, residuals);
         descents = new Multistart();
-        roughness = new Roughness(new double[residuals.observed().length]);
+        roughness = Roughness.none(residuals.observed().length);
     }
 
     /** Empty if the simulator turns out to have noise after all. */
@@ -81,11 +85,13 @@ public final class LeastSquares {
         run();
         while (isInDoubt() && work.remaining() > reserve() + 6 * (dimension + 2)) {
             int calls = Math.min(WAVE * Math.max(dimension, descents.starts() / 2), (work.remaining() - reserve()) / 4);
-            starts.fresh(WAVE, calls, descents.best().best().point())
+            // Where the fit is fair, small waves let each start from what the last one found.
+            starts.fresh(unexplained(descents.best()) > LOOSE ? WAVE : WAVE / 2, calls, descents.alike())
                     .forEach(start -> descend(start, Optional.empty()));
             run();
         }
-        return settle();
+        List<LocalMinimum> reached = descents.ends();
+        return settle().map(estimate -> estimate.withMinima(reached));
     }
 
     /** Says whether the simulation also repeated exactly. */
@@ -115,7 +121,7 @@ public final class LeastSquares {
     }
 
     private void descend(Simulated start, Optional<Linearisation> slopes) {
-        descents.add(new LevenbergMarquardt(work.geometry(), residuals, start, slopes, roughness.length()));
+        descents.add(new LevenbergMarquardt(work.geometry(), residuals, start, slopes, roughness));
     }
 
     private void run() {
@@ -143,14 +149,17 @@ public final class LeastSquares {
         if (unexplained(best) > POOR) {
             return descents.unseen() > UNSEEN;
         }
-        // Starts that end apart show a rugged surface, on which a fair fit need not be the best.
-        boolean rugged = descents.agreeing() < descents.starts()
-                && 2 * work.remaining() > work.task().simulator().budget()
+        boolean few = descents.agreeing() < AGREEING;
+        if (few && (unexplained(best) > LOOSE || check.misfit(best.best()).isPresent())) {
+            return true;
+        }
+        // On a rugged surface a fair fit need not be the best, and a plateau hides what lies beyond its edge.
+        boolean rugged =
+                best.isOnPlateau() || descents.alike().size() > 1 || (few && descents.agreeing() < descents.starts());
+        return rugged
+                && descents.unseen() > UNSEEN
+                && work.remaining() > KEPT * work.task().simulator().budget()
                 && !check.isPrinted(best.best());
-        return descents.agreeing() < AGREEING
-                && (rugged
-                        || unexplained(best) > LOOSE
-                        || check.misfit(best.best()).isPresent());
     }
 
     /** Looks at the best minimum, and goes on from it for as long as that shows a rougher curve, other weights or a lower place. */
@@ -185,7 +194,8 @@ public final class LeastSquares {
             roughness = minimum.roughness();
             slopes = Optional.of(minimum.model());
             boolean last = pass >= MOST_PASSES + 2 * laws || work.remaining() < reserve() + 2 * (dimension + 2);
-            boolean reweighed = !last && ((residuals.law().isEmpty() && reweigh(minimum)) || changeLaw(minimum));
+            boolean changed = !last
+                    && (findStairs(minimum) || (residuals.law().isEmpty() && reweigh(minimum)) || changeLaw(minimum));
             // Of two answers that fit alike, the one that the prior allows is meant.
             double margin = (check.isPlausible(best.best().theta()) ? -1 : 1) * Multistart.ALIKE * best.variance();
             Optional<Simulated> lower = others.stream()
@@ -195,7 +205,7 @@ public final class LeastSquares {
                                             ? margin
                                             : -Math.abs(margin)))
                     .min(Comparator.comparingDouble(residuals::loss));
-            if (last || (!reweighed && lower.isEmpty() && minimum.isWellScaled() && minimum.isStationary())) {
+            if (last || (!changed && lower.isEmpty() && minimum.isWellScaled() && minimum.isStationary())) {
                 Conclusion conclusion = new Conclusion(work, residuals, check, minimum);
                 lower = conclusion.profile();
                 lower = pass < 2 * MOST_PASSES && work.remaining() > 4 * reserve() ? lower : Optional.empty();
@@ -205,16 +215,30 @@ public final class LeastSquares {
                     return Optional.of(conclusion.estimate(others, agreed, plain));
                 }
             }
-            if ((reweighed || lower.isPresent() || !minimum.isStationary())
+            if ((changed || lower.isPresent() || !minimum.isStationary())
                     && residuals.of(best.best()).isPresent()) {
                 others.add(best.best());
                 lower.ifPresent(started::add);
                 descents = new Multistart();
-                descend(lower.orElse(best.best()), reweighed || lower.isPresent() ? Optional.empty() : slopes);
+                descend(lower.orElse(best.best()), changed || lower.isPresent() ? Optional.empty() : slopes);
                 run();
                 slopes = descents.best().model();
             }
         }
+    }
+
+    /** Looks for numbers that the simulator rounds, if the roughness would rule out profiles, and says whether it found any. */
+    private boolean findStairs(Minimum minimum) {
+        if (soughtStairs
+                || (minimum.hidden() < minimum.variance() && minimum.isWellScaled())
+                || !residuals.areStudied(work.task().noise())) {
+            return false;
+        }
+        soughtStairs = true;
+        Optional<Roughness> stairs = Roughness.ofStairs(
+                work.coordinates(), residuals, minimum.descent().best(), work.archive()::simulate);
+        roughness = stairs.orElse(roughness);
+        return stairs.isPresent();
     }
 
     /** Chooses the law of the residuals about a minimum, and says whether that calls for another descent. */
@@ -225,9 +249,8 @@ public final class LeastSquares {
         if (laws == MOST_LAWS
                 || values.isEmpty()
                 || slopes.isEmpty()
-                || !residuals.areMeasurementErrors()
+                || !residuals.areStudied(work.task().noise())
                 || residuals.noise().areAnyKnown()
-                || work.task().noise().contains(Noise.Part.PLAIN)
                 || check.isPrinted(best)) {
             return false;
         }
@@ -247,7 +270,7 @@ public final class LeastSquares {
             return false;
         }
         plain = laws++ == 0 ? Optional.of(best) : plain;
-        roughness = new Roughness(MathArrays.scale(length / MathArrays.safeNorm(before), roughness.sample()));
+        roughness = roughness.times(length / MathArrays.safeNorm(before));
         return true;
     }
 
@@ -278,8 +301,7 @@ public final class LeastSquares {
                                 minimum.model().leverages())) {
             return false;
         }
-        roughness = new Roughness(MathArrays.scale(
-                MathArrays.safeNorm(residuals.of(values.get())) / MathArrays.safeNorm(before), roughness.sample()));
+        roughness = roughness.times(MathArrays.safeNorm(residuals.of(values.get())) / MathArrays.safeNorm(before));
         return true;
     }
 }

@@ -1,6 +1,7 @@
 package org.krabc.auto.internal.leastsquares;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +25,9 @@ final class LevenbergMarquardt {
     /** A step that gains this share of what was foreseen is a good one. */
     private static final double GOOD = 0.6;
 
+    /** While an iteration gains this share of what is left, the residuals' curvature is passing (Fletcher and Xu 1987). */
+    private static final double QUICK = 0.25;
+
     private static final int MOST_CORRECTIONS = 3;
 
     private enum Phase {
@@ -37,11 +41,15 @@ final class LevenbergMarquardt {
 
     private final Geometry geometry;
     private final Residuals residuals;
-    private final double roughness;
+    private final Roughness roughness;
     private final List<Double> losses = new ArrayList<>();
     private Simulated best;
     private double[] left;
     private Optional<Linearisation> model;
+    private Curvature curvature = Curvature.NONE;
+    /** The latest slopes with the curvature, by which steps are chosen. */
+    private Optional<Linearisation> stepping = Optional.empty();
+
     private Phase phase = Phase.SLOPES;
     private double radius = 1;
     private List<Trial> trials = List.of();
@@ -51,7 +59,11 @@ final class LevenbergMarquardt {
 
     /** Starts at a simulation that has residuals, with the slopes there if they are about known. */
     LevenbergMarquardt(
-            Geometry geometry, Residuals residuals, Simulated start, Optional<Linearisation> model, double roughness) {
+            Geometry geometry,
+            Residuals residuals,
+            Simulated start,
+            Optional<Linearisation> model,
+            Roughness roughness) {
         this.geometry = geometry;
         this.residuals = residuals;
         this.roughness = roughness;
@@ -80,6 +92,13 @@ final class LevenbergMarquardt {
     /** The latest slopes. */
     Optional<Linearisation> model() {
         return model;
+    }
+
+    /** Whether some number could move by a prior's deviation, by its slope, and hardly change the fit. */
+    boolean isOnPlateau() {
+        return model.stream()
+                .flatMap(known -> Arrays.stream(known.slopes()))
+                .anyMatch(slope -> Matrices.dot(slope, slope) < variance());
     }
 
     boolean hasConverged() {
@@ -112,12 +131,17 @@ final class LevenbergMarquardt {
 
     /** Whether the residuals are nearly linear from here to another descent, which then has nowhere else to end. */
     boolean attracts(LevenbergMarquardt other) {
+        return attracts(other.best.point(), other.left);
+    }
+
+    /** The same, for a point with its residuals. */
+    boolean attracts(double[] point, double[] there) {
         return model.filter(known -> {
-                    double[] foreseen = known.after(geometry.move(known.point(), other.best.point()));
-                    return MathArrays.distance(foreseen, other.left)
-                            <= 0.2 * MathArrays.distance(left, other.left)
+                    double[] foreseen = known.after(geometry.move(known.point(), point));
+                    return MathArrays.distance(foreseen, there)
+                            <= 0.2 * MathArrays.distance(left, there)
                                     + Math.sqrt(variance()) / 2
-                                    + 3 * roughness
+                                    + 3 * roughness.length()
                                     + 1e-9 * residuals.size();
                 })
                 .isPresent();
@@ -154,12 +178,22 @@ final class LevenbergMarquardt {
         boolean first = model.isEmpty();
         Linearisation here =
                 new Linearisation(geometry.coordinates(), best.point().clone(), left, moves, changes);
+        if (!losses.isEmpty()) {
+            Linearisation old = model.orElseThrow();
+            curvature = lastGain() > QUICK * loss()
+                    ? Curvature.NONE
+                    : curvature.after(
+                            geometry.move(old.point(), here.point()),
+                            MathArrays.ebeSubtract(
+                                    Matrices.times(here.slopes(), left), Matrices.times(old.slopes(), left)));
+        }
         model = Optional.of(here);
+        stepping = Optional.of(here.with(curvature));
         losses.add(loss());
         taken = Optional.empty();
         // A neighbouring whole number or stair may be better, where no slope says so.
         Simulated lowest = Collections.min(probes, Comparator.comparingDouble(residuals::loss));
-        if (!plan(here)) {
+        if (!plan(stepping.get())) {
             boolean onward = residuals.loss(lowest) < loss() - enough();
             if (onward) {
                 moveTo(lowest);
@@ -185,7 +219,7 @@ final class LevenbergMarquardt {
     }
 
     private void judge(List<Simulated> batch) {
-        Linearisation here = model.orElseThrow();
+        Linearisation here = stepping.orElseThrow();
         double before = losses.get(losses.size() - 1);
         for (int k = 0; k < batch.size(); k++) {
             if (residuals.loss(batch.get(k)) < loss()) {
@@ -198,9 +232,9 @@ final class LevenbergMarquardt {
         boolean good = before - residuals.loss(batch.get(0)) > GOOD * longest.foreseen();
         if (!good && there.isPresent() && corrections++ < MOST_CORRECTIONS) {
             double[] move = geometry.move(here.point(), batch.get(0).point());
-            double[] corrected = here.corrected(move, there.get(), longest.radius());
-            double[] hoped =
-                    MathArrays.ebeAdd(there.get(), MathArrays.ebeSubtract(here.after(corrected), here.after(move)));
+            double[] seen = here.after(move, there.get());
+            double[] corrected = here.corrected(move, seen, longest.radius());
+            double[] hoped = MathArrays.ebeAdd(seen, MathArrays.ebeSubtract(here.after(corrected), here.after(move)));
             if (MathArrays.distance(corrected, move) < 0.5 * longest.radius()
                     && Matrices.dot(hoped, hoped) < loss() - 0.3 * (before - loss()) - enough()) {
                 trials = List.of(new Trial(corrected, longest.radius(), longest.foreseen()));
@@ -232,7 +266,7 @@ final class LevenbergMarquardt {
 
     /** The least gain that is worth a step, and that the roughness could not give by itself. */
     private double enough() {
-        return Math.max(GAIN * variance(), roughness * Math.sqrt(loss() / left.length) / 4);
+        return Math.max(GAIN * variance(), roughness.length() * Math.sqrt(loss() / left.length) / 4);
     }
 
     private void moveTo(Simulated next) {

@@ -46,6 +46,34 @@ final class Linearisation {
         svd = Svd.ofColumns(slopes);
     }
 
+    private Linearisation(Coordinates coordinates, double[] point, double[] residuals, double[][] slopes) {
+        this.coordinates = coordinates;
+        this.point = point;
+        this.residuals = residuals;
+        this.slopes = slopes;
+        svd = Svd.ofColumns(slopes);
+    }
+
+    /** The same with more residuals, which are 0 here and whose squares are the curvature's cost. */
+    Linearisation with(Curvature curvature) {
+        double[][] longer = new double[point.length][];
+        Arrays.setAll(
+                longer,
+                j -> MathArrays.concatenate(
+                        slopes[j],
+                        curvature.rows().stream().mapToDouble(row -> row[j]).toArray()));
+        return curvature.rows().isEmpty()
+                ? this
+                : new Linearisation(coordinates, point, Arrays.copyOf(residuals, longer[0].length), longer);
+    }
+
+    /** The residuals that it foresees after a move, with those that were seen there in their place. */
+    double[] after(double[] move, double[] seen) {
+        double[] all = after(move);
+        System.arraycopy(seen, 0, all, 0, seen.length);
+        return all;
+    }
+
     double[] point() {
         return point;
     }

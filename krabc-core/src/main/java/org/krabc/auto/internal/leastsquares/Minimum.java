@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
@@ -63,7 +64,7 @@ final class Minimum {
         this.descent = descent;
         double[] point = descent.best().point().clone();
         double deviation = Math.max(Math.sqrt(descent.variance()), 1e-6 * residuals.size());
-        List<double[]> moves = Stencil.moves(geometry, point, known, NEAR * deviation, before.length() / 2);
+        List<double[]> moves = Stencil.moves(geometry, point, known, NEAR * deviation, before.times(0.5));
         List<double[]> points = new ArrayList<>();
         moves.forEach(
                 move -> points.addAll(List.of(MathArrays.ebeAdd(point, move), MathArrays.ebeSubtract(point, move))));
@@ -92,7 +93,7 @@ final class Minimum {
         roughness = Roughness.of(residuals, descent.left(), batch.subList(2 * moves.size(), points.size()))
                 .atLeast(before);
         List<double[]> wanted =
-                Stencil.moves(geometry, point, Optional.of(model), NEAR * deviation, roughness.length() / 2);
+                Stencil.moves(geometry, point, Optional.of(model), NEAR * deviation, roughness.times(0.5));
         // Each step that is wanted now must lie about within those that were made, and the other way round.
         wellScaled = ratio(wanted, moves) < 2.5 && ratio(moves, wanted) < 30;
     }
@@ -199,6 +200,34 @@ final class Minimum {
         geometry.coordinates().project(mean);
         return new Gaussian(mean, new SimpleMatrix(Matrices.gram(influence)).scale(variance()))
                 .stretched(Matrices.times(influence, roughness.sample()));
+    }
+
+    /** The covariance that the sum of squares itself has here, which is narrower where the residuals' curvature counts. */
+    Gaussian curved() {
+        List<double[]> moves = new ArrayList<>();
+        List<Double> costs = new ArrayList<>();
+        // A bend that other moves can make up for is that of a ridge, and costs nothing.
+        double[] rest = model.after(model.step(1));
+        for (int k = 0; k < pairs.size(); k += 2) {
+            double[] ahead = geometry.move(model.point(), pairs.get(k).point());
+            double[] behind = geometry.move(pairs.get(k + 1).point(), model.point());
+            double[] bend = MathArrays.ebeSubtract(
+                    MathArrays.ebeAdd(leftOf(pairs.get(k)), leftOf(pairs.get(k + 1))),
+                    MathArrays.scale(2, descent.left()));
+            boolean even = MathArrays.distance(ahead, behind) < 1e-6 * MathArrays.safeNorm(ahead);
+            moves.add(MathArrays.scale(0.5, MathArrays.ebeAdd(ahead, behind)));
+            costs.add(even ? Math.max(0, Matrices.dot(bend, rest) - hidden()) : 0);
+        }
+        if (moves.isEmpty()) {
+            return gaussian();
+        }
+        double[][] duals = Svd.ofColumns(moves.toArray(double[][]::new)).pseudoInverse(1e-15);
+        Curvature curvature = new Curvature(IntStream.range(0, duals.length)
+                .mapToObj(k -> MathArrays.scale(Math.sqrt(costs.get(k)), duals[k]))
+                .toList());
+        return new Gaussian(
+                model.point(),
+                new SimpleMatrix(Matrices.gram(model.with(curvature).influence())).scale(variance()));
     }
 
     /** That of one residual, in its noise level. */

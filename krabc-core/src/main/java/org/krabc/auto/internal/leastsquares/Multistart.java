@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.krabc.LocalMinimum;
 import org.krabc.learn.internal.Simulated;
 
 /** Descents that go down together, a batch at a time, and the separate minima at which they have ended. */
@@ -49,12 +50,28 @@ final class Multistart {
         return starts;
     }
 
-    /** How many starts have ended about as low as the best. */
+    /** The best descent, and those that have ended about as low. */
+    List<LevenbergMarquardt> alike() {
+        return minima().stream().filter(this::isAlike).toList();
+    }
+
+    /** How many starts have led to those. */
     int agreeing() {
+        return alike().stream().mapToInt(this::hits).sum();
+    }
+
+    /** How many starts a descent stands for. */
+    int hits(LevenbergMarquardt one) {
+        return hits.getOrDefault(one, 1);
+    }
+
+    /** The {@link #minima}, as a result gives them. */
+    List<LocalMinimum> ends() {
+        LevenbergMarquardt best = best();
         return minima().stream()
-                .filter(this::isAlike)
-                .mapToInt(one -> hits.getOrDefault(one, 1))
-                .sum();
+                .map(one ->
+                        new LocalMinimum(one.best().theta(), (one.loss() - best.loss()) / best.variance(), hits(one)))
+                .toList();
     }
 
     /** The share of starts that would end at a minimum not yet seen, by Boender and Rinnooy Kan's rule (1987). */
@@ -63,7 +80,7 @@ final class Multistart {
         return starts < 2 ? 1 : minima * (minima + 1) / (starts * (starts - 1.0));
     }
 
-    boolean isAlike(LevenbergMarquardt one) {
+    private boolean isAlike(LevenbergMarquardt one) {
         return one.loss() <= best().loss() + ALIKE * best().variance() + 1e-18 * one.scale();
     }
 
@@ -116,7 +133,7 @@ final class Multistart {
                     .findFirst();
             double behind = one.loss() - best.loss() - ALIKE * best.variance();
             if (better.isPresent()) {
-                hits.merge(better.get(), hits.getOrDefault(one, 1), Integer::sum);
+                hits.merge(better.get(), hits(one), Integer::sum);
                 active.remove(one);
                 ended.remove(one);
             } else if (active.contains(one)

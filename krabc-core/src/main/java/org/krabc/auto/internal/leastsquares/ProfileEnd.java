@@ -3,7 +3,10 @@ package org.krabc.auto.internal.leastsquares;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.ejml.simple.SimpleMatrix;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.geometry.Geometry;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Coordinates;
@@ -32,7 +35,7 @@ final class ProfileEnd {
     record Node(double[] point, double distance, double root, Optional<Linearisation> slopes) {}
 
     /** What all ends of a fit share. */
-    record Centre(Geometry geometry, Residuals residuals, Simulated best, double variance, double roughness) {
+    record Centre(Geometry geometry, Residuals residuals, Simulated best, double variance, Roughness roughness) {
         double root(Simulated one) {
             return Math.sqrt(Math.max(0, residuals.loss(one) - residuals.loss(best)) / variance);
         }
@@ -42,7 +45,9 @@ final class ProfileEnd {
     private final int coordinate;
     private final int side;
     private final double level;
+    /** How all coordinates follow a step of 1 towards the end. */
     private final double[] direction;
+
     private final double foreseen;
     private final double room;
     private final List<Node> path = new ArrayList<>();
@@ -58,14 +63,21 @@ final class ProfileEnd {
      * Starts at the estimate.
      *
      * @param level the root of the deviance at the end
-     * @param direction how all coordinates follow a step of 1 in this one
+     * @param guide the error of the estimate, by which the end is foreseen
+     * @param bent whether that is known to be less than the slopes say, so that only the profile can give the interval
      */
-    ProfileEnd(Centre centre, int coordinate, int side, double level, double[] direction, double sd) {
+    ProfileEnd(Centre centre, int coordinate, int side, double level, Gaussian guide, boolean bent) {
+        followed = bent;
         this.centre = centre;
         this.coordinate = coordinate;
         this.side = side;
         this.level = level;
-        this.direction = MathArrays.scale(side, direction);
+        SimpleMatrix covariance = guide.covariance();
+        direction = covariance
+                .getColumn(coordinate)
+                .divide(side * covariance.get(coordinate, coordinate))
+                .getDDRM()
+                .getData();
         double[] point = centre.best().point().clone();
         Coordinates coordinates = centre.geometry().coordinates();
         room = coordinates.period(coordinate) > 0
@@ -74,7 +86,7 @@ final class ProfileEnd {
                         * ((side > 0 ? coordinates.upper(coordinate) : coordinates.lower(coordinate))
                                 - point[coordinate]);
         path.add(new Node(point, 0, 0, Optional.empty()));
-        foreseen = level * sd;
+        foreseen = level * guide.sd(coordinate);
         target = Math.min(room, Math.min(1, foreseen));
         done = !(target > 1e-12);
         open = room <= 1e-12;
@@ -102,7 +114,7 @@ final class ProfileEnd {
     /** How far the interval goes. While the search is unfinished, at least as far as the slopes say. */
     double reach() {
         if (open) {
-            return room > OPEN ? Double.POSITIVE_INFINITY : room;
+            return target < Math.min(room, OPEN) ? target : room > OPEN ? Double.POSITIVE_INFINITY : room;
         }
         return done || outer.isPresent() ? target : Math.max(target, foreseen);
     }
@@ -147,8 +159,14 @@ final class ProfileEnd {
             return;
         }
         followed = true;
-        // A guess that is hardly higher than the last point still lies in the valley.
-        if (direction.length == 1 || !Double.isFinite(root) || root < inner().root() + FORESEEN) {
+        // A guess still lies in the valley if it is hardly higher than the last point, or near to those that descents
+        // have found.
+        boolean near = Stream.concat(Stream.of(inner()), outer.stream())
+                .allMatch(node -> node.slopes().isPresent() && Math.abs(node.distance() / target - 1) < 2 * FORESEEN);
+        if (direction.length == 1
+                || !Double.isFinite(root)
+                || root < inner().root() + FORESEEN
+                || (near && Math.abs(root / level - 1) < FOUND)) {
             arrive(guess, Optional.empty());
         } else {
             descent = Optional.of(
@@ -156,9 +174,11 @@ final class ProfileEnd {
         }
     }
 
-    /** The end needs the deviance only to a few percent. */
+    /** The end needs the deviance only to a few percent, and a point that will stay far beyond it needs less. */
     private boolean hasStalled(LevenbergMarquardt own) {
-        return own.lastGain() < 0.02 * centre.variance() * Math.max(1, Math.pow(centre.root(own.best()), 2));
+        double deviance = Math.pow(centre.root(own.best()), 2);
+        return own.lastGain() / centre.variance()
+                < Math.max(0.02 * Math.max(1, deviance), (deviance - level * level) / MOST_ITERATIONS);
     }
 
     /** The residuals, and one more that holds the coordinate at its target. */
@@ -191,14 +211,19 @@ final class ProfileEnd {
         boolean isEnd = Math.abs(node.root() / level - 1) < FOUND;
         if (node.root() < level || isEnd) {
             path.add(node);
-            // A constraint may hold it back, as a limit does.
-            open = !isEnd
-                    && outer.isEmpty()
-                    && (target >= Math.min(room, OPEN)
-                            || node.distance() < before.distance() + 0.01 * (target - before.distance()));
+            // A constraint, or the limit of a number that must follow, may hold it back.
+            boolean held = node.distance() < before.distance() + 0.01 * (target - before.distance());
+            boolean atLimit = target >= Math.min(room, OPEN) && node.distance() > (1 - FOUND) * target;
+            if (!isEnd && (held || atLimit)) {
+                target = atLimit ? target : node.distance();
+                open = true;
+                done = true;
+                return;
+            }
         } else {
-            outer = Optional.of(
-                    node.distance() > before.distance() ? node : new Node(node.point(), target, node.root(), slopes));
+            // A descent that has fallen short of its target shows only that the target is too far.
+            boolean fellShort = node.distance() < (before.distance() + 9 * target) / 10;
+            outer = Optional.of(fellShort ? new Node(node.point(), target, node.root(), Optional.empty()) : node);
         }
         Node inner = inner();
         target = isEnd
@@ -206,17 +231,21 @@ final class ProfileEnd {
                 : outer.map(far -> inner.distance() + (far.distance() - inner.distance()) * share(inner, far))
                         .orElse(Math.min(room, target * Math.max(1.1, Math.min(3, 1.05 * level / inner.root()))));
         done = isEnd
-                || open
                 || ++steps == MOST_STEPS
                 || outer.filter(far -> far.distance() - inner.distance() < FOUND * far.distance())
                         .isPresent();
     }
 
-    /** Where the end lies between two nodes. Beyond a cliff, the root says little of that. */
+    /**
+     * Where the end lies between two nodes. Off a plateau the root grows by factors, and beyond a cliff it says little at all.
+     */
     private double share(Node inner, Node far) {
-        return far.root() > 3 * level
-                ? 0.4
-                : Math.max(0.1, Math.min(0.9, (level - inner.root()) / (far.root() - inner.root())));
+        boolean steepens =
+                inner.root() > FORESEEN && inner.root() / inner.distance() < 0.6 * far.root() / far.distance();
+        double share = steepens
+                ? Math.log(level / inner.root()) / Math.log(far.root() / inner.root())
+                : (level - inner.root()) / (far.root() - inner.root());
+        return far.root() > 3 * level ? 0.4 : Math.max(0.1, Math.min(0.9, share));
     }
 
     private Node inner() {

@@ -17,6 +17,9 @@ import org.krabc.space.Parameter;
 
 /** The ends of all intervals, each by its profile likelihood. They are looked for together, a batch at a time. */
 final class Profiles {
+    /** A standard error that the residuals' curvature cuts to this share of what the slopes say is the better guide. */
+    private static final double BENT = 0.7;
+
     private final ProfileEnd.Centre centre;
     private final Gaussian gaussian;
     private final double[] levels;
@@ -29,32 +32,26 @@ final class Profiles {
      * Plans the ends about a minimum.
      *
      * @param slopes the error of the estimate, by its slopes
+     * @param curved the same, with the curvature of the residuals
      * @param levels for each coordinate, the root of the deviance at the ends of its interval
      */
-    Profiles(ProfileEnd.Centre centre, Gaussian slopes, double[] levels) {
+    Profiles(ProfileEnd.Centre centre, Gaussian slopes, Gaussian curved, double[] levels) {
         this.centre = centre;
         this.levels = levels;
         lowest = centre.best();
         gaussian = withinPrior(slopes);
+        Gaussian narrow = withinPrior(curved);
         for (int j = 0; j < levels.length; j++) {
             int coordinate = j;
             Parameter parameter = centre.geometry().coordinates().parameter(j);
-            double variance = gaussian.covariance().get(j, j);
+            boolean bent = narrow.sd(j) > 0 && narrow.sd(j) < BENT * gaussian.sd(j);
+            Gaussian guide = bent ? narrow : gaussian;
             ends.add(
-                    parameter.isInteger() || parameter.isSimplex() || !(variance > 0)
+                    parameter.isInteger() || parameter.isSimplex() || !(guide.sd(j) > 0)
                             ? List.of()
                             : Stream.of(-1, 1)
-                                    .map(side -> new ProfileEnd(
-                                            centre,
-                                            coordinate,
-                                            side,
-                                            levels[coordinate],
-                                            gaussian.covariance()
-                                                    .getColumn(coordinate)
-                                                    .divide(variance)
-                                                    .getDDRM()
-                                                    .getData(),
-                                            gaussian.sd(coordinate)))
+                                    .map(side ->
+                                            new ProfileEnd(centre, coordinate, side, levels[coordinate], guide, bent))
                                     .toList());
         }
     }

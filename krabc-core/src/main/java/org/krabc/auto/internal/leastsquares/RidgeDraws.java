@@ -34,6 +34,7 @@ final class RidgeDraws implements Uncertainty {
     private final Coordinates coordinates;
     private final double stretch;
     private final boolean inLogs;
+    private final List<Boolean> open;
     private final List<HalfWidths> intervals;
     /** To either side, from the estimate outwards. */
     private final List<List<Stop>> sides = new ArrayList<>();
@@ -50,19 +51,26 @@ final class RidgeDraws implements Uncertainty {
         this.intervals = intervals;
         coordinates = centre.geometry().coordinates();
         stretch = level / REACH;
+        open = ends.stream().map(ProfileEnd::isOpen).toList();
         for (ProfileEnd end : ends) {
             List<Stop> stops = new ArrayList<>();
+            // On a level ridge the root hardly grows, and all draws would land at its end.
+            double length = end.path().get(end.path().size() - 1).distance();
+            double pace = length > 0 ? (end.isOpen() ? 1.3 : 0.9) * level / length : 0;
             for (ProfileEnd.Node node : end.path()) {
                 Stop before = stops.isEmpty() ? null : stops.get(stops.size() - 1);
                 double[] values = coordinates.theta(node.point()).values();
-                double root = Math.max(node.root(), before == null ? 0 : before.root() + 1e-6);
+                double root = Math.max(
+                        Math.max(node.root(), pace * node.distance()), before == null ? 0 : before.root() + 1e-6);
                 if (before != null && node.slopes().isEmpty()) {
                     stops.add(new Stop(before.point(), values, root, before.across()));
                 } else {
                     Gaussian across = node.slopes()
                             .map(slopes -> Profiles.withinPrior(new Gaussian(
-                                    node.point(),
-                                    new SimpleMatrix(Matrices.gram(slopes.influence())).scale(centre.variance()))))
+                                            node.point(),
+                                            new SimpleMatrix(Matrices.gram(slopes.influence()))
+                                                    .scale(centre.variance())))
+                                    .given(coordinate, node.point()[coordinate]))
                             .orElse(held);
                     stops.add(new Stop(node.point(), values, root, across.whitening()));
                 }
@@ -97,6 +105,16 @@ final class RidgeDraws implements Uncertainty {
         return from[j] > 0 && to[j] > 0 && coordinates.period(j) == 0;
     }
 
+    /** How many numbers are on a limit. */
+    private long limitsAt(Stop stop) {
+        return IntStream.range(0, stop.values().length)
+                .filter(j -> {
+                    double at = coordinates.coordinate(j, stop.values()[j]);
+                    return Math.min(at - coordinates.lower(j), coordinates.upper(j) - at) < 1e-6;
+                })
+                .count();
+    }
+
     private double between(int j, double[] from, double[] to, double share, boolean logs) {
         return logs && areScales(j, from, to)
                 ? from[j] * Math.pow(to[j] / from[j], share)
@@ -116,8 +134,8 @@ final class RidgeDraws implements Uncertainty {
                 stops.stream().filter(stop -> stop.root() < Math.abs(root)).count()));
         Stop from = stops.get(Math.max(0, next - 1));
         Stop to = stops.get(next);
-        // Past the last point it goes on as the last stretch did, unless that stretch was level, and so led to a limit.
-        double beyond = to.root() > 0.9 * stretch * REACH ? FURTHEST : 1;
+        // Past the last point it goes on as the last stretch did, unless that led to a limit.
+        double beyond = open.get(root < 0 ? 0 : 1) || limitsAt(to) > limitsAt(from) ? 1 : FURTHEST;
         double share = next == 0 ? 0 : Math.min(beyond, (Math.abs(root) - from.root()) / (to.root() - from.root()));
         Stop near = share < 0.5 ? from : to;
         double[] step = near.across()

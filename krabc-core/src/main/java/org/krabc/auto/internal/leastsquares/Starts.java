@@ -14,10 +14,16 @@ import org.krabc.learn.internal.Simulated;
 
 /** Where descents begin: at good simulations that lie apart from each other, and from all that was tried. */
 final class Starts {
+    /** The most starts of a wave that come from a minimum. */
+    private static final int MUTANTS = 3;
+
     private final RunState work;
     private final Residuals residuals;
     private final List<Simulated> candidates;
     private final List<double[]> tried = new ArrayList<>();
+
+    /** By their residuals. */
+    private final List<double[]> mutantsTried = new ArrayList<>();
 
     /** Takes the archive's simulations as its first candidates. */
     Starts(RunState work, Residuals residuals) {
@@ -60,37 +66,46 @@ final class Starts {
     }
 
     /**
-     * Simulates fresh candidates, and takes so many starts from them. Half are draws from the prior. Half are the best answer
+     * Simulates fresh candidates, and takes so many starts from them. Some are draws from the prior. The others are a good minimum
      * with one or two numbers drawn anew, since a model of several parts often has only one of them wrong.
+     *
+     * @param minima the best descent, and those that fit about as well
      */
-    List<Simulated> fresh(int count, int calls, double[] best) {
+    List<Simulated> fresh(int count, int calls, List<LevenbergMarquardt> minima) {
         UniformRandomProvider random = work.task().random();
         List<double[]> points = new ArrayList<>(work.task().space().draw(calls, random).stream()
                 .map(work.coordinates()::of)
                 .toList());
-        int[] changed = new int[calls / 2];
-        for (int i = 0; i < changed.length; i++) {
-            changed[i] = random.nextInt(best.length);
-            double[] mutant = best.clone();
-            int other = random.nextBoolean() ? changed[i] : random.nextInt(best.length);
-            mutant[changed[i]] = points.get(i)[changed[i]];
+        int mutated = calls * MUTANTS / count;
+        for (int i = 0; i < mutated; i++) {
+            double[] mutant = minima.get(i % minima.size()).best().point().clone();
+            int one = random.nextInt(mutant.length);
+            int other = random.nextBoolean() ? one : random.nextInt(mutant.length);
+            mutant[one] = points.get(i)[one];
             mutant[other] = points.get(i)[other];
             points.set(i, mutant);
         }
         List<Simulated> batch = work.archive().simulate(points);
-        work.note(best, batch, Map.of());
-        candidates.addAll(batch.subList(changed.length, calls));
-        // The best mutants are those that hardly moved, so the furthest are taken.
-        List<Simulated> mutants = Simulated.ranked(
-                batch.subList(0, changed.length).stream()
-                        .filter(one -> residuals.of(one).isPresent())
-                        .toList(),
-                residuals::loss);
-        List<Simulated> far = mutants.stream()
-                .filter(one -> MathArrays.distance(one.point(), best) > 0.3)
-                .limit(best.length > 2 ? count / 3 : 0)
+        work.note(minima.get(0).best().point(), batch, Map.of());
+        candidates.addAll(batch.subList(mutated, calls));
+        List<Simulated> mutants = new ArrayList<>();
+        for (Simulated one : Simulated.ranked(batch.subList(0, mutated), residuals::loss)) {
+            if (mutants.size() < MUTANTS && one.point().length > 2) {
+                residuals.of(one).filter(left -> isNew(one, left, minima)).ifPresent(left -> {
+                    mutants.add(one);
+                    mutantsTried.add(left);
+                });
+            }
+        }
+        return Stream.concat(mutants.stream(), next(count - mutants.size()).stream())
                 .toList();
-        return Stream.concat(far.stream(), next(count - far.size()).stream()).toList();
+    }
+
+    /** The mutants that fit best are those that moved along a plateau, and they would only lead back. */
+    private boolean isNew(Simulated mutant, double[] left, List<LevenbergMarquardt> minima) {
+        double apart = Math.sqrt(minima.get(0).loss());
+        return minima.stream().noneMatch(each -> each.attracts(mutant.point(), left))
+                && mutantsTried.stream().allMatch(other -> MathArrays.distance(other, left) > apart);
     }
 
     private double distanceFromStarts(Simulated one) {

@@ -25,7 +25,8 @@ final class Stencil {
 
     /** Moves that each change the residuals by about so much, or by more if they are rough. */
     static List<double[]> moves(
-            Geometry geometry, double[] point, Optional<Linearisation> known, double change, double roughness) {
+            Geometry geometry, double[] point, Optional<Linearisation> known, double change, Roughness rough) {
+        double roughness = rough.length();
         Coordinates coordinates = geometry.coordinates();
         List<double[]> moves = new ArrayList<>();
         BitSet alone = new BitSet();
@@ -37,7 +38,10 @@ final class Stencil {
                     known.isPresent() ? Math.abs(own[j]) : roughness > 0 ? 30 * FIRST : FIRST,
                     geometry.wholeStep(j, point[j]));
             double room = Math.min(point[j] - coordinates.lower(j), coordinates.upper(j) - point[j]);
-            if (known.isEmpty() || coordinates.parameter(j).isInteger() || room < 2 * Math.max(length, SMOOTH)) {
+            if (rough.stairs().get(j)) {
+                alone.set(j);
+                moves.add(new double[point.length]);
+            } else if (known.isEmpty() || coordinates.parameter(j).isInteger() || room < 2 * Math.max(length, SMOOTH)) {
                 alone.set(j);
                 own[j] = point[j] + length > coordinates.upper(j) ? -length : length;
                 moves.add(own);

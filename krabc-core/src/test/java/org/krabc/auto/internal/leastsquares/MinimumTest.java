@@ -39,7 +39,7 @@ class MinimumTest {
                 surface,
                 descent,
                 descent.model(),
-                new Roughness(new double[Y.length]),
+                Roughness.none(Y.length),
                 List.of());
     }
 

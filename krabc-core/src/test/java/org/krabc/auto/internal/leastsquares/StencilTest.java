@@ -13,7 +13,7 @@ class StencilTest {
 
     @Test
     void aStepAtALimitGoesInwards() {
-        assertThat(Stencil.moves(box.geometry, box.at(1, 0).point(), Optional.empty(), 0.01, 0)
+        assertThat(Stencil.moves(box.geometry, box.at(1, 0).point(), Optional.empty(), 0.01, Roughness.none(1))
                         .get(0)[0])
                 .isNegative();
     }
@@ -24,7 +24,7 @@ class StencilTest {
         descent.tell(box.simulate(descent.ask()));
         Linearisation model = descent.model().orElseThrow();
 
-        assertThat(Stencil.moves(box.geometry, model.point(), descent.model(), 1e-3, 0))
+        assertThat(Stencil.moves(box.geometry, model.point(), descent.model(), 1e-3, Roughness.none(1)))
                 .hasSize(2)
                 .allSatisfy(move -> assertThat(MathArrays.distance(model.after(move), descent.left()))
                         .isCloseTo(1e-3, within(1e-9)));

@@ -66,7 +66,7 @@ final class Surface implements Residuals {
     }
 
     LevenbergMarquardt startAt(double... values) {
-        return new LevenbergMarquardt(geometry, this, at(values), Optional.empty(), 0);
+        return new LevenbergMarquardt(geometry, this, at(values), Optional.empty(), Roughness.none(1));
     }
 
     /** A descent from these values, when it has converged or spent 1000 calls. */
