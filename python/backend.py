@@ -5,11 +5,13 @@ from __future__ import annotations
 import base64
 import hashlib
 import io
+import os
 import re
 import shutil
 import subprocess
 import sys
 import tarfile
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -26,6 +28,9 @@ Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
 Requires-External: java (>=17)
 Classifier: Typing :: Typed
+
+The wheel carries Java libraries by others, each under its own licence. Smile is under GPL-3.0.
+krabc/java/licences has the list and the text of each licence.
 """.encode()
 WHEEL = b"Wheel-Version: 1.0\nGenerator: krabc\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 SCRIPTS = b"[console_scripts]\nkrabc = krabc._command:main\n"
@@ -63,9 +68,18 @@ def _java() -> dict[str, bytes]:
         print("There is no Maven, so the package will carry no jars and use the krabc on the PATH.", file=sys.stderr)
         return {}
     home = subprocess.run(["bash", builder, CHECKOUT, "default"], check=True, stdout=subprocess.PIPE, text=True).stdout
-    jars = {f"lib/{jar.name}": jar.read_bytes() for jar in sorted(Path(home.strip("\n"), "lib").glob("*.jar"))}
-    files = {"krabc": (CHECKOUT / "krabc").read_bytes(), "lib/commit.properties": _commit(), **jars}
+    lib = Path(home.strip("\n"), "lib")
+    jars = {f"lib/{jar.name}": jar.read_bytes() for jar in sorted(lib.glob("*.jar"))}
+    files = {"krabc": (CHECKOUT / "krabc").read_bytes(), "lib/commit.properties": _commit(), **jars, **_licences(lib)}
     return {f"krabc/java/{name}": content for name, content in files.items()}
+
+
+def _licences(lib: Path) -> dict[str, bytes]:
+    java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([java, "-cp", lib / "*", "org.krabc.bench.licences.Licences", f"{folder}/licences"], check=True)
+        files = sorted(file for file in Path(folder).rglob("*") if file.is_file())
+        return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
 
 
 def _commit() -> bytes:

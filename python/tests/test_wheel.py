@@ -28,6 +28,8 @@ def test_it_installs_without_an_index_and_runs_the_readme_example(tmp_path: Path
 
     assert re.match(r"shape = [\d.]+, 95% interval", printed)
     assert (site / "krabc/py.typed").exists()
+    assert "[GPL-3.0.txt]" in (site / "krabc/java/licences/README.md").read_text()
+    assert "krabc/java/licences" in (site / f"{backend.NAME}.dist-info/METADATA").read_text()
     assert subprocess.check_output([site / "bin/krabc", "--version"], env=environment, text=True).startswith("krabc ")
 
 

@@ -1,7 +1,6 @@
 package org.krabc.data;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,39 +16,39 @@ import java.util.stream.IntStream;
 record Annotations(
         Inputs inputs,
         List<String> labels,
-        List<String> rowLabels,
+        RowNames rowNames,
         Map<Integer, List<String>> categories,
         boolean rowsVary,
         List<BitSet> filled,
         Measurements measurements)
         implements Serializable {
     static final Annotations NONE =
-            new Annotations(Inputs.NONE, List.of(), List.of(), Map.of(), false, List.of(), Measurements.NONE);
+            new Annotations(Inputs.NONE, List.of(), RowNames.NONE, Map.of(), false, List.of(), Measurements.NONE);
 
     Annotations withInputs(Inputs value) {
-        return new Annotations(value, labels, rowLabels, categories, rowsVary, filled, measurements);
+        return new Annotations(value, labels, rowNames, categories, rowsVary, filled, measurements);
     }
 
     Annotations withLabels(List<String> value) {
-        return new Annotations(inputs, List.copyOf(value), rowLabels, categories, rowsVary, filled, measurements);
+        return new Annotations(inputs, List.copyOf(value), rowNames, categories, rowsVary, filled, measurements);
     }
 
-    Annotations withRowLabels(List<String> value) {
-        return new Annotations(inputs, labels, List.copyOf(value), categories, rowsVary, filled, measurements);
+    Annotations withRowNames(RowNames value) {
+        return new Annotations(inputs, labels, value, categories, rowsVary, filled, measurements);
     }
 
     Annotations withCategories(int column, List<String> words) {
         Map<Integer, List<String>> all = new HashMap<>(categories);
         all.put(column, List.copyOf(words));
-        return new Annotations(inputs, labels, rowLabels, Map.copyOf(all), rowsVary, filled, measurements);
+        return new Annotations(inputs, labels, rowNames, Map.copyOf(all), rowsVary, filled, measurements);
     }
 
     Annotations withVaryingRows() {
-        return new Annotations(inputs, labels, rowLabels, categories, true, filled, measurements);
+        return new Annotations(inputs, labels, rowNames, categories, true, filled, measurements);
     }
 
     Annotations withMeasurements(Measurements value) {
-        return new Annotations(inputs, labels, rowLabels, categories, rowsVary, filled, value);
+        return new Annotations(inputs, labels, rowNames, categories, rowsVary, filled, value);
     }
 
     boolean isFilled(int row, int column) {
@@ -57,9 +56,7 @@ record Annotations(
     }
 
     Annotations select(int[] rows) {
-        List<String> selectedLabels = rowLabels.isEmpty()
-                ? rowLabels
-                : Arrays.stream(rows).mapToObj(rowLabels::get).toList();
+
         List<BitSet> selectedCells = filled.stream()
                 .map(column -> IntStream.range(0, rows.length)
                         .filter(i -> column.get(rows[i]))
@@ -68,7 +65,7 @@ record Annotations(
         return new Annotations(
                 inputs.select(rows),
                 labels,
-                selectedLabels,
+                rowNames.select(rows),
                 categories,
                 rowsVary,
                 selectedCells,

@@ -133,10 +133,10 @@ public final class Data implements Serializable {
         return new Data(kind, columns, notes.withLabels(labels));
     }
 
-    /** These data, with what messages call each row. */
-    public Data withRowLabels(List<String> labels) {
-        requireOneEach(labels.size(), rows(), "row");
-        return new Data(kind, columns, notes.withRowLabels(labels));
+    /** These data, with the line of a file that each row comes from, and either no times or one for each row, as in {@code day 12}. */
+    public Data withLines(int[] lines, List<String> times) {
+        requireOneEach(lines.length, rows(), "row");
+        return new Data(kind, columns, notes.withRowNames(new RowNames(lines.clone(), List.copyOf(times))));
     }
 
     /**
@@ -252,11 +252,9 @@ public final class Data implements Serializable {
                 : notes.labels().get(column);
     }
 
-    /** What messages call a row: its label, or {@code row 14}. */
+    /** What messages call a row: {@code line 15 (day 12)} of its file, or {@code row 14}. */
     public String rowLabel(int row) {
-        return notes.rowLabels().isEmpty()
-                ? "row " + (row + 1)
-                : notes.rowLabels().get(row);
+        return notes.rowNames().of(row);
     }
 
     static void requireOneEach(int given, int needed, String what) {

@@ -48,14 +48,12 @@ public final class Preparation {
         }
         List<BitSet> filled =
                 new ArrayList<>(sources.stream().map(Source::missing).toList());
-        List<String> rowLabels = given.notes().rowLabels();
+        RowNames rowNames = given.notes().rowNames();
         rows = given.rowsVary() ? fixedRows(given) : given.rows();
         if (given.rowsVary()) {
             labels.add("the number of rows");
             filled.add(new BitSet());
-            rowLabels = rowLabels.isEmpty()
-                    ? rowLabels
-                    : given.notes().select(picks(given.rows())).rowLabels();
+            rowNames = rowNames.select(picks(given.rows()));
         }
         gaps = new Gaps(given);
         Measurements measurements = given.notes()
@@ -63,7 +61,7 @@ public final class Preparation {
                 .ofColumns(sources.stream()
                         .map(source -> source.category() == NUMBERS ? source.column() : -1)
                         .toList());
-        notes = new Annotations(given.inputs(), labels, rowLabels, Map.of(), given.rowsVary(), filled, measurements);
+        notes = new Annotations(given.inputs(), labels, rowNames, Map.of(), given.rowsVary(), filled, measurements);
         observed = apply(given);
     }
 

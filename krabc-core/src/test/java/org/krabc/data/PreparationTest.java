@@ -53,7 +53,7 @@ class PreparationTest {
     void categoriesBecomeIndicators() {
         Preparation preparation = Preparation.of(Data.sample(0, 1, 1)
                 .withColumnLabels(List.of("side"))
-                .withRowLabels(List.of("line 2", "line 3", "line 5"))
+                .withLines(new int[] {2, 3, 5}, List.of())
                 .withCategories(0, List.of("left", "right")));
 
         assertThat(Features.values().of(preparation.apply(Data.sample(1, 0, 2))))

@@ -80,7 +80,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
             Function<Measure, String> paper,
             BiFunction<Claims, Measure, String> ours) {
         List<String> header = Stream.concat(
-                        Stream.of("experiment", "paper"),
+                        Stream.of("experiment", "printed"),
                         readings.keySet().stream().map(PaperReading::toString))
                 .toList();
         List<List<String>> rows = measures.stream()
@@ -96,7 +96,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
         List<String> methods = methods(measure);
         Optional<String> inPaper = RowSummary.lowest(methods, method -> paperMean(measure, method));
         List<Column> columns = new ArrayList<>();
-        columns.add(new Column("paper", method -> RowSummary.mark(inPaper, method) + printed(measure, method)));
+        columns.add(new Column("printed", method -> RowSummary.mark(inPaper, method) + printed(measure, method)));
         readings.forEach((reading, claims) -> {
             Optional<String> lowest = RowSummary.lowest(
                     methods, method -> summary(claims, measure, method).mean());

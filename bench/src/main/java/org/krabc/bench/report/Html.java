@@ -5,11 +5,12 @@ import static org.krabc.fit.internal.draw.Page.escape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.krabc.fit.internal.draw.Page;
 
-/** Lays blocks out as {@code index.html}. */
+/** Lays blocks out as a page. */
 final class Html {
     private final Page page;
     private final BiConsumer<String, String> drawings;
@@ -20,8 +21,9 @@ final class Html {
     }
 
     /** The page. Each figure is drawn once, and handed to {@code drawings} too, as its name and its SVG. */
-    static String of(String title, List<Block> blocks, BiConsumer<String, String> drawings) {
+    static String of(String title, Optional<String> wayBack, List<Block> blocks, BiConsumer<String, String> drawings) {
         Html html = new Html(title, drawings);
+        wayBack.ifPresent(target -> html.add(new Block.Link("← All results", target)));
         html.page.markup(blocks.stream()
                 .filter(Block.Heading.class::isInstance)
                 .map(Block.Heading.class::cast)
@@ -46,7 +48,7 @@ final class Html {
             page.markup("<p><a href=\"" + escape(link.target()) + "\">" + escape(link.text()) + "</a></p>");
         } else if (block instanceof Block.Rulings rulings) {
             Block.Table table = rulings.table();
-            page.markup("<div class=\"wrapping\">")
+            page.markup("<div class=\"wrapping rulings\">")
                     .table(table.textColumns(), table.header(), table.rows())
                     .markup("</div>");
         } else if (block instanceof Block.Table table) {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.report.Block.Code;
-import org.krabc.bench.report.Block.Heading;
 import org.krabc.bench.report.Block.Table;
 import org.krabc.bench.report.Block.Warning;
 import org.krabc.fit.internal.draw.Figure;
@@ -23,7 +22,7 @@ import org.krabc.fit.internal.draw.Scale;
 import org.krabc.io.store.Json;
 import org.krabc.io.store.WholeFile;
 
-/** JMH's results, where a folder has them. They are on the page alone, as the tables depend on the trials alone. */
+/** JMH's results, where a folder has them. Beside a comparison they get a page of their own. */
 public final class MicrobenchSection {
     private static final String RESULTS = "microbench.json";
     private static final String NOTES = "microbench.txt";
@@ -50,8 +49,7 @@ public final class MicrobenchSection {
         if (!isIn(folder)) {
             return List.of();
         }
-        List<Block> blocks = new ArrayList<>(List.of(new Heading("Microbenchmarks")));
-        blocks.addAll(scores(WholeFile.read(folder.resolve(RESULTS))));
+        List<Block> blocks = new ArrayList<>(scores(WholeFile.read(folder.resolve(RESULTS))));
         if (Files.exists(folder.resolve(NOTES))) {
             blocks.add(new Code(WholeFile.read(folder.resolve(NOTES)).strip()));
         }

@@ -31,6 +31,21 @@ record PaperLayout(Claims claims, PaperReading reading) {
         return blocks;
     }
 
+    /** The four main tables with their errors alone, and the figure of the stable law. */
+    List<Block> brief() {
+        StableLawSection stable = StableLawSection.of(claims.experiments());
+        List<Block> blocks = new ArrayList<>(List.of(new Heading("The paper's tables beside ours")));
+        blocks.add(new Text("Each cell is a mean over the trials under the reading '" + reading
+                + "', with the standard deviation in brackets. A column 'paper' holds the printed value of the column before it."
+                + " ★ marks a method that is significantly better than every other."));
+        Paper.TABULATED.forEach(name -> blocks.addAll(of(name, scores -> List.of(Tables.main(scores, true)))));
+        blocks.addAll(of(Scores.PEDESTRIAN, scores -> List.of(new Note(PedestrianSection.OTHER_SIMULATOR))));
+        if (stable.dimensions().size() > 1) {
+            blocks.add(stable.errorFigure());
+        }
+        return blocks;
+    }
+
     private List<Block> table(String experiment) {
         return of(experiment, scores -> Report.tableWithNotes(scores, false));
     }

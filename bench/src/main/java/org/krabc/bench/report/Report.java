@@ -3,13 +3,18 @@ package org.krabc.bench.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.krabc.InputException;
 import org.krabc.bench.compare.Results;
 import org.krabc.bench.compare.Run;
+import org.krabc.bench.compare.internal.VerdictsFolder;
 import org.krabc.bench.report.Block.Fold;
 import org.krabc.bench.report.Block.Heading;
+import org.krabc.bench.report.Block.Link;
 import org.krabc.bench.report.Block.Note;
 import org.krabc.bench.report.Block.Text;
+import org.krabc.bench.report.Block.Warning;
 import org.krabc.bench.tune.Tuning;
 import org.krabc.io.store.WholeFile;
 
@@ -17,6 +22,9 @@ import org.krabc.io.store.WholeFile;
 public final class Report {
     private static final String TITLE = "Kernel Recursive ABC, run again";
 
+    private static final String VERDICTS = "verdicts";
+    private static final String OWN_PAGE = "comparison.html";
+    private static final String OWN_TITLE = "Every method on our features, krabc's own among them";
     private static final String INTRODUCTION = "The experiments of Kajihara, Kanagawa, Yamazaki and Fukumizu, \"Kernel"
             + " Recursive ABC: Point Estimation with Intractable Likelihood\" (ICML 2018), as krabc runs them. Each"
             + " trial has its own observed data, the same for all methods.";
@@ -107,17 +115,36 @@ public final class Report {
         List<Block> own = experiments.isEmpty() ? List.of() : joined(claims.verdicts(), claims.numbers());
         List<Block> headlines = Headlines.of(experiments);
         List<Block> detail = detail();
-        // Verdicts that are kept beside a run outrank its own.
-        List<Block> verdicts = RelatedResults.verdicts(folder);
-        List<Block> opening = verdicts.isEmpty()
-                ? joined(own, headlines)
-                : joined(verdicts, List.of(new Heading("Every method, in one run of the paper's size")), headlines);
-        List<Block> later = verdicts.isEmpty() ? List.of() : claims.verdicts();
-        return Documents.write(
-                folder,
-                TITLE,
-                joined(introduction, own, headlines, detail),
-                joined(introduction, opening, RelatedResults.of(folder), later, detail, MicrobenchSection.of(folder)));
+        Documents.writeTables(folder, TITLE, joined(introduction, own, headlines, claims.tests(), detail));
+        List<Block> related = RelatedResults.write(folder);
+        Path index = folder.resolve(Documents.INDEX);
+        if (!VerdictsFolder.isIn(folder.resolve(VERDICTS))) {
+            List<Block> others = related.isEmpty() ? related : joined(List.of(new Heading("Other results")), related);
+            return Documents.writePage(
+                    index, TITLE, joined(introduction, own, headlines, others, claims.tests(), detail));
+        }
+        // Verdicts that are kept beside a run outrank its own, and take the front page.
+        Documents.writePage(folder.resolve(OWN_PAGE), OWN_TITLE, joined(introduction, headlines, detail));
+        List<Block> front = joined(
+                List.of(new Text(INTRODUCTION)),
+                verdicts(folder.resolve(VERDICTS)),
+                List.of(
+                        new Heading("More results"),
+                        new Link(
+                                "The tests behind the verdicts, and the paper's supplement",
+                                VERDICTS + "/" + Documents.INDEX),
+                        new Link(OWN_TITLE, OWN_PAGE)),
+                related);
+        WholeFile.write(index, Html.of(TITLE, Optional.empty(), front, (name, svg) -> {}));
+        return index;
+    }
+
+    private static List<Block> verdicts(Path folder) {
+        try {
+            return VerdictsReport.read(folder).summary();
+        } catch (InputException e) {
+            return List.of(new Warning("The verdicts cannot be read: " + e.getMessage()));
+        }
     }
 
     private List<Scores> everyBudget() {
@@ -134,7 +161,7 @@ public final class Report {
     }
 
     private List<Block> detail() {
-        List<Block> blocks = new ArrayList<>(claims.tests());
+        List<Block> blocks = new ArrayList<>();
         blocks.add(new Heading("Reading the tables"));
         blocks.add(new Text(Tables.KEY));
         blocks.add(new Text(Tables.DATA_ERROR));

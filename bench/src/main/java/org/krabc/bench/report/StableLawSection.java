@@ -68,11 +68,15 @@ record StableLawSection(List<Scores> dimensions) {
             blocks.add(new Warning(failed + " of these trials failed, and are not in the means."));
         }
         if (!narrow) {
-            blocks.add(new Figures(
-                    "Figure 1. Means over the trials, on a log scale.",
-                    panels("stable-error-by-dimension", "stable: error by dimension", MSE)));
+            blocks.add(errorFigure());
         }
         return blocks;
+    }
+
+    Block errorFigure() {
+        return new Figures(
+                "Figure 1. Means over the trials, on a log scale.",
+                panels("stable-error-by-dimension", "stable: error by dimension", MSE));
     }
 
     /** The supplement's figure of CPU times, and its numbers. */

@@ -54,9 +54,7 @@ public final class VerdictsReport {
     /** The verdicts, for a terminal. */
     public String text() {
         List<Block> blocks = new ArrayList<>(List.of(new Heading("The paper's claims")));
-        blocks.add(new Block.Rulings(claims.stream()
-                .map(claim -> new Block.Ruling(claim.text(), claim.headline(), claim.reason()))
-                .toList()));
+        blocks.add(headlines());
         blocks.add(grid("Verdicts by reading", claim -> claim.verdict().key()));
         blocks.addAll(meanings());
         blocks.addAll(warnings());
@@ -74,8 +72,26 @@ public final class VerdictsReport {
         return Documents.write(folder, TITLE, blocks, blocks);
     }
 
+    /** For a front page: each claim's verdict, and the paper's tables and figure beside ours. */
+    List<Block> summary() {
+        PaperReading leading = ByReading.leading(readings.keySet());
+        List<Block> blocks = new ArrayList<>(warnings());
+        blocks.add(new Heading("The paper's claims"));
+        blocks.add(headlines());
+        blocks.addAll(meanings());
+        blocks.addAll(RatioFigure.of(Map.of(leading, of(leading))));
+        blocks.addAll(new PaperLayout(of(leading), leading).brief());
+        return blocks;
+    }
+
+    private Block headlines() {
+        return new Block.Rulings(claims.stream()
+                .map(claim -> new Block.Ruling(claim.text(), claim.headline(), claim.reason()))
+                .toList());
+    }
+
     /** The claims by reading, the figure, and the paper's numbers beside ours. */
-    List<Block> opening() {
+    private List<Block> opening() {
         List<Block> blocks = new ArrayList<>(warnings());
         blocks.add(new Heading("The paper's claims"));
 

@@ -116,6 +116,16 @@ class ArchiveIT {
     }
 
     @Test
+    void carriesTheLicenceOfEveryLibrary() throws Exception {
+        String list = Files.readString(home.resolve("licences/README.md"));
+        assertThat(home.resolve("lib").toFile().list((folder, name) -> name.matches("(?!krabc-).*\\.jar")))
+                .isNotEmpty()
+                .allMatch(jar -> list.contains("| " + jar.replace(".jar", " |")));
+        assertThat(list).containsPattern("smile-core\\S+ \\| GPL-3.0 ");
+        assertThat(home.resolve("licences/GPL-3.0.txt")).content().contains("GNU GENERAL PUBLIC LICENSE");
+    }
+
+    @Test
     void carriesTheReportsWithoutTheirTrials() {
         assertThat(home.resolve("reports/index.html")).isNotEmptyFile();
         assertThat(home.resolve("reports")).isDirectoryNotContaining("glob:**/trials.jsonl");

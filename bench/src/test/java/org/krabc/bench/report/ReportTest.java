@@ -111,19 +111,41 @@ class ReportTest {
     }
 
     @Test
-    void thePageAloneShowsTheResultsBesideIt(@TempDir Path folder) throws IOException {
+    void resultsBesideARunAreLinkedAndLeadBack(@TempDir Path folder) throws IOException {
         Results results = uneven("plain");
-        for (String name : List.of("ablation", "auto-features")) {
-            Json.write(Files.createDirectory(folder.resolve(name)).resolve("run.json"), results.run());
-        }
-        Files.writeString(folder.resolve("auto-features/trials.jsonl"), "damaged\n\n");
+        Path inner = Files.createDirectory(folder.resolve("ablation"));
+        Json.write(folder.resolve("run.json"), results.run());
+        Json.write(inner.resolve("run.json"), results.run());
         Files.writeString(folder.resolve("testbed.md"), "| | fits |\n|---|--:|\n| <all> | 144 |\n");
+
+        new Report(results).write(inner);
         new Report(results).write(folder);
+
         assertThat(folder.resolve("index.html"))
                 .content()
-                .contains("href=\"ablation/index.html\"", "incomplete: 0 of 480", "cannot be read")
-                .contains("<td>&lt;all&gt;</td><td>144</td>");
+                .contains("href=\"ablation/index.html\"", "href=\"testbed.html\"")
+                .doesNotContain("All results");
+        assertThat(inner.resolve("index.html")).content().contains("href=\"../index.html\"");
+        assertThat(folder.resolve("testbed.html"))
+                .content()
+                .contains("<td>&lt;all&gt;</td><td>144</td>", "href=\"index.html\"");
         assertThat(folder.resolve("tables.md")).content().doesNotContain("each stage", "144 |");
+    }
+
+    @Test
+    void verdictsBesideARunTakeItsFrontPageEvenIfTheyAreDamaged(@TempDir Path folder) throws IOException {
+        Files.writeString(Files.createDirectory(folder.resolve("verdicts")).resolve("verdicts.json"), "damaged");
+
+        new Report(uneven("plain")).write(folder);
+
+        assertThat(folder.resolve("index.html"))
+                .content()
+                .contains("cannot be read", "href=\"comparison.html\"")
+                .doesNotContain("<table");
+        assertThat(folder.resolve("comparison.html"))
+                .content()
+                .contains("<table", "href=\"index.html\"")
+                .doesNotContain("Reproduced");
     }
 
     @Test
@@ -169,13 +191,13 @@ class ReportTest {
     }
 
     @Test
-    void microbenchmarksAreOnThePageAlone(@TempDir Path folder) throws IOException {
+    void microbenchmarksHaveAPageOfTheirOwn(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("microbench.json"), """
                 [{"benchmark": "org.krabc.bench.micro.Gram.tuned", "params": {"n": "100"},
                   "primaryMetric": {"score": 1.23456, "scoreError": 0.0567, "scoreUnit": "ms/op"}}]""");
         Files.writeString(folder.resolve("microbench.txt"), "Some processor");
         new Report(uneven("plain")).write(folder);
-        assertThat(folder.resolve("index.html"))
+        assertThat(folder.resolve("microbench.html"))
                 .content()
                 .contains(">Gram.tuned<", ">n = 100<", ">1.23<", ">± 0.057<", "Some processor");
         assertThat(folder.resolve("tables.md")).content().doesNotContain("Gram.tuned");

@@ -97,7 +97,7 @@ public final class Figure {
                 ? this
                 : line(
                         "",
-                        GREY,
+                        Styles.BLACK,
                         Arrays.stream(shown)
                                 .boxed()
                                 .flatMapToDouble(i -> DoubleStream.of(xs[i], xs[i], Double.NaN))

@@ -98,14 +98,14 @@ final class Arrangement {
         return inputs;
     }
 
-    /** What messages call these rows of the file: {@code line 15}, or where they have times, {@code line 15 (day 12)}. */
-    List<String> labels(int[] rows) {
-        List<String> moments = time == null ? List.of() : file.table().text(time);
-        String name = time == null ? "" : time.label();
-        return Arrays.stream(rows)
-                .mapToObj(row -> "line " + file.table().line(row)
-                        + (moments.isEmpty() ? "" : " (" + name + " " + moments.get(row) + ")"))
-                .toList();
+    /** When these rows of the file were seen, in its own words, as in {@code day 12}; none if it has no times. */
+    List<String> moments(int[] rows) {
+        if (time == null) {
+            return List.of();
+        }
+        String name = time.label();
+        List<String> cells = file.table().text(time);
+        return Arrays.stream(rows).mapToObj(row -> name + " " + cells.get(row)).toList();
     }
 
     /** The times by which an output's rows are matched with those that are kept. */

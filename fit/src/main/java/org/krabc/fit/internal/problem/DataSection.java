@@ -167,7 +167,7 @@ final class DataSection {
         Data data = Data.ofColumns(kind, columns)
                 .withColumnLabels(
                         outcomes.stream().map(each -> each.column().label()).toList())
-                .withRowLabels(arrangement.labels(rows))
+                .withLines(Arrays.stream(rows).map(file.table()::line).toArray(), arrangement.moments(rows))
                 .withInputs(arrangement.inputs(rows));
         for (int j = 0; j < columns.length; j++) {
             data = outcomes.get(j).words().isEmpty()
