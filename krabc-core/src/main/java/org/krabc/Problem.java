@@ -43,19 +43,9 @@ public record Problem(
         });
     }
 
-    /** A problem with no start, whose noise is to be chosen. */
-    public Problem(
-            ParameterSpace space,
-            Simulator simulator,
-            Data observed,
-            Optional<Features> features,
-            Optional<Features> summaries) {
-        this(space, simulator, observed, features, summaries, Optional.empty(), Set.of());
-    }
-
-    /** The same, with automatic features. */
+    /** A problem with automatic features and no start, whose noise is to be chosen. */
     public Problem(ParameterSpace space, Simulator simulator, Data observed) {
-        this(space, simulator, observed, Optional.empty(), Optional.empty());
+        this(space, simulator, observed, Optional.empty(), Optional.empty(), Optional.empty(), Set.of());
     }
 
     /** This problem with features of one's own. */

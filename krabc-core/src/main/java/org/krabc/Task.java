@@ -42,8 +42,11 @@ public final class Task {
     private final RunStatistics byFeatures;
     private final RunStatistics byMoments;
     private final UniformRandomProvider random;
+    private final Journal journal;
+    private final List<Iteration> trace = new ArrayList<>();
 
     Task(Problem problem, int budget, long seed, Workers workers, Journal journal) {
+        this.journal = journal;
         space = problem.space();
         start = problem.start();
         noise = problem.noise();
@@ -215,7 +218,13 @@ public final class Task {
         return random;
     }
 
-    /** An estimate at these values, with the simulations spent so far. */
+    /** Adds a step to the {@link Estimate#trace}, and tells the journal what the method would answer now. */
+    public void note(Theta estimate, List<Theta> points, Map<String, Double> diagnostics) {
+        trace.add(new Iteration(simulator.spent(), estimate, points, diagnostics));
+        journal.estimated(estimate, simulator.spent());
+    }
+
+    /** An estimate at these values, with the simulations spent and the steps noted so far. */
     public Estimate conclude(Theta theta) {
         return new Estimate(
                 theta,
@@ -223,7 +232,7 @@ public final class Task {
                 simulator.failed(),
                 Map.of(),
                 List.of(),
-                List.of(),
+                trace,
                 Map.of(),
                 List.of(),
                 List.of(),

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ import org.krabc.space.Theta;
 public final class DryRun {
     private static final int DRAWS = 3;
     private static final int MOST_TIMEOUTS = 2;
+
+    /** About as many as the default method takes for a random simulator. */
+    private static final int ROUNDS = 20;
 
     /** One call, which gave either an exchange or a failure. */
     private record Trial(Call call, @Nullable Exchange exchange, String failure, FailureKind kind, long nanos) {
@@ -185,11 +189,22 @@ public final class DryRun {
 
     /** The first call also starts the worker or loads classes, which a fit does once. */
     private static String time(List<Trial> trials, int budget, int threads) {
-        double nanos = trials.stream().skip(1).mapToLong(Trial::nanos).average().orElseThrow();
-        return "A call takes about " + Preview.of(Duration.ofNanos((long) nanos)) + ", so " + budget + " on " + threads
+        LongSummaryStatistics nanos =
+                trials.stream().skip(1).mapToLong(Trial::nanos).summaryStatistics();
+        Duration call = Duration.ofNanos((long) nanos.getAverage());
+        return "A call takes about " + Preview.of(call) + ", so " + budget + " on " + threads
                 + (threads == 1 ? " thread" : " threads") + " take about "
-                + Preview.of(Duration.ofNanos((long) nanos).multipliedBy(budget).dividedBy(threads))
+                + Preview.of(wholeTime(call, Duration.ofNanos(nanos.getMax()), budget, threads))
                 + ", plus the method's own work.";
+    }
+
+    /** A fit goes in rounds, and each waits for its slowest call, so more threads than a round has calls gain nothing. */
+    static Duration wholeTime(Duration usual, Duration slowest, int budget, int threads) {
+        int rounds = Math.max(1, Math.min(ROUNDS, budget));
+        long waves = (long) Math.ceil((double) budget / rounds / threads);
+        return threads == 1 || budget == 0
+                ? usual.multipliedBy(budget)
+                : usual.multipliedBy(waves - 1).plus(slowest).multipliedBy(rounds);
     }
 
     private SimulationException failure(Simulator simulator, List<Trial> trials) {

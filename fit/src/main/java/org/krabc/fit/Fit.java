@@ -9,6 +9,7 @@ import org.krabc.Estimator;
 import org.krabc.InputException;
 import org.krabc.fit.internal.folder.Answer;
 import org.krabc.fit.internal.folder.Answers;
+import org.krabc.fit.internal.folder.Interim;
 import org.krabc.fit.internal.folder.Reuse;
 import org.krabc.fit.internal.folder.Settings;
 import org.krabc.fit.internal.folder.StoredRun;
@@ -168,6 +169,9 @@ public final class Fit {
             if (answer.isEmpty() || answer.get().result().simulations() != done) {
                 out.println("The fit is unfinished, at " + done + " of "
                         + run.settings().budget() + " simulations; the same fit command continues it.");
+                Interim.in(folder)
+                        .ifPresent(interim -> out.println("The estimate so far, after " + interim.simulations()
+                                + " simulations, may still move far: " + interim.text()));
             }
         }
     }

@@ -181,7 +181,9 @@ public final class Prediction {
                         seed,
                         checksum(calls, scenario, simulated)))) {
             List<Caveat> caveats = new ArrayList<>(fit.result().caveats());
-            caveats.addAll(new ForecastCaveats(fit, problem.observed.target(), target, horizon.isPresent()).all());
+            caveats.addAll(new ForecastCaveats(
+                            fit, problem.observed.target(), target, horizon.isPresent(), fresh || !settings.isEmpty())
+                    .all());
             new Simulations(simulator, simulated, folder)
                     .make(calls, workers, err)
                     .ifPresent(caveats::add);

@@ -100,6 +100,20 @@ class MeasurementKeysTest extends Problems {
     }
 
     @Test
+    void aRowThatIsCommentedOutIsNoUnit() {
+        assertThat(read("sample", "group = 'tank'", "tank,y / A,5 / # D,9 / B,6 / #B,8 / B,7")
+                        .data()
+                        .column(0))
+                .containsExactly(5, 6, 7);
+    }
+
+    @Test
+    void columnsMayBeNamedByALetterAndANumber() {
+        assertThat(read("sample", "", "c0,c1 / 5,2 / 6,9 / 4,7").data().columnLabels())
+                .containsExactly("c0", "c1");
+    }
+
+    @Test
     void unitsAreLabels() {
         assertThat(read("series", "group = 'tank'", "#place,52 / tank,y / #1,5 / # a remark / 1.1,6 / 1.10,7")
                         .data()

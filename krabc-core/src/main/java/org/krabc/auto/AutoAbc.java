@@ -61,7 +61,7 @@ public final class AutoAbc {
     private Estimate run() {
         NoiseProbe probe = work.open();
         Optional<Estimate> exact = probe.areIdentical() ? new LeastSquares(work).fit() : Optional.empty();
-        return exact.orElseGet(() -> fitWithNoise(probe)).withTrace(work.trace());
+        return exact.orElseGet(() -> fitWithNoise(probe));
     }
 
     private Estimate fitWithNoise(NoiseProbe probe) {

@@ -77,8 +77,7 @@ final class CurvePosterior {
         LeastSquares squares = new LeastSquares(work);
         return squares.fit()
                 .filter(fit -> fit.noise().isPresent())
-                .map(fit ->
-                        new CurvePosterior(task, squares, fit).estimate(draws).withTrace(work.trace()));
+                .map(fit -> new CurvePosterior(task, squares, fit).estimate(draws));
     }
 
     private Estimate estimate(int draws) {

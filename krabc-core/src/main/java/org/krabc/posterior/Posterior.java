@@ -76,7 +76,6 @@ public final class Posterior implements Estimator {
                 .withModes(modes.size() > 1 ? modes : List.of())
                 .withDraws(all.subList(0, draws))
                 .withUncertainty(Uncertainty.of(given.thetas()))
-                .withCaveats(new PosteriorDiagnosis(task, rounds, likelihood, particles).caveats(modes.size()))
-                .withTrace(rounds.trace());
+                .withCaveats(new PosteriorDiagnosis(task, rounds, likelihood, particles).caveats(modes.size()));
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
@@ -48,7 +47,7 @@ final class Rounds {
     private final int fewest;
     private final Schedule schedule;
     private final NoiseProbe probe = new NoiseProbe();
-    private final List<Iteration> trace = new ArrayList<>();
+
     private Bijector bijector;
     private TrainingSet training;
     private Particles particles;
@@ -109,7 +108,7 @@ final class Rounds {
             double change = next.changeFrom(new Particles(bijector, particles.thetas()));
             particles = next;
             List<Theta> points = simulate(nextRound(change));
-            trace.add(new Iteration(simulator.spent(), particles.median(), points, Map.of("change", change)));
+            task.note(particles.median(), points, Map.of("change", change));
 
             narrow(guide, 2 * schedule.batch());
             guide = simulator.remaining() > 0 ? learn(TrainingBudget.GUIDE) : guide;
@@ -138,10 +137,6 @@ final class Rounds {
     /** What a few simulations at one point showed, if the budget had room for them. */
     NoiseProbe probe() {
         return probe;
-    }
-
-    List<Iteration> trace() {
-        return trace;
     }
 
     /** While many series run away, each round only shows the way to the next, so many short ones get further. */
@@ -176,7 +171,7 @@ final class Rounds {
         do {
             List<Theta> points = task.space().draw(Math.min(batch, simulator.remaining()), random);
             archive.simulateAt(points);
-            trace.add(new Iteration(simulator.spent(), particles.median(), points, Map.of()));
+            task.note(particles.median(), points, Map.of());
             training = TrainingSet.everywhere(archive, bijector);
         } while (simulator.remaining() > 0 && (training.size() < fewest || !training.isSpread()));
         if (training.size() < fewest || !training.isSpread()) {

@@ -1,13 +1,11 @@
 package org.krabc.recursive;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
-import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.auto.AutoAbc;
 import org.krabc.data.Features;
@@ -93,7 +91,7 @@ public final class KernelRecursiveAbc implements Estimator {
                 .map(coordinates::of)
                 .toArray(double[][]::new);
         double spread = 1;
-        List<Iteration> trace = new ArrayList<>();
+
         for (int left = iterations - 1; left >= 0; left--) {
             List<Theta> thetas = Arrays.stream(points).map(coordinates::theta).toList();
             DataKernel.Weights weights = simulateAndWeigh(task, thetas);
@@ -108,9 +106,9 @@ public final class KernelRecursiveAbc implements Estimator {
                     "weight_sum", weights.sum(),
                     "parameter_bandwidth", bandwidth,
                     "data_bandwidth", weights.bandwidth());
-            trace.add(new Iteration(task.simulator().spent(), coordinates.theta(points[0]), thetas, diagnostics));
+            task.note(coordinates.theta(points[0]), thetas, diagnostics);
         }
-        return task.conclude(coordinates.theta(points[0])).withTrace(trace);
+        return task.conclude(coordinates.theta(points[0]));
     }
 
     /** A failed simulation gets weight 0. */

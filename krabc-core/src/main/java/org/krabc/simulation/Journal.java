@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.space.Theta;
 
 /**
  * Hears of every finished call, and may remember it. Estimators are deterministic, so a run that starts again with the
@@ -43,4 +44,7 @@ public interface Journal {
      * @param output what the simulator gave, if the call succeeded
      */
     default void record(Call call, Outcome outcome, Optional<Data> output) {}
+
+    /** Takes what the method would answer now, after so many calls. */
+    default void estimated(Theta theta, int calls) {}
 }

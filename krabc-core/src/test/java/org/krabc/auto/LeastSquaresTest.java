@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -174,7 +175,17 @@ class LeastSquaresTest {
 
         for (Optional<Features> features : List.of(Optional.<Features>empty(), Optional.of(ends))) {
             Function<Data, List<Caveat>> caveats = data -> KernelRecursiveAbc.auto()
-                    .estimate(new Problem(ParameterSpace.of(level), even, data, features, Optional.empty()), 300, 5)
+                    .estimate(
+                            new Problem(
+                                    ParameterSpace.of(level),
+                                    even,
+                                    data,
+                                    features,
+                                    Optional.empty(),
+                                    Optional.empty(),
+                                    Set.of()),
+                            300,
+                            5)
                     .caveats();
             assertThat(caveats.apply(wider)).extracting(Caveat::kind).contains(Caveat.Kind.MISFIT);
             assertThat(caveats.apply(same)).extracting(Caveat::kind).doesNotContain(Caveat.Kind.MISFIT);

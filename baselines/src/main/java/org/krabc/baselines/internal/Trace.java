@@ -14,7 +14,7 @@ public final class Trace {
     private static final int MOST_ENTRIES = 50;
 
     private final Task task;
-    private final List<Iteration> entries = new ArrayList<>();
+
     private long stretch = -1;
 
     /** An empty trace of this task. */
@@ -33,15 +33,17 @@ public final class Trace {
         long now = (long) spent * (MOST_ENTRIES - 1) / task.simulator().budget();
         if (now > stretch) {
             stretch = now;
-            entries.add(new Iteration(spent, answer.get(), List.of(), diagnostics));
+            task.note(answer.get(), List.of(), diagnostics);
         }
     }
 
     /** The estimate, with a trace that ends in it. */
     public Estimate conclude(Theta answer, Map<String, Double> diagnostics) {
         int spent = task.simulator().spent();
+        Estimate estimate = task.conclude(answer);
+        List<Iteration> entries = new ArrayList<>(estimate.trace());
         entries.removeIf(entry -> entry.simulations() == spent);
         entries.add(new Iteration(spent, answer, List.of(), diagnostics));
-        return task.conclude(answer).withTrace(entries);
+        return estimate.withTrace(entries);
     }
 }

@@ -49,6 +49,11 @@ final class ListCommand implements Runnable {
         String settings = method.settings().stream().map(Method.Setting::name).collect(Collectors.joining(", "));
         boolean own = !settings.isEmpty() && method.name().equals(method.run());
         out.printf(
-                Locale.ROOT, "  %-17s %s%s%n", method.name(), method.description(), own ? " [" + settings + "]" : "");
+                Locale.ROOT,
+                "  %-17s %s%s%s%n",
+                method.name(),
+                method.description(),
+                Methods.all().contains(method) ? "" : "; compared only if named",
+                own ? " [" + settings + "]" : "");
     }
 }

@@ -77,10 +77,7 @@ public final class Methods {
             KR_ABC.alsoRead("kr-abc-less", "Kernel recursive ABC after half of its iterations", Methods::halfWay),
             Ablation.WHOLE,
             onFeatures(Tunable.of(KernelRecursiveAbc.auto())
-                    .method(
-                            AUTO_GIVEN,
-                            "kr-abc-auto, given the experiment's features in place of its own; compared only if named",
-                            ADDED)),
+                    .method(AUTO_GIVEN, "kr-abc-auto, given the experiment's features in place of its own", ADDED)),
             Tunable.of(KernelAbcMean.withDefaults())
                     .energy(KernelAbcMean::withEnergyKernel)
                     .setting("bandwidth", BANDWIDTHS, 1, KernelAbcMean::withBandwidth)
@@ -132,15 +129,9 @@ public final class Methods {
                     .within(0.001, 1000)
                     .method("noisy-abc-mle", "Gradient ascent on the likelihood of blurred data", PAPER)),
             differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(1.0 / 3))
-                    .method(
-                            LESS_NOISE,
-                            "noisy-abc-mle with a third of its default noise; compared only if named",
-                            ADDED)),
+                    .method(LESS_NOISE, "noisy-abc-mle with a third of its default noise", ADDED)),
             differentiable(Tunable.of(NoisyAbcMle.withDefaults().withNoise(3))
-                    .method(
-                            MORE_NOISE,
-                            "noisy-abc-mle with three times its default noise; compared only if named",
-                            ADDED)),
+                    .method(MORE_NOISE, "noisy-abc-mle with three times its default noise", ADDED)),
             onFeatures(Tunable.of(RegressionAbc.withDefaults())
                     .setting(
                             "acceptance",
@@ -173,7 +164,7 @@ public final class Methods {
     /** It has no settings; the value "draws" only says how many it gives. */
     private static final Method POSTERIOR = onFeatures(Method.of(
             "posterior",
-            "Draws from the Bayesian posterior, and their median; compared only if named",
+            "Draws from the Bayesian posterior, and their median",
             ADDED,
             List.of(),
             context -> Posterior.withDefaults()

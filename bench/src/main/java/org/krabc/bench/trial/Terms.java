@@ -52,8 +52,8 @@ public record Terms(int budget, int batch, boolean automaticFeatures, Map<String
 
     /** Runs a method on the calling thread, with a simulator that makes data of the observed shape. */
     public Estimate fit(Method method, Experiment experiment, Simulator simulator, Data observed, long seed) {
-        Problem problem =
-                new Problem(experiment.space(), simulator, observed, Optional.empty(), experiment.summaries());
+        Problem problem = new Problem(experiment.space(), simulator, observed);
+        problem = experiment.summaries().map(problem::withSummaries).orElse(problem);
         if (!automaticFeatures && !Methods.isUnaided(method.run()) && method.origin() != Method.Origin.CONTROL) {
             Optional<Features> histogram =
                     asInPaper ? experiment.paperHistogram().map(of -> of.apply(observed)) : Optional.empty();

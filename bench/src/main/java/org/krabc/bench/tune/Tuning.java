@@ -81,7 +81,8 @@ public record Tuning(
                     ? shipped.stream()
                                     .anyMatch(other -> other.simulations == simulations
                                             && other.tried == tried
-                                            && other.commit.equals(commit))
+                                            && other.commit.equals(commit)
+                                            && other.finding.equals(finding))
                             && shipped.stream().noneMatch(this::equals)
                     : !equals(sealed());
         }

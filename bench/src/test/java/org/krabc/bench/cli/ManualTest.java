@@ -123,7 +123,8 @@ class ManualTest extends Fits {
 
     @Test
     void everyLinkLeadsSomewhere() throws IOException {
-        List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
+        List<Path> pages = new ArrayList<>(
+                List.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md"), ROOT.resolve("CHANGELOG.md")));
         for (String name : List.of("docs", "reports")) {
             try (Stream<Path> files = Files.list(ROOT.resolve(name))) {
                 files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);

@@ -121,11 +121,16 @@ class TrueErrorSearchTest {
         Tuning shipped = Tuning.shipped(reading);
         shipped.check("the shipped settings");
         assertThat(shipped.reading()).isEqualTo(reading);
-        boolean searched = shipped.choices().stream().anyMatch(choice -> choice.tried() > 0);
         for (Choice blind : Tuning.shipped(reading.blind()).choices()) {
-            assertThat(shipped.find(blind.experiment(), blind.method()).map(Choice::pilots))
+            int pilots =
+                    shipped.find(blind.experiment(), "kr-abc").orElseThrow().pilots();
+            assertThat(shipped.find(blind.experiment(), blind.method()))
                     .as("%s", blind)
-                    .contains(searched ? 2 * blind.pilots() : 0);
+                    .hasValueSatisfying(choice -> {
+                        assertThat(choice.pilots())
+                                .isEqualTo(reading == PaperReading.BEST ? 2 * blind.pilots() : pilots);
+                        assertThat(choice.tried()).isPositive();
+                    });
         }
     }
 

@@ -2,6 +2,8 @@ package org.krabc.io.table;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -9,9 +11,10 @@ import java.util.stream.IntStream;
  *
  * @param model a row of the table, if it has one with numbers
  * @param header the number of the last line above the rows that is no comment; 0 if there is none
- * @param labelled whether the first column holds labels. Before a number, the sign strikes a row out.
+ * @param labelled whether the first column holds labels. If it holds numbers or dates, the sign always strikes a row out
+ * @param labels those of the rows that have no such sign
  */
-record Comments(Optional<Line> model, int header, boolean labelled) {
+record Comments(Optional<Line> model, int header, boolean labelled, Set<String> labels) {
     static Comments in(List<Line> sample, Hints hints) {
         List<Line> plain =
                 sample.stream().filter(line -> !line.startsAsComment()).toList();
@@ -26,11 +29,20 @@ record Comments(Optional<Line> model, int header, boolean labelled) {
                 header.map(Line::number).orElse(0),
                 group
                         || model.filter(line -> Numeral.standsForNumber(line.cell(0)) || Dates.isDate(line.cell(0)))
-                                .isEmpty());
+                                .isEmpty(),
+                plain.stream()
+                        .filter(Comments::hasValues)
+                        .map(line -> line.cell(0))
+                        .collect(Collectors.toSet()));
     }
 
     boolean isComment(Line line) {
-        return line.startsAsComment() && !(labelled && hasFullShape(line));
+        return line.startsAsComment() && !(labelled && hasFullShape(line) && !isStruckOut(line.cell(0)));
+    }
+
+    /** As in "# D" among labels without the sign, and in "#B" where other rows have "B". */
+    private boolean isStruckOut(String label) {
+        return !labels.isEmpty() && (label.startsWith("# ") || labels.contains(label.replaceFirst("^#+", "")));
     }
 
     boolean hasFullShape(Line line) {

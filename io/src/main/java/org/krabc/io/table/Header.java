@@ -13,7 +13,7 @@ final class Header {
     private static final Pattern SPOILT_NUMBER = Pattern.compile("[<>~$\u20ac\u00a3]? ?[-+]?\\d[\\d.,]* ?\\S{0,3}");
     /** Digits with a short unit or a remark, a mistyped 0 or 1, a mark for no value, or mere signs. */
     private static final Pattern LIKE_A_VALUE = Pattern.compile("(?i)\\P{L}*+(?<=\\P{L})(?:\\p{L}\\P{L}*+){0,3}"
-            + "|\\P{L}*\\d[.,]\\d.*|\\d+ ?\\(.*\\)|(?:ca?|approx|about|est|usd|eur)\\.? ?\\d[\\d.,]*"
+            + "|\\P{L}*\\d[.,]\\d.*|\\d+ ?\\(.*\\)|(?:c[. ]|ca|approx|about|est|usd|eur)\\.? ?\\d[\\d.,]*"
             + "|[ol][.,]\\d+|n\\.[da]\\.?|b\\.?d\\.?l\\.?|<.*");
 
     private static final Pattern MARK = Pattern.compile(".*:|[%!;*/]+");

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.ListSampler;
-import org.krabc.Iteration;
 import org.krabc.Task;
 import org.krabc.internal.check.PredictiveCheck;
 import org.krabc.internal.geometry.Geometry;
@@ -23,7 +22,7 @@ import org.krabc.simulation.SimulationException;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Theta;
 
-/** What the stages of one run share: its simulations, its trace, and the division of its budget. */
+/** What the stages of one run share: its simulations, and the division of its budget. */
 public final class RunState {
 
     /** One wave of workers, and few enough to waste little on a simulator with no noise. */
@@ -41,7 +40,6 @@ public final class RunState {
     private final Schedule schedule;
     private final FailureModel failures;
     private final Extinction extinction;
-    private final List<Iteration> trace = new ArrayList<>();
 
     /** An ablation may do without herding or without learnt features. */
     public RunState(Task task, boolean herds, boolean learns) {
@@ -136,11 +134,10 @@ public final class RunState {
     }
 
     public void note(double[] estimate, List<Simulated> simulated, Map<String, Double> diagnostics) {
-        trace.add(new Iteration(
-                task.simulator().spent(),
+        task.note(
                 coordinates.theta(estimate),
                 simulated.stream().map(Simulated::theta).toList(),
-                diagnostics));
+                diagnostics);
     }
 
     public boolean herds() {
@@ -189,9 +186,5 @@ public final class RunState {
 
     public Geometry geometry() {
         return geometry;
-    }
-
-    public List<Iteration> trace() {
-        return trace;
     }
 }

@@ -21,28 +21,27 @@ import org.krabc.bench.tune.Tuning;
  * @param trials by experiment, then by method
  */
 public record Protocol(Map<String, Map<String, Integer>> trials) {
-    private static final String ALL = "kr-abc kr-abc-less k-abc k2-abc smc-abc-mean smc-abc-map abc-dc bo msm";
+    private static final String CHEAP = "kr-abc kr-abc-less k-abc k2-abc smc-abc-mean smc-abc-map abc-dc msm";
+    private static final String ALL = CHEAP + " bo";
 
-    /** That of the published verdicts. Close rivals get the most trials, and those far behind the paper's number. */
+    /** That of the published verdicts. Every row has at least the paper's trials, and cheap rows of close contests have more. */
     public static Protocol published() {
         Protocol protocol = new Protocol(new LinkedHashMap<>());
         protocol.atLeast(30, "gaussian", ALL);
-        protocol.atLeast(150, "autocorrection", "kr-abc");
-        protocol.atLeast(150, "blowfly", ALL);
-        protocol.atLeast(600, "blowfly", "kr-abc kr-abc-less k-abc smc-abc-mean");
+        protocol.atLeast(120, "autocorrection", "kr-abc");
+        protocol.atLeast(30, "blowfly", ALL);
+        protocol.atLeast(120, "blowfly", CHEAP);
         for (int d = 2; d <= 16; d++) {
             protocol.atLeast(30, "stable-" + d, ALL + " noisy-abc-mle");
-            protocol.atLeast(60, "stable-" + d, "kr-abc k-abc smc-abc-mean");
             if (d <= 4) {
-                protocol.atLeast(150, "stable-" + d, "kr-abc k-abc smc-abc-mean noisy-abc-mle");
+                protocol.atLeast(60, "stable-" + d, "kr-abc smc-abc-mean noisy-abc-mle");
             } else if (d >= 14) {
-                protocol.atLeast(150, "stable-" + d, "kr-abc");
+                protocol.atLeast(60, "stable-" + d, "kr-abc");
             }
         }
-        protocol.atLeast(150, "mixture", ALL);
-        protocol.atLeast(300, "mixture", "kr-abc bo msm");
+        protocol.atLeast(60, "mixture", ALL);
+        protocol.atLeast(120, "mixture", CHEAP);
         protocol.atLeast(20, "pedestrian", ALL);
-        protocol.atLeast(60, "pedestrian", "kr-abc bo msm");
         return protocol;
     }
 

@@ -10,11 +10,14 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.lang3.StringUtils;
 
 /** A progress bar with the time spent and the time left. In a log file it is one plain line every half minute. */
 public final class Progress implements AutoCloseable {
     private static final int WIDTH = 79;
     private static final Pattern COUNT = Pattern.compile("\\d+/\\d+");
+
+    private static final Pattern BAR = Pattern.compile(" \\[[=> ]*]");
 
     private final PrintWriter err;
     private final boolean terminal;
@@ -23,6 +26,7 @@ public final class Progress implements AutoCloseable {
     /** The library draws twice as it closes, and its clock may tick between the two. */
     private volatile boolean closing;
 
+    private volatile String remark = "";
     private String loggedCount = "";
 
     private Progress(PrintWriter err, String label, long done, long total) {
@@ -36,7 +40,7 @@ public final class Progress implements AutoCloseable {
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(terminal ? 250 : 30_000)
                 .continuousUpdate()
-                .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
+                .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                 .build();
     }
 
@@ -48,6 +52,11 @@ public final class Progress implements AutoCloseable {
     /** Counts one more. Safe to call from several threads. */
     public void step() {
         bar.step();
+    }
+
+    /** Ends the line with these words from now on, as far as there is room. On a terminal the bar gives way to them. */
+    public void show(String words) {
+        remark = "  " + StringUtils.abbreviate(words, 2 * WIDTH);
     }
 
     /** Prints a line without garbling the bar. */
@@ -64,9 +73,11 @@ public final class Progress implements AutoCloseable {
         }
     }
 
-    private synchronized void show(String line) {
+    private synchronized void draw(String drawn) {
+        String room = terminal ? BAR.matcher(drawn).replaceFirst("") : drawn;
+        String line = remark.isEmpty() || closing ? drawn : room.stripTrailing() + remark;
         if (terminal) {
-            write("\r" + line);
+            write("\r" + StringUtils.rightPad(StringUtils.abbreviate(line, WIDTH), WIDTH));
             return;
         }
         String count = COUNT.matcher(line)

@@ -11,6 +11,7 @@ import org.krabc.Caveat;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.fit.internal.console.Progress;
 import org.krabc.io.program.CallContract;
 import org.krabc.simulation.Call;
 import org.krabc.simulation.FailureKind;
@@ -42,9 +43,17 @@ final class LegJournal implements Journal {
     private final Consumer<StoredCall> saved;
     private final Function<StoredCall, double[]> storedFeatures;
     private final Outages outages;
+    private final Progress progress;
     private boolean closed;
 
-    LegJournal(RunFolder folder, Problem problem, Leg leg, Outages outages, Consumer<StoredCall> saved) {
+    LegJournal(
+            RunFolder folder,
+            Problem problem,
+            Leg leg,
+            Outages outages,
+            Consumer<StoredCall> saved,
+            Progress progress) {
+        this.progress = progress;
         this.outages = outages;
         this.folder = folder;
         this.run = folder.run();
@@ -134,6 +143,16 @@ final class LegJournal implements Journal {
             if (closed) {
                 throw new Paused();
             }
+        }
+    }
+
+    @Override
+    public void estimated(Theta theta, int calls) {
+        Interim interim =
+                Interim.of(problem.space(), theta, run.own.headMap(leg.first()).size() + calls);
+        progress.show("so far: " + interim.text());
+        if (StoredRun.isIn(run.path)) {
+            interim.writeTo(run.path);
         }
     }
 

@@ -69,7 +69,7 @@ public final class Legs {
     /** After a false alarm the leg is replayed up to where it paused. */
     private Estimate throughPauses(Leg leg, Workers workers) {
         while (true) {
-            LegJournal journal = new LegJournal(folder, problem, leg, outages, this::saved);
+            LegJournal journal = new LegJournal(folder, problem, leg, outages, this::saved, progress);
             try {
                 Estimate estimate = estimate(leg, journal, workers);
                 if (outages.isSuspectedAtEnd()) {

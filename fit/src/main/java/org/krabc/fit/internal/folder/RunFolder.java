@@ -110,6 +110,7 @@ public final class RunFolder implements AutoCloseable {
         begin();
         // The answer must not reach the disk before what it refers to.
         run.outputs.close();
+        WholeFile.delete(run.path.resolve(Interim.FILE));
         return store(new Answer(StoredRun.FORMAT, settings.budget(), draws, result, details, derived));
     }
 

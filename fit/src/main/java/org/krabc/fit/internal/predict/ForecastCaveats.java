@@ -9,7 +9,7 @@ import org.krabc.data.Data;
 import org.krabc.io.program.protocol.Target;
 
 /** What a reader would take a prediction to say, though it does not. */
-public record ForecastCaveats(StoredFit fit, Target observed, Target wanted, boolean conditioned) {
+public record ForecastCaveats(StoredFit fit, Target observed, Target wanted, boolean conditioned, boolean askedAnew) {
     public List<Caveat> all() {
         List<String> texts = new ArrayList<>();
         boolean otherRows = !wanted.equals(observed);
@@ -19,9 +19,10 @@ public record ForecastCaveats(StoredFit fit, Target observed, Target wanted, boo
                     fit.settings().method()
                             + " gives no uncertainty, so all simulations are at its estimate, and the bands are too narrow. Fit by the default method.");
         }
-        if (anew && fit.remembers()) {
+        if (anew && fit.remembers() && !askedAnew) {
             texts.add(
-                    "Each simulation runs from the start, and is not conditioned on the last observed state. So the bands are those of a new series of this model, and no forecast of this one's next steps.");
+                    "Each simulation runs from the start, and is not conditioned on the last observed state. So the bands are those of a new series of this model, and no forecast of this one's next steps. A forecast needs "
+                            + Conditioning.FEWEST + " draws, and a series of numbers whose rows do not vary.");
         }
         if (anew && firstTime(wanted) > firstTime(observed)) {
             texts.add(

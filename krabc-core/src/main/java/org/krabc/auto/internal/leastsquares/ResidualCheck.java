@@ -91,23 +91,30 @@ final class ResidualCheck {
     }
 
     private Optional<Caveat> check(Simulated one) {
-        PredictiveCheck check = new PredictiveCheck(data);
-        if (residuals.areMeasurementErrors()) {
-            PredictiveCheck.Fidelity fidelity =
-                    residuals.noise().areAllKnown() ? PredictiveCheck.Fidelity.EXACT : PredictiveCheck.Fidelity.LOOSE;
-            Function<Function<Data, List<Data>>, Optional<Caveat>> against = replicates -> residuals
-                    .curve(one)
-                    .filter(any -> !isPrinted(one))
-                    .flatMap(output -> check.withOutputs(replicates.apply(output), fidelity, one.point().length)
-                            .caveat());
-            boolean bends = work.task().noise().isEmpty()
-                    && residuals.law().filter(LawChoice::hidesMisfit).isPresent();
-            // Against plain noise, the check can say where the bend is.
-            return bends
-                    ? against.apply(output -> Replicates.withNoise(output, data))
-                            .or(() -> Optional.of(BEND))
-                    : against.apply(this::replicates);
+        if (!residuals.areMeasurementErrors()) {
+            return againstNumbers(one);
         }
+        boolean bends = work.task().noise().isEmpty()
+                && residuals.law().filter(LawChoice::hidesMisfit).isPresent();
+        // Against plain noise, the check can say where the bend is.
+        return bends
+                ? against(one, output -> Replicates.withNoise(output, data)).or(() -> Optional.of(BEND))
+                : against(one, this::replicates);
+    }
+
+    private Optional<Caveat> against(Simulated one, Function<Data, List<Data>> replicates) {
+        PredictiveCheck.Fidelity fidelity =
+                residuals.noise().areAllKnown() ? PredictiveCheck.Fidelity.EXACT : PredictiveCheck.Fidelity.LOOSE;
+        return residuals
+                .curve(one)
+                .filter(any -> !isPrinted(one))
+                .flatMap(output -> new PredictiveCheck(data)
+                        .withOutputs(replicates.apply(output), fidelity, one.point().length)
+                        .caveat());
+    }
+
+    /** Data that do not show their own noise are to be met closely. */
+    private Optional<Caveat> againstNumbers(Simulated one) {
         Cells cells = new Cells(data);
         double[] observed = residuals.observed();
         List<String> names = IntStream.range(0, observed.length)
@@ -123,7 +130,8 @@ final class ResidualCheck {
                 .toArray();
         return residuals
                 .values(one)
-                .flatMap(made -> check.withNumbers(names, observed, new double[][] {made}, resolution)
+                .flatMap(made -> new PredictiveCheck(data)
+                        .withNumbers(names, observed, new double[][] {made}, resolution)
                         .caveat());
     }
 
