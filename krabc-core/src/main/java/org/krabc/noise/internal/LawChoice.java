@@ -99,11 +99,10 @@ public final class LawChoice {
 
     private NoiseLaw search(Optional<NoiseLaw> before) {
         List<Term> offers = offers(curve.readings(), Math.min(MOST_SLOPES, curve.slopes().length), declared);
-        SortedSet<Term> first = new TreeSet<>();
-        declared.forEach(part -> offers.stream()
-                .filter(term -> term.kind().part == part)
-                .findFirst()
-                .ifPresent(first::add));
+        SortedSet<Term> first = new TreeSet<>(declared.stream()
+                .flatMap(part ->
+                        offers.stream().filter(term -> term.kind().part == part).limit(1))
+                .toList());
         List<SortedSet<Term>> next = new ArrayList<>(List.of(first));
         before.ifPresent(law -> next.add(law.terms));
         // Totals whose increases grow with the curve are two moves from plain, and no single move leads there.
