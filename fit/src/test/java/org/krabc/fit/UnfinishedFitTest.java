@@ -24,7 +24,7 @@ class UnfinishedFitTest extends StoredFits {
         };
     }
 
-    private static String report(Path run) {
+    private static String reported(Path run) {
         StringWriter out = new StringWriter();
         Fit.report(run, new PrintWriter(out), new PrintWriter(out));
         return out.toString();
@@ -48,10 +48,10 @@ class UnfinishedFitTest extends StoredFits {
         assertThatThrownBy(() ->
                         fit.withMethod(FitMethod.of("own", stopping(true))).run(run))
                 .isInstanceOf(Stop.class);
-        assertThat(report(run)).contains("so far, after 10 simulations", "mean1 = 2.718");
+        assertThat(reported(run)).contains("so far, after 10 simulations", "mean1 = 2.718");
 
         fit.withMethod(FitMethod.of("own", stopping(false))).run(run);
-        assertThat(report(run)).doesNotContain("so far");
+        assertThat(reported(run)).doesNotContain("so far");
         assertThat(run.resolve("interim.json")).doesNotExist();
     }
 
