@@ -75,7 +75,7 @@ def _java() -> dict[str, bytes]:
 
 
 def _licences(lib: Path) -> dict[str, bytes]:
-    java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
+    java = os.path.join(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([java, "-cp", lib / "*", "org.krabc.bench.licences.Licences", f"{folder}/licences"], check=True)
         files = sorted(file for file in Path(folder).rglob("*") if file.is_file())

@@ -60,7 +60,7 @@ class DataKeysTest extends Problems {
         assertThat(inputs.numbers("Hour")).containsExactly(0.5, 8, 1, 2);
         assertThat(inputs.texts("subject")).containsExactly("007", "007", "7", "7");
         assertThat(inputs.texts("arm")).containsExactly("c", "a,b", "d", "NA");
-        assertThat(observed.data().rowLabel(0)).isEqualTo("line 4");
+        assertThat(observed.data().rowLabel(0)).isEqualTo("line 4 (hour 0.5)");
         assertThat(warnings(observed)).isEmpty();
     }
 

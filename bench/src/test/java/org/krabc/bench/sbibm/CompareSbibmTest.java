@@ -131,11 +131,14 @@ class CompareSbibmTest {
 
     @Tag("ci")
     @Test
-    void thePublishedTablesAreRebuiltByteForByte() {
+    void thePublishedTablesAreRebuiltByteForByte() throws IOException {
         Path published = Path.of(System.getProperty("krabc.root"), "reports", "sbibm");
-        new SbibmReport(Scoreboard.read(published)).write(temp);
+        // Its page leads back to the comparison in whose folder it lies.
+        Files.createFile(temp.resolve("run.json"));
+        Path own = Files.createDirectory(temp.resolve("rebuilt"));
+        new SbibmReport(Scoreboard.read(published)).write(own);
         for (String name : List.of("summary.csv", "tables.md", "tables.tex", "index.html")) {
-            assertThat(temp.resolve(name)).hasSameBinaryContentAs(published.resolve(name));
+            assertThat(own.resolve(name)).hasSameBinaryContentAs(published.resolve(name));
         }
     }
 
