@@ -21,8 +21,7 @@ import picocli.CommandLine.Spec;
 /** {@code krabc verdicts}. */
 @Command(
         name = "verdicts",
-        description =
-                "Tests the paper's claims under four readings, with many trials: about an hour and a half on two cores.",
+        description = "Tests the paper's claims under four readings, with many trials: about two hours on two cores.",
         footer = """
 
                 The same command continues a run that was stopped.

@@ -55,7 +55,7 @@ public final class VerdictsReport {
     public String text() {
         List<Block> blocks = new ArrayList<>(List.of(new Heading("The paper's claims")));
         blocks.add(headlines());
-        blocks.add(grid("Verdicts by reading", claim -> claim.verdict().key()));
+        blocks.add(grid("Verdicts by reading", VerdictsReport::verdict));
         blocks.addAll(meanings());
         blocks.addAll(warnings());
         return PlainText.of(blocks);
@@ -99,10 +99,7 @@ public final class VerdictsReport {
                 readings.keySet().stream().map(PaperReading::toString).toList(),
                 claims.stream()
                         .map(claim -> new Block.Ruling(
-                                claim.text(),
-                                claim.headline(),
-                                cells(claim, own -> own.verdict().key()),
-                                claim.reason()))
+                                claim.text(), claim.headline(), cells(claim, VerdictsReport::verdict), claim.reason()))
                         .toList()));
         blocks.addAll(meanings());
         blocks.addAll(RatioFigure.of(readings));
@@ -190,6 +187,10 @@ public final class VerdictsReport {
 
     private static List<String> cells(ByReading claim, Function<Claim, String> cell) {
         return claim.claims().values().stream().map(cell).toList();
+    }
+
+    private static String verdict(Claim claim) {
+        return claim.isFinished() ? claim.verdict().key() : Numbers.NONE;
     }
 
     private static String agreement(Claim claim) {

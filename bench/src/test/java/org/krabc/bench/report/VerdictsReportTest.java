@@ -107,6 +107,8 @@ class VerdictsReportTest {
         assertThat(folder.resolve("tables.md"))
                 .content()
                 .contains("the first seven hexadecimal digits of the commit")
-                .doesNotContain("-dirty", "incomplete");
+                .doesNotContain("-dirty");
+        Results headline = VerdictsFolder.read(published).get(PaperReading.PAPER);
+        assertThat(headline.all()).hasSize(headline.run().size());
     }
 }
