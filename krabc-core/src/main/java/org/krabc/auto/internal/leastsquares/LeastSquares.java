@@ -235,8 +235,8 @@ public final class LeastSquares {
             return false;
         }
         soughtStairs = true;
-        Optional<Roughness> stairs = Roughness.ofStairs(
-                work.coordinates(), residuals, minimum.descent().best(), work.archive()::simulate);
+        Optional<Roughness> stairs =
+                Roughness.ofStairs(work.coordinates(), residuals, minimum.descent(), work.archive()::simulate);
         roughness = stairs.orElse(roughness);
         return stairs.isPresent();
     }

@@ -46,19 +46,19 @@ record Roughness(double[] sample, BitSet stairs) {
     static Optional<Roughness> ofStairs(
             Coordinates coordinates,
             Residuals residuals,
-            Simulated at,
+            LevenbergMarquardt at,
             Function<List<double[]>, List<Simulated>> simulate) {
         int[] real = IntStream.range(0, coordinates.dimension())
                 .filter(j -> !coordinates.parameter(j).isInteger())
                 .toArray();
         List<double[]> points = new ArrayList<>();
         for (int j : real) {
-            double[] point = at.point().clone();
+            double[] point = at.best().point().clone();
             point[j] += point[j] + NUDGE > coordinates.upper(j) ? -NUDGE : NUDGE;
             points.add(point);
         }
         List<Simulated> nudged = simulate.apply(points);
-        double[] left = residuals.of(at).orElseThrow();
+        double[] left = at.left();
         BitSet stairs = new BitSet();
         IntStream.range(0, real.length)
                 .forEach(k -> stairs.set(
