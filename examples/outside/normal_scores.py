@@ -39,7 +39,7 @@ def transform(entry):
     family, arguments = re.fullmatch(r"(\w+)\((.*)\)", entry["prior"]).groups()
     numbers = [float(number) for number in arguments.split(",")]
     if family == "dirichlet":
-        return lambda levels: special.softmax(log_gamma_quantile(np.array(numbers), levels))
+        return lambda levels: weights(np.array(numbers), levels)
     law = LAWS[family](*numbers)
     least = -np.inf if entry["min"] is None else entry["min"]
     most = np.inf if entry["max"] is None else entry["max"]
@@ -48,7 +48,7 @@ def transform(entry):
     return lambda levels: np.clip(rounded(law.ppf(low + levels * (high - low))), least, most)
 
 
-def log_gamma_quantile(shapes, levels):
-    """For a small shape the quantile itself underflows, and the law's lower tail gives its logarithm."""
-    tail = (np.log(levels) + special.gammaln(shapes + 1)) / shapes
-    return np.where(tail < -600, tail, np.log(special.gammaincinv(shapes, levels) + 1e-300))
+def weights(concentrations, levels):
+    """Below a concentration of 1 nearly all scores give a single weight, which no perturbation or flow can leave. So that is the least."""
+    gammas = special.gammaincinv(np.maximum(concentrations, 1), levels)
+    return gammas / gammas.sum()

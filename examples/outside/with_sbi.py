@@ -11,6 +11,7 @@ from sbi.inference import NPE
 
 ROUNDS = 2
 DRAWS = 4000
+FAILED = 10  # Far beyond the features of any call that succeeds.
 
 
 def fit(trial):
@@ -25,9 +26,9 @@ def fit(trial):
         gaps = trial.simulate(map(space.values, scores.double().numpy())) - trial.features
         if unit is None:
             unit = np.nanmedian(np.abs(gaps), axis=0) + 1e-9
-        # Features have heavy tails, which a network takes badly.
-        features = torch.as_tensor(np.arcsinh(gaps / unit), dtype=torch.float32)
-        inference.append_simulations(scores, features, proposal=proposal, exclude_invalid_x=True).train()
+        # Features have heavy tails, which a network takes badly. To drop a failed call would bias later rounds.
+        features = torch.as_tensor(np.nan_to_num(np.arcsinh(gaps / unit), nan=FAILED), dtype=torch.float32)
+        inference.append_simulations(scores, features, proposal=proposal).train()
         proposal = inference.build_posterior().set_default_x(torch.zeros(len(unit)))
     draws = proposal.sample((DRAWS,), show_progress_bars=False)
     return space.values(draws[proposal.log_prob(draws).argmax()].double().numpy())

@@ -25,6 +25,11 @@ public interface Estimator {
         return false;
     }
 
+    /** Whether it tests its own fit against the data. Any other is tested by the simulations that it happened to make. */
+    default boolean checksItsFit() {
+        return false;
+    }
+
     /** Whether it can weigh the words of a {@link org.krabc.space.Parameter#choice}. */
     default boolean weighsChoices() {
         return false;
@@ -46,6 +51,6 @@ public interface Estimator {
                     "only a posterior can weigh choices; take that method, or fix each choice");
         }
         Task task = new Task(problem, budget, seed, workers, journal);
-        return task.withCaveats(estimate(task), heedsInputs());
+        return task.withCaveats(estimate(task), this);
     }
 }

@@ -87,12 +87,10 @@ public final class Task {
     }
 
     /** The estimate, with the caveats that hold for any method, unless it has given them itself. */
-    Estimate withCaveats(Estimate estimate, boolean heedsInputs) {
+    Estimate withCaveats(Estimate estimate, Estimator method) {
         List<Caveat> caveats = new ArrayList<>(estimate.caveats());
-        // Only the method has seen the earlier simulations, and only it knows the noise about a curve.
-        if (earlier.isEmpty()
-                && !PredictiveCheck.isAmong(caveats)
-                && estimate.noise().isEmpty()) {
+        // Only the method has seen the earlier simulations.
+        if (!method.checksItsFit() && earlier.isEmpty() && !PredictiveCheck.isAmong(caveats)) {
             (byFeatures.isEmpty() ? byMoments : byFeatures)
                     .check(observed, simulator.sharedNoise(), PredictiveCheck.haveSettled(caveats))
                     .ifPresent(misfit -> caveats.add(0, misfit));
@@ -116,7 +114,7 @@ public final class Task {
         }
         boolean pooled =
                 observed.kind() == Data.Kind.SAMPLE && !observed.inputs().isEmpty() && !ownFeatures;
-        if (pooled && !heedsInputs && simulator.spent() > 0) {
+        if (pooled && !method.heedsInputs() && simulator.spent() > 0) {
             caveats.add(new Caveat(
                     Caveat.Kind.METHOD,
                     "This method compares the rows of a sample in no order, so it cannot see how they depend on "

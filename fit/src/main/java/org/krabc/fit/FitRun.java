@@ -219,7 +219,7 @@ final class FitRun implements AutoCloseable {
                 Details.of(problem.title, problem.space(), problem.observed, reduction, estimate, fit.draws, folder);
         Doubts doubts = order.doubts(run.answer(), workers, new Call(0, estimate.theta(), fit.seed));
         List<Caveat> caveats = new ArrayList<>(problem.caveats(doubts));
-        if (!PredictiveCheck.isAmong(estimate.caveats()) && estimate.noise().isEmpty()) {
+        if (!fit.method.estimator(simulator).checksItsFit() && !PredictiveCheck.isAmong(estimate.caveats())) {
             // A folder has outputs that a method does not keep, and the page draws these very ones.
             Neighbours.of(run, Result.of(problem.space(), estimate, run), details)
                     .check(run, reduction.apply(problem.data()), PredictiveCheck.haveSettled(estimate.caveats()))

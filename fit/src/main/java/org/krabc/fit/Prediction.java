@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.InputException;
-import org.krabc.auto.internal.Extinction;
 import org.krabc.data.Data;
 import org.krabc.fit.internal.folder.PredictionFolder;
 import org.krabc.fit.internal.folder.Recheck;
@@ -26,6 +25,7 @@ import org.krabc.fit.internal.predict.Simulations;
 import org.krabc.fit.internal.predict.StoredFit;
 import org.krabc.fit.internal.problem.OtherRows;
 import org.krabc.fit.internal.problem.Scenario;
+import org.krabc.internal.run.WildRuns;
 import org.krabc.io.program.ExternalSimulator;
 import org.krabc.io.program.protocol.RequestFormat;
 import org.krabc.io.program.protocol.Target;
@@ -190,8 +190,8 @@ public final class Prediction {
             List<Call> made =
                     calls.stream().filter(call -> folder.has(call.index())).toList();
             if (horizon.isPresent()) {
-                made = new Extinction(problem.data())
-                        .survivors(made, call -> folder.output(call.index(), target.kind()));
+                made = new WildRuns(problem.data())
+                        .without(made, call -> folder.output(call.index(), target.kind()), 0);
                 if (made.size() < Conditioning.FEWEST) {
                     throw new InputException("a forecast needs " + Conditioning.FEWEST
                             + " simulations that neither fail nor die out, but there are " + made.size()

@@ -1,6 +1,8 @@
 package org.krabc.auto;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -8,87 +10,113 @@ import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
-import org.krabc.auto.internal.RunState;
-import org.krabc.auto.internal.check.BiasCorrection;
-import org.krabc.auto.internal.check.Diagnosis;
-import org.krabc.auto.internal.leastsquares.LeastSquares;
-import org.krabc.auto.internal.locate.Search;
-import org.krabc.auto.internal.refine.Refinement;
-import org.krabc.auto.internal.restart.Restarts;
-import org.krabc.internal.geometry.Gaussian;
-import org.krabc.internal.run.NoiseProbe;
+import org.krabc.data.Data;
+import org.krabc.internal.check.PredictiveCheck;
+import org.krabc.internal.check.Replicates;
+import org.krabc.internal.diagnose.Diagnosis;
+import org.krabc.internal.diagnose.Evidence;
+import org.krabc.internal.diagnose.Replication;
+import org.krabc.internal.leastsquares.LeastSquares;
+import org.krabc.internal.locate.LocalFit;
+import org.krabc.internal.locate.Search;
+import org.krabc.internal.modes.Answers;
+import org.krabc.internal.modes.Restarts;
+import org.krabc.internal.refine.PointReading;
+import org.krabc.internal.refine.Refined;
+import org.krabc.internal.refine.Refinement;
+import org.krabc.internal.refine.Solution;
+import org.krabc.internal.run.Archive;
+import org.krabc.internal.run.Opening;
+import org.krabc.internal.run.Repeats;
+import org.krabc.internal.run.Schedule;
+import org.krabc.internal.run.WildRuns;
+import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.Simulated;
 
-/** One run of the method that needs no tuning. Its five steps are in {@link #fitWithNoise}. */
-public final class AutoAbc {
+/** The point estimator that needs no tuning. */
+public final class AutoAbc implements Estimator {
     /** The method, which has no settings. */
-    public static final Estimator ESTIMATOR = new Variant(Set.of());
+    public static final Estimator ESTIMATOR = new AutoAbc(Set.of());
 
-    private final RunState work;
-    private final boolean seeksRivals;
+    private final Set<Stage> omitted;
 
-    private record Variant(Set<Stage> omitted) implements Estimator {
-        @Override
-        public Estimate estimate(Task task) {
-            return new AutoAbc(task, omitted).run();
-        }
-
-        @Override
-        public boolean givesUncertainty() {
-            return true;
-        }
-
-        @Override
-        public boolean heedsInputs() {
-            return true;
-        }
-
-        @Override
-        public boolean startsFromSimulations() {
-            return true;
-        }
-    }
-
-    private AutoAbc(Task task, Set<Stage> omitted) {
-        work = new RunState(task, !omitted.contains(Stage.HERDING), !omitted.contains(Stage.LEARNING));
-        seeksRivals = !omitted.contains(Stage.RIVALS);
+    private AutoAbc(Set<Stage> omitted) {
+        this.omitted = omitted;
     }
 
     /** The method less one stage, for ablations. */
     public static Estimator without(Stage stage) {
-        return new Variant(Set.of(stage));
+        return new AutoAbc(Set.of(stage));
     }
 
-    private Estimate run() {
-        NoiseProbe probe = work.open();
-        Optional<Estimate> exact = probe.areIdentical() ? new LeastSquares(work).fit() : Optional.empty();
-        return exact.orElseGet(() -> fitWithNoise(probe));
+    @Override
+    public Estimate estimate(Task task) {
+        Archive archive = new Archive(task);
+        Schedule schedule = Schedule.ofSearch(
+                task.simulator(), task.space().dimension(), archive.visits().size());
+        Repeats repeats = Opening.run(archive);
+        Optional<Estimate> ofCurve = repeats.areIdentical() ? new LeastSquares(archive).fit() : Optional.empty();
+        return ofCurve.orElseGet(() -> withNoise(archive, schedule, repeats));
     }
 
-    private Estimate fitWithNoise(NoiseProbe probe) {
-        // 1. Locate.
-        Search search = Search.fromPrior(work, work.archive().succeeded(), probe);
+    private Estimate withNoise(Archive archive, Schedule schedule, Repeats repeats) {
+        Data observed = archive.task().observed();
+        Learner learner = omitted.contains(Stage.LEARNING)
+                ? Learner.fixedOnly(observed, archive.observed())
+                : Learner.thorough(observed, archive.observed());
+        Refinement refinement = new Refinement(archive, schedule, learner);
+        Refined first = refinement.settle(Search.fromPrior(archive, schedule, learner, archive.succeeded(), repeats));
+        Answers answers = omitted.contains(Stage.RIVALS)
+                ? Answers.of(first)
+                : new Restarts(archive, schedule, learner).from(first);
+        return conclude(archive, refinement.finish(answers.best()), answers, learner);
+    }
 
-        // 2 and 3. Summarise, and regress in a trust region, round after round.
-        Refinement first = new Refinement(work, search);
-        first.settle();
+    /** Spends the rest of the budget at the estimate, to test it. */
+    private static Estimate conclude(Archive archive, Refined best, Answers answers, Learner learner) {
+        List<Simulated> batch = archive.simulate(Collections.nCopies(archive.remaining(), best.point()));
+        Solution solution = new PointReading(archive, best, batch).solution();
+        archive.note(solution.point(), batch, Map.of());
+        Estimate estimate = solution.estimate(archive, answers.others());
 
-        // 4. Restart for other modes. The best one gets the rounds that are left.
-        Restarts restarts = new Restarts(work, first);
-        List<Refinement> modes = seeksRivals ? restarts.modes() : List.of(first);
-        modes.get(0).finish();
-
-        // 5. Check.
-        BiasCorrection check = new BiasCorrection(work, modes.get(0));
-        List<Caveat> remarks = Stream.concat(check.caveats().stream(), restarts.doubt().stream())
+        WildRuns wild = new WildRuns(archive.task().observed());
+        List<Simulated> replicates = wild.without(Simulated.succeeded(batch), 0);
+        PredictiveCheck check = replicates.size() >= PredictiveCheck.FEWEST_REPLICATES
+                ? Replication.atEstimate(archive, replicates, learner)
+                : Replication.nearDraws(
+                        archive,
+                        archive.succeeded(),
+                        estimate.uncertainty()
+                                .orElseThrow()
+                                .draw(Replicates.MOST, archive.task().random()),
+                        PredictiveCheck.Fidelity.LOOSE);
+        best.fit().flatMap(LocalFit::disagreement).ifPresent(any -> check.withDisagreement());
+        List<Caveat> remarks = Stream.concat(
+                        wild.caveat(Simulated.succeeded(batch)).stream(), answers.doubt(archive.coordinates()).stream())
                 .toList();
-        return new Diagnosis(work, check.solution())
-                .conclude(
-                        modes.stream()
-                                .skip(1)
-                                .map(mode -> new Gaussian(
-                                        mode.estimate(), mode.gaussian().covariance()))
-                                .toList(),
-                        remarks,
-                        false);
+        return Diagnosis.of(
+                archive,
+                estimate,
+                new Evidence(Optional.of(check), solution.undetermined(), solution.settled(), remarks));
+    }
+
+    @Override
+    public boolean givesUncertainty() {
+        return true;
+    }
+
+    @Override
+    public boolean checksItsFit() {
+        return true;
+    }
+
+    @Override
+    public boolean heedsInputs() {
+        return true;
+    }
+
+    @Override
+    public boolean startsFromSimulations() {
+        return true;
     }
 }

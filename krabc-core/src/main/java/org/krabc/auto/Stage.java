@@ -2,9 +2,6 @@ package org.krabc.auto;
 
 /** A part of the method that can be left out, to measure what it buys. */
 public enum Stage {
-    /** The paper's step among the search's proposals. The other two kinds get its share. */
-    HERDING,
-
     /** Features that are learnt from the simulations. The fixed ones remain. */
     LEARNING,
 

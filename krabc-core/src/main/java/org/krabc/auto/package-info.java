@@ -1,4 +1,4 @@
-/** Our point estimator: locate, summarise, regress in a trust region, restart, check. Each step has a package under {@code internal}, but for the summaries, which are those of {@code org.krabc.learn}. */
+/** Our point estimator: the pipeline of {@code org.krabc.internal}, read as an estimate with intervals. */
 @NullMarked
 package org.krabc.auto;
 

@@ -15,13 +15,13 @@ import org.krabc.Caveat;
 import org.krabc.Estimate;
 import org.krabc.Task;
 import org.krabc.Uncertainty;
-import org.krabc.auto.internal.RunState;
-import org.krabc.auto.internal.leastsquares.LeastSquares;
 import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.geometry.Bijector.Position;
+import org.krabc.internal.leastsquares.LeastSquares;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Svd;
 import org.krabc.internal.math.Whitening;
+import org.krabc.internal.run.Archive;
 import org.krabc.space.Theta;
 
 /**
@@ -69,15 +69,11 @@ final class CurvePosterior {
     }
 
     /** Empty if the simulator has noise after all, or its residuals are no measurements' errors. */
-    static Optional<Estimate> of(Task task, int draws) {
-        RunState work = new RunState(task, false, false);
-        if (!work.open().areIdentical()) {
-            return Optional.empty();
-        }
-        LeastSquares squares = new LeastSquares(work);
+    static Optional<Estimate> of(Archive archive, int draws) {
+        LeastSquares squares = new LeastSquares(archive);
         return squares.fit()
                 .filter(fit -> fit.noise().isPresent())
-                .map(fit -> new CurvePosterior(task, squares, fit).estimate(draws));
+                .map(fit -> new CurvePosterior(archive.task(), squares, fit).estimate(draws));
     }
 
     private Estimate estimate(int draws) {
@@ -113,10 +109,7 @@ final class CurvePosterior {
         Particles given = new Particles(
                 bijector,
                 effective() > 5 * cloud[0].length ? blurred(Whitening.of(cloud), count) : first.draw(count, random));
-        return task.conclude(given.median())
-                .withIntervals(given.intervals())
-                .withModes(fit.modes().size() > 1 ? fit.modes() : List.of())
-                .withDraws(given.thetas().subList(0, draws))
+        return given.estimate(task, fit.modes(), draws)
                 .withUncertainty(first.drawnBy(Uncertainty.of(given.thetas())))
                 .withCaveats(caveats);
     }

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.krabc.Estimate;
 import org.krabc.Interval;
+import org.krabc.Task;
+import org.krabc.Uncertainty;
 import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
@@ -18,6 +21,15 @@ import org.krabc.space.Theta;
 
 /** Equally weighted draws, in no order. */
 record Particles(Bijector bijector, List<Theta> thetas) {
+    /** These draws as an estimate that has these modes, and gives so many of them. */
+    Estimate estimate(Task task, List<Theta> modes, int count) {
+        return task.conclude(median())
+                .withIntervals(intervals())
+                .withModes(modes.size() > 1 ? modes : List.of())
+                .withDraws(thetas.subList(0, count))
+                .withUncertainty(Uncertainty.of(thetas));
+    }
+
     /** The median of each number and the likeliest word of each choice, or the nearest valid values where weights or a constraint tie them together. */
     Theta median() {
         double[][] values = values();

@@ -3,10 +3,16 @@ package org.krabc.posterior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Estimate;
 import org.krabc.Estimator;
 import org.krabc.Task;
-import org.krabc.Uncertainty;
+import org.krabc.data.Data;
+import org.krabc.data.internal.Cells;
+import org.krabc.internal.diagnose.Diagnosis;
+import org.krabc.internal.diagnose.Evidence;
+import org.krabc.internal.run.Archive;
+import org.krabc.internal.run.Opening;
 import org.krabc.space.Theta;
 
 /**
@@ -57,25 +63,46 @@ public final class Posterior implements Estimator {
     }
 
     @Override
+    public boolean checksItsFit() {
+        return true;
+    }
+
+    @Override
     public Estimate estimate(Task task) {
-        Rounds rounds = new Rounds(task);
-        Optional<Estimate> ofCurve = rounds.open() ? CurvePosterior.of(task, draws) : Optional.empty();
-        if (ofCurve.isPresent()) {
-            return ofCurve.get();
+        Archive archive = new Archive(task);
+        int fewest = Tempering.fewest(task.space());
+        if (archive.succeeded().size() + archive.remaining() < fewest) {
+            throw new IllegalArgumentException("a posterior of " + task.space().dimension() + " numbers needs at least "
+                    + fewest + " simulations, and a good one hundreds; raise the budget");
         }
-        Likelihood likelihood = rounds.run();
-        Particles particles = likelihood.draw(1, DEFAULT_DRAWS, task.random());
+        Optional<Estimate> ofCurve = mayBeCurve(task) && Opening.run(archive).areIdentical()
+                ? CurvePosterior.of(archive, draws)
+                : Optional.empty();
+        return ofCurve.orElseGet(() -> withNoise(archive));
+    }
+
+    private static boolean mayBeCurve(Task task) {
+        Data observed = task.observed();
+        return Cells.havePlaces(observed)
+                && (observed.rows() > 1 || observed.hasMeasurements())
+                && !observed.rowsVary()
+                && task.space().parameters().stream()
+                        .allMatch(each -> each.choices().isEmpty());
+    }
+
+    private Estimate withNoise(Archive archive) {
+        UniformRandomProvider random = archive.task().random();
+        Tempering tempering = new Tempering(archive);
+        Tempering.State last = tempering.run();
+        Likelihood likelihood = tempering.finalLikelihood(last);
+        Particles particles = likelihood.draw(1, DEFAULT_DRAWS, random);
+        List<Theta> modes = Clusters.of(particles, random);
+        Evidence evidence = new SurrogateEvidence(archive, last, likelihood, particles).gather();
         List<Theta> all = new ArrayList<>(particles.thetas());
-        List<Theta> modes = Modes.of(particles, task.random());
         while (all.size() < draws) {
-            all.addAll(likelihood.draw(1, DEFAULT_DRAWS, task.random()).thetas());
+            all.addAll(likelihood.draw(1, DEFAULT_DRAWS, random).thetas());
         }
-        Particles given = new Particles(rounds.bijector(), all.subList(0, Math.max(draws, DEFAULT_DRAWS)));
-        return task.conclude(given.median())
-                .withIntervals(given.intervals())
-                .withModes(modes.size() > 1 ? modes : List.of())
-                .withDraws(all.subList(0, draws))
-                .withUncertainty(Uncertainty.of(given.thetas()))
-                .withCaveats(new PosteriorDiagnosis(task, rounds, likelihood, particles).caveats(modes.size()));
+        Particles given = new Particles(particles.bijector(), all.subList(0, Math.max(draws, DEFAULT_DRAWS)));
+        return Diagnosis.of(archive, given.estimate(archive.task(), modes, draws), evidence);
     }
 }

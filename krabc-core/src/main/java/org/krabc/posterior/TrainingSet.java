@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.data.Data;
@@ -15,6 +14,7 @@ import org.krabc.internal.geometry.Bijector;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.Archive;
+import org.krabc.internal.run.WildRuns;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.space.Theta;
 
@@ -35,9 +35,6 @@ final class TrainingSet {
     private static final double REACH = 3;
 
     private static final int SAMPLE = 1500;
-
-    /** In ranges of the data. */
-    private static final double RUNAWAY = 5;
 
     private final List<Simulated> everywhere;
     private final List<Simulated> succeeded;
@@ -91,20 +88,24 @@ final class TrainingSet {
                 Set.copyOf(atLeast(Columns.quantile(ofParticles, OUTSIDE_CORE), succeeded, scores)));
     }
 
+    /** The part of this set that lies in a region. */
+    TrainingSet within(Predicate<double[]> region) {
+        return new TrainingSet(
+                everywhere,
+                succeeded.stream().filter(one -> region.test(one.point())).toList(),
+                visits.stream().filter(visit -> region.test(visit.point())).toList(),
+                Set.of());
+    }
+
     /**
-     * This set, with the series that ran away taken as failed. The likelihood is the chance of staying near the data's range
-     * times the density given that, so nothing is lost, and the surrogate is spared outputs that would dwarf all others.
+     * This set, with its {@link WildRuns} taken as failed. The likelihood is the chance of a run that is not wild times the density
+     * given that, so nothing is lost, and the surrogate is spared outputs that would dwarf all others.
      */
-    TrainingSet withoutRunaways(Data observed, int fewest) {
-        if (observed.kind() != Data.Kind.SERIES || observed.rows() < 2 || succeeded.size() <= fewest) {
+    TrainingSet withoutWildRuns(Data observed, int fewest) {
+        List<Simulated> kept = new WildRuns(observed).without(succeeded, fewest);
+        if (kept.size() == succeeded.size()) {
             return this;
         }
-        double[] reaches = succeeded.stream()
-                .mapToDouble(one ->
-                        one.output().map(output -> reach(output, observed)).orElse(0.0))
-                .toArray();
-        double limit = Math.max(RUNAWAY, Columns.quantile(reaches, Math.max(0.25, (double) fewest / reaches.length)));
-        List<Simulated> kept = atLeast(-limit, succeeded, MathArrays.scale(-1, reaches));
         Set<double[]> points = Collections.newSetFromMap(new IdentityHashMap<>());
         kept.forEach(one -> points.add(one.point()));
         return new TrainingSet(
@@ -114,19 +115,6 @@ final class TrainingSet {
                         .map(visit -> new Archive.Visit(visit.point(), points.contains(visit.point())))
                         .toList(),
                 core);
-    }
-
-    /** How far an output goes from the middle of the data, in their ranges. */
-    private static double reach(Data output, Data observed) {
-        double reach = 0;
-        for (int j = 0; j < observed.columns(); j++) {
-            double low = StatUtils.min(observed.column(j));
-            double range = StatUtils.max(observed.column(j)) - low;
-            for (double value : output.column(j)) {
-                reach = range > 0 ? Math.max(reach, Math.abs((value - low) / range - 0.5)) : reach;
-            }
-        }
-        return reach;
     }
 
     /** A sample of all simulations that succeeded, inside or not. */

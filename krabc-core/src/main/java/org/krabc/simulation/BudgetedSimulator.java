@@ -87,6 +87,11 @@ public final class BudgetedSimulator {
         return workers.mostRounds() - rounds;
     }
 
+    /** Whether the workers would have batches be few and large, as a queue's would. */
+    public boolean hasFewRounds() {
+        return workers.mostRounds() < Integer.MAX_VALUE;
+    }
+
     /** Whether any calls had common noise, which makes them more alike than data sets are. */
     public boolean sharedNoise() {
         return sharedNoise;

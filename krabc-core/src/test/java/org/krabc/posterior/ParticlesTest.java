@@ -70,7 +70,7 @@ class ParticlesTest {
         ParameterSpace space =
                 ParameterSpace.of(Parameter.of("x", Prior.normal(0, 10)).withSize(2));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-        return Modes.of(
+        return Clusters.of(
                 new Particles(
                         new Bijector(space, Bijector.Reference.FIRST),
                         Stream.generate(() -> space.theta(draw.apply(normal)))

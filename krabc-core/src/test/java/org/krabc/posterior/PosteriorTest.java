@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.krabc.Caveat;
 import org.krabc.Caveats;
 import org.krabc.Estimate;
+import org.krabc.Normals;
 import org.krabc.Problem;
 import org.krabc.data.Data;
 import org.krabc.data.Inputs;
@@ -81,6 +82,20 @@ class PosteriorTest {
         assertThat((StatUtils.mean(draws) - products / precision) * Math.sqrt(precision))
                 .isBetween(-0.5, 0.5);
         assertThat(Math.sqrt(StatUtils.variance(draws) * precision)).isBetween(0.7, 1.5);
+    }
+
+    /** The exact posterior is normal, since the noise is known. */
+    @Test
+    void reachesDataFarOutInThePriorsTail() {
+        Simulator sample = (theta, random) -> Data.sample(Normals.draw(80, theta.get("a"), 0.4, random));
+        Data observed = sample.simulate(STANDARD.theta(9), Seeds.generator(3));
+        double precision = 1 + 80 / 0.16;
+        Estimate estimate = fit(new Problem(STANDARD, sample, observed), 1000);
+        assertNear(
+                estimate,
+                0,
+                NormalDistribution.of(StatUtils.sum(observed.column(0)) / 0.16 / precision, 1 / Math.sqrt(precision)));
+        assertThat(Caveats.of(estimate)).containsExactly("PRIOR a");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.krabc.bench.cli;
 
+import java.util.Map;
 import org.krabc.InputException;
 import org.krabc.bench.method.Method;
 import org.krabc.bench.method.Methods;
@@ -7,6 +8,10 @@ import org.krabc.fit.internal.console.Names;
 
 /** Checks of the values that several commands take. */
 final class Arguments {
+    /** The ablations of stages that are gone, with what each stage did. */
+    private static final Map<String, String> GONE =
+            Map.of("auto-no-herding", "herds", "auto-no-check", "corrects its bias");
+
     private Arguments() {}
 
     static void requireCount(String option, long value, int most) {
@@ -16,9 +21,9 @@ final class Arguments {
     }
 
     static Method method(String option, String name) {
-        if (name.equals("auto-no-herding")) {
-            throw new InputException(
-                    option + ": kr-abc-auto no longer herds, so auto-no-herding is gone; use kr-abc-auto");
+        if (GONE.containsKey(name)) {
+            throw new InputException(option + ": kr-abc-auto no longer " + GONE.get(name) + ", so " + name
+                    + " is gone; use kr-abc-auto");
         }
         return Methods.find(name)
                 .orElseThrow(() -> new InputException(option + ": there is no method '" + name + "'; "

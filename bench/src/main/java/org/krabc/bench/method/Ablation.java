@@ -17,8 +17,6 @@ final class Ablation {
 
     static final List<Method> ROWS = List.of(
             WHOLE.alsoRead("auto-search-only", "kr-abc-auto when its search ends", Ablation::afterSearch),
-            WHOLE.alsoRead("auto-no-check", "kr-abc-auto before its last check", Ablation::beforeCheck),
-            without(Stage.HERDING, "auto-no-herding", "kr-abc-auto without the paper's herding"),
             without(Stage.LEARNING, "auto-no-learning", "kr-abc-auto on its fixed features alone"),
             without(Stage.RIVALS, "auto-no-rivals", "kr-abc-auto without its look for other modes"));
 
@@ -28,19 +26,11 @@ final class Ablation {
         return Tunable.of(AutoAbc.without(stage)).method(name, description, ADDED);
     }
 
-    /** Every step after the search reports its move. */
+    /** The first step after the search is the first to report its move. */
     private static Reading afterSearch(Estimate estimate) {
-        long steps = estimate.trace().stream()
+        int steps = (int) estimate.trace().stream()
                 .takeWhile(step -> !step.diagnostics().containsKey("move"))
                 .count();
-        return after((int) steps, estimate);
-    }
-
-    private static Reading beforeCheck(Estimate estimate) {
-        return after(estimate.trace().size() - 1, estimate);
-    }
-
-    private static Reading after(int steps, Estimate estimate) {
         if (steps < 1) {
             return new Reading(estimate.theta(), estimate.simulations());
         }

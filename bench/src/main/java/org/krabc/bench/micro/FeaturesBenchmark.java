@@ -65,7 +65,7 @@ public class FeaturesBenchmark {
         keeper.estimate(new Problem(space, new Blowfly(rows), observed), SIMULATIONS, 0);
         task = tasks.get(0);
         Coordinates coordinates = space.coordinates();
-        archive = new Archive(task, coordinates);
+        archive = new Archive(task);
         double[] middle = coordinates.of(centre);
         cloud = archive.simulate(Arrays.stream(Clouds.normal(SIMULATIONS, middle.length))
                 .map(step -> MathArrays.ebeAdd(middle, MathArrays.scale(0.2, step)))

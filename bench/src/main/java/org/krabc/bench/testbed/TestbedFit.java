@@ -61,7 +61,7 @@ public record TestbedFit(TestModel model, Setup setup, int budget, long seed) im
             Interval interval = intervals.get(j);
             gap = Math.max(gap, Math.abs(values[j] / units[j] - exact.values()[j]) / exact.errors()[j]);
             covered += interval.contains(unknowns.get(j).truth() * units[j]) ? 1 : 0;
-            width += (interval.high() - interval.low()) / units[j] / (2 * 1.96 * exact.errors()[j]);
+            width += (interval.high() - interval.low()) / units[j] / (2 * Interval.NORMAL_REACH * exact.errors()[j]);
         }
         boolean misled = setup == Setup.WRONG && model.setups().contains(setup);
         int warnings = (int) estimate.caveats().stream()

@@ -157,6 +157,8 @@ class CommandsTest {
                     compare --beside @/x --methods bo --out @/a         | is not a folder
                     compare --methods krabc --out @/a                   | did you mean 'kr-abc'?
                     compare --methods , --out @/a                       | there is no method ''
+                    compare --methods auto-no-herding --out @/a         | no longer herds
+                    compare --methods auto-no-check --out @/a           | auto-no-check is gone
                     compare --trials 0 --out @/a                        | --trials is 0
                     compare --seed x --out @/a                          | --seed
                     compare --features some --out @/a                   | 'experiment' or 'auto'

@@ -102,14 +102,8 @@ class MethodsTest {
     @Test
     void eachRowOfTheAblationLeavesSomethingOut() {
         Reading whole = read("kr-abc-auto", 400, Map.of());
-        assertThat(Stream.of("auto-search-only", "auto-no-check")
-                        .map(name -> read(name, 400, Map.of()).simulations()))
-                .isSorted()
-                .doesNotHaveDuplicates()
-                .allMatch(spent -> spent < whole.simulations());
-        for (String name : List.of("auto-no-herding", "auto-no-learning")) {
-            assertThat(read(name, 400, Map.of())).as(name).isNotEqualTo(whole);
-        }
+        assertThat(read("auto-search-only", 400, Map.of()).simulations()).isLessThan(whole.simulations());
+        assertThat(read("auto-no-learning", 400, Map.of())).isNotEqualTo(whole);
     }
 
     @Test

@@ -107,8 +107,6 @@ class VerdictsReportTest {
         assertThat(folder.resolve("tables.md"))
                 .content()
                 .contains("the first seven hexadecimal digits of the commit")
-                .doesNotContain("-dirty");
-        Results headline = VerdictsFolder.read(published).get(PaperReading.PAPER);
-        assertThat(headline.all()).hasSize(headline.run().size());
+                .doesNotContain("-dirty", "incomplete");
     }
 }

@@ -14,8 +14,11 @@ public record PositiveEigenpairs(double[] values, double[][] vectors) {
     public static PositiveEigenpairs of(double[][] symmetric, double tolerance) {
         int n = symmetric.length;
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(Math.max(1, n), true, true);
-        if (n == 0 || !eigen.decompose(new DMatrixRMaj(symmetric))) {
+        if (n == 0) {
             return new PositiveEigenpairs(new double[0], new double[0][]);
+        }
+        if (!eigen.decompose(new DMatrixRMaj(symmetric))) {
+            throw new IllegalStateException("the eigenvalues of a matrix of " + n + " rows did not converge");
         }
         double[] all = IntStream.range(0, n)
                 .mapToDouble(i -> eigen.getEigenvalue(i).real)

@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.Task;
 import org.krabc.data.Data;
 import org.krabc.data.Features;
+import org.krabc.internal.check.PredictiveCheck;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.learn.internal.FixedFeatures;
 import org.krabc.learn.internal.Simulated;
 import org.krabc.simulation.Outcome;
@@ -35,7 +38,7 @@ public final class Archive {
     public record Visit(double[] point, boolean succeeded) {}
 
     private final Task task;
-    private Coordinates coordinates;
+    private Geometry geometry;
     private final FixedFeatures features;
     private final double[] observed;
     private final int cells;
@@ -50,9 +53,10 @@ public final class Archive {
     private boolean hasFailures;
 
     /** An archive that holds those of the task's earlier simulations that lie in its space. */
-    public Archive(Task task, Coordinates coordinates) {
+    public Archive(Task task) {
         this.task = task;
-        this.coordinates = coordinates;
+        geometry = new Geometry(
+                task.space().coordinates().unrolledAbout(task.space().centre()), task.random());
         features = new FixedFeatures(task);
         observed = features.of(task.observed());
         long size = (long) task.observed().rows() * task.observed().columns();
@@ -70,15 +74,43 @@ public final class Archive {
         }
     }
 
+    public Task task() {
+        return task;
+    }
+
+    /** Those of all points. Only the seams of periodic parameters ever move. */
+    public Coordinates coordinates() {
+        return geometry.coordinates();
+    }
+
+    public Geometry geometry() {
+        return geometry;
+    }
+
+    /** What is left of the budget. */
+    public int remaining() {
+        return task.simulator().remaining();
+    }
+
+    /** Puts the seam of each periodic parameter well away from a point, so that a cloud about it stays in one piece. */
+    public void centreOn(double[] point) {
+        double[] shifted = point.clone();
+        // Not opposite, where a second mode often lies.
+        Arrays.setAll(shifted, j -> point[j] + coordinates().period(j) / 8);
+        if (!Arrays.equals(shifted, point)) {
+            unroll(coordinates().unrolledAbout(coordinates().theta(shifted)));
+        }
+    }
+
     /** Moves every point, in place, to the image of its periodic parameters that these coordinates take. */
     public void unroll(Coordinates unrolled) {
         for (int j = 0; j < unrolled.dimension(); j++) {
             for (int i = 0; unrolled.period(j) > 0 && i < visits.size(); i++) {
                 double[] point = visits.get(i).point();
-                point[j] = unrolled.coordinate(j, coordinates.value(j, point[j]));
+                point[j] = unrolled.coordinate(j, coordinates().value(j, point[j]));
             }
         }
-        coordinates = unrolled;
+        geometry = new Geometry(unrolled, task.random());
     }
 
     /** The fixed features of the observed data. */
@@ -88,14 +120,24 @@ public final class Archive {
 
     /** Simulates at the valid values nearest to these points. */
     public List<Simulated> simulate(List<double[]> points) {
-        return simulateAt(points.stream().map(coordinates::theta).toList());
+        return simulateAt(points.stream().map(coordinates()::theta).toList());
+    }
+
+    /** Simulates at so many draws from the prior, or as many as the budget allows. */
+    public List<Simulated> drawFromPrior(int count) {
+        return simulateAt(task.space().draw(Math.min(count, remaining()), task.random()));
+    }
+
+    /** Simulates at as many of these values as the budget allows, from the first on. */
+    public List<Simulated> simulateWithinBudget(List<Theta> thetas) {
+        return simulateAt(thetas.stream().limit(remaining()).toList());
     }
 
     /** Simulates at these very values. */
     public List<Simulated> simulateAt(List<Theta> thetas) {
         // A quarter of the room at a time, since outputs are held twice while they come in; unless batches are to be
         // few.
-        int most = task.simulator().roundsLeft() < ROOM
+        int most = task.simulator().hasFewRounds()
                 ? thetas.size()
                 : Math.max(8, ROOM / 4 / (copies * cells + observed.length) / 8 * 8);
         List<Simulated> batch = new ArrayList<>();
@@ -108,6 +150,16 @@ public final class Archive {
         }
         keep(batch);
         return batch;
+    }
+
+    /** Adds a batch to the trace, with the estimate that it led to. */
+    public void note(double[] estimate, List<Simulated> batch, Map<String, Double> diagnostics) {
+        task.note(coordinates().theta(estimate), Simulated.thetas(batch), diagnostics);
+    }
+
+    /** Whether the data look unlike these simulations. It is a hint only. */
+    public boolean looksUnlikeData(List<Simulated> nearby) {
+        return PredictiveCheck.isSuspected(observed, Simulated.features(nearby));
     }
 
     /** The simulations that succeeded and are still kept, batch by batch, oldest first. */
@@ -144,10 +196,10 @@ public final class Archive {
 
     private Simulated unpack(Theta theta, double[] packed) {
         if (packed.length == 0 || cells == 0) {
-            return new Simulated(theta, coordinates.of(theta), packed, null);
+            return new Simulated(theta, coordinates().of(theta), packed, null);
         }
         Simulated simulated = new Simulated(
-                theta, coordinates.of(theta), Arrays.copyOf(packed, observed.length), table(packed, observed.length));
+                theta, coordinates().of(theta), Arrays.copyOf(packed, observed.length), table(packed, observed.length));
         if (copies > 1) {
             simulated.measuredFrom(table(packed, observed.length + cells));
         }
@@ -174,7 +226,7 @@ public final class Archive {
                     task.simulator().outcome(earlier, this::pack).features()));
         }
         return features.ofStored(stored)
-                .map(values -> new Simulated(earlier.theta(), coordinates.of(earlier.theta()), values, null));
+                .map(values -> new Simulated(earlier.theta(), coordinates().of(earlier.theta()), values, null));
     }
 
     private void keep(List<Simulated> batch) {

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.krabc.Caveat;
@@ -17,6 +19,9 @@ public final class FailureModel {
     /** Only the latest simulations are asked whether a place fails, so that the cost stays level. */
     private static final int MOST_NEIGHBOURS = 1000;
 
+    /** Enough to steer away from a region that fails, yet now and then to try it again. */
+    private static final int MOST_REDRAWS = 4;
+
     private static final double CLEAR_SEPARATION = 0.5;
     private static final int FEWEST_FAILURES = 3;
 
@@ -28,17 +33,22 @@ public final class FailureModel {
     private record Stump(int coordinate, double threshold, boolean above, double separation) {}
 
     private final Archive archive;
-    private final Coordinates coordinates;
-    private final List<String> labels;
 
-    public FailureModel(Archive archive, Coordinates coordinates, List<String> labels) {
+    public FailureModel(Archive archive) {
         this.archive = archive;
-        this.coordinates = coordinates;
-        this.labels = labels;
+    }
+
+    /** A proposal, drawn again a few times while it is unwanted or the simulation nearest to it is a failed one. */
+    public double[] avoid(Supplier<double[]> proposals, Predicate<double[]> wanted, double[] scales) {
+        double[] point = proposals.get();
+        for (int redraw = 0; redraw < MOST_REDRAWS && (!wanted.test(point) || isLikelyAt(point, scales)); redraw++) {
+            point = proposals.get();
+        }
+        return point;
     }
 
     /** Whether the simulation nearest to a point failed, with each coordinate in its own scale. */
-    public boolean isLikelyAt(double[] point, double[] scales) {
+    boolean isLikelyAt(double[] point, double[] scales) {
         List<Visit> visits = archive.visits();
         Visit nearest = visits.get(0);
         double least = Double.POSITIVE_INFINITY;
@@ -72,13 +82,14 @@ public final class FailureModel {
         if (failed == 0) {
             return Optional.empty();
         }
+        Coordinates coordinates = archive.coordinates();
         Stump best = new Stump(0, 0, true, 0);
         for (int j = 0; j < coordinates.dimension(); j++) {
             Stump stump = along(j, all, failed);
             best = stump.separation > best.separation ? stump : best;
         }
         boolean clear = failed >= FEWEST_FAILURES && best.separation >= CLEAR_SEPARATION;
-        String label = labels.get(best.coordinate);
+        String label = archive.task().space().labels().get(best.coordinate);
         String where = clear
                 ? String.format(
                         Locale.ROOT,

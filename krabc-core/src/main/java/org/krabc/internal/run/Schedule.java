@@ -93,7 +93,7 @@ public final class Schedule {
 
     /** Whether batches are to be few, as in a queue. */
     public boolean hasFewRounds() {
-        return !hasRounds(LONGEST_SEARCH);
+        return simulator.hasFewRounds();
     }
 
     /** What is left, but for the {@link #replicates}. */

@@ -1,4 +1,4 @@
-/** What the two methods of our own share: the archive, the probe for noise, the model of failures and the schedule. */
+/** What every step of the pipeline works with: the archive of simulations, the schedule, and the loop of rounds. */
 @NullMarked
 package org.krabc.internal.run;
 

@@ -33,6 +33,15 @@ final class FeatureFamily {
         this.followsParameters = followsParameters;
     }
 
+    /** The same kind of model, before any learning. */
+    FeatureFamily fresh() {
+        return new FeatureFamily(learner, followsParameters);
+    }
+
+    boolean followsParameters() {
+        return followsParameters;
+    }
+
     /**
      * Its features for a cloud, learnt anew if the cloud has moved away from where they were learnt.
      *

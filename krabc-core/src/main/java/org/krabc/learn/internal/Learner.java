@@ -66,19 +66,26 @@ public final class Learner {
                         new FeatureFamily(PrincipalAxes::learn, false)));
     }
 
-    /** A learner that tries only the family that still holds far from the data. */
-    public static Learner quick(Data observed, double[] fixed) {
-        return new Learner(
-                observed,
-                fixed,
-                List.of(
-                        new FeatureFamily(MeanResponse::learn, true),
-                        new FeatureFamily(training -> training.asTables(MeanResponse::learn), true)));
-    }
-
     /** A learner that has only the fixed features to choose from. */
     public static Learner fixedOnly(Data observed, double[] fixed) {
         return new Learner(observed, fixed, List.of());
+    }
+
+    /** A learner with the same families, which has learnt nothing yet. */
+    public Learner fresh() {
+        return new Learner(
+                observed, fixed, all.stream().map(FeatureFamily::fresh).toList());
+    }
+
+    /** A fresh learner with only the cheap families, which still hold far from the data. */
+    public Learner quick() {
+        return new Learner(
+                observed,
+                fixed,
+                all.stream()
+                        .filter(FeatureFamily::followsParameters)
+                        .map(FeatureFamily::fresh)
+                        .toList());
     }
 
     /** This learner, taking more features only for a clear gain. Each needless one lets a slight misfit sway the answer. */

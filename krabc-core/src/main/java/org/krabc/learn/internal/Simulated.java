@@ -7,14 +7,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.krabc.data.Data;
-import org.krabc.internal.math.RobustScale;
 import org.krabc.space.Coordinates;
 import org.krabc.space.Theta;
 
 /** A simulation at a point of {@link Coordinates}. Two are equal only if they are the same one. */
 public final class Simulated {
-    /** A simulation whose features lie this many deviations out, on average, has gone wild. */
-    private static final double WILD = 8;
 
     private final Theta theta;
     private final double[] point;
@@ -40,6 +37,11 @@ public final class Simulated {
         return simulations.stream().map(Simulated::point).toArray(double[][]::new);
     }
 
+    /** The values at which some simulations were made. */
+    public static List<Theta> thetas(List<Simulated> simulations) {
+        return simulations.stream().map(Simulated::theta).toList();
+    }
+
     /** The fixed features of some simulations. */
     public static double[][] features(List<Simulated> simulations) {
         return simulations.stream().map(Simulated::features).toArray(double[][]::new);
@@ -55,19 +57,8 @@ public final class Simulated {
         return simulations.stream().filter(Simulated::succeeded).toList();
     }
 
-    /** Those that are not wildly unlike the others. All must have succeeded. */
-    public static List<Simulated> withoutOutliers(List<Simulated> simulations) {
-        if (simulations.isEmpty()) {
-            return simulations;
-        }
-        RobustScale scale = new RobustScale(features(simulations));
-        return simulations.stream()
-                .filter(one -> scale.oddness(one.features) < WILD)
-                .toList();
-    }
-
     /** Those that still have their outputs, or all if none has. */
-    public static List<Simulated> alike(List<Simulated> simulations) {
+    public static List<Simulated> withOutputsIfAny(List<Simulated> simulations) {
         List<Simulated> whole =
                 simulations.stream().filter(one -> one.output().isPresent()).toList();
         return whole.isEmpty() ? simulations : whole;

@@ -17,6 +17,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.ejml.simple.SimpleMatrix;
+import org.krabc.Interval;
 import org.krabc.internal.math.Columns;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.Svd;
@@ -131,7 +132,9 @@ public final class NoiseLaw {
 
     /** Of each cell about the curve, such that 1.96 of them hold 95% of its values. */
     public double[] deviations() {
-        double tails = fit.tails > 0 ? TDistribution.of(fit.tails).inverseSurvivalProbability(0.025) / 1.96 : 1;
+        double tails = fit.tails > 0
+                ? TDistribution.of(fit.tails).inverseSurvivalProbability(0.025) / Interval.NORMAL_REACH
+                : 1;
         double[] variances = new double[all.length];
         for (int c = 0; c < variances.length; c++) {
             boolean adds = fit.covariance.has(Kind.INCREASES) && readings.follows(c);

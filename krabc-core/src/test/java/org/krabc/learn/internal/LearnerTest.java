@@ -31,7 +31,7 @@ class LearnerTest {
                 ParameterSpace.of(Parameter.of("x", Prior.normal(0, 1)).withSize(parameters));
         Summary[] learnt = new Summary[1];
         Estimator learning = task -> {
-            Archive archive = new Archive(task, space.coordinates());
+            Archive archive = new Archive(task);
             learnt[0] = Learner.thorough(task.observed(), archive.observed())
                     .summarise(archive.simulateAt(space.draw(SIMULATIONS, task.random())));
             return task.conclude(space.centre());

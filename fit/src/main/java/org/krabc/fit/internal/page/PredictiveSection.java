@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
+import org.krabc.Interval;
 import org.krabc.fit.internal.Digits;
 import org.krabc.fit.internal.draw.Figure;
 import org.krabc.fit.internal.draw.Page;
@@ -22,9 +23,6 @@ record PredictiveSection(PredictiveBands prediction) {
 
     private static final int WIDE = 1000;
     private static final double FARTHEST_SHOWN = 8;
-
-    /** In standard deviations: a normal 95% band. */
-    private static final double REACH = 1.96;
 
     void addTo(Page page) {
         if (!prediction.bands().isEmpty()) {
@@ -135,8 +133,8 @@ record PredictiveSection(PredictiveBands prediction) {
                             "noise",
                             0,
                             places,
-                            shifted(band.nearest(), -REACH, sd),
-                            shifted(band.nearest(), REACH, sd)));
+                            shifted(band.nearest(), -Interval.NORMAL_REACH, sd),
+                            shifted(band.nearest(), Interval.NORMAL_REACH, sd)));
             figure.line("simulated", 0, places, band.nearest());
         }
         return figure.errorBars(places, band.observed(), band.errors())
@@ -148,7 +146,7 @@ record PredictiveSection(PredictiveBands prediction) {
         double[] middle = prediction.hasBand() ? edge(band, Spread::median) : band.nearest();
         Figure figure = frame(band, width, 210).ruleAtY(0);
         if (band.noise().isPresent()) {
-            double[] reach = Columns.constant(REACH, places.length);
+            double[] reach = Columns.constant(Interval.NORMAL_REACH, places.length);
             return figure.band("", 0, places, MathArrays.scale(-1, reach), reach)
                     .observations(
                             "",

@@ -1,5 +1,0 @@
-/** For a simulator with no noise: least squares (Levenberg 1944; Marquardt 1963) from several starts. */
-@NullMarked
-package org.krabc.auto.internal.leastsquares;
-
-import org.jspecify.annotations.NullMarked;
