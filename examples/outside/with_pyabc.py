@@ -26,13 +26,19 @@ def fit(trial):
         return {"features": np.nan_to_num(features, nan=1e9)}
 
     prior = pyabc.Distribution(**{name: pyabc.RV("norm", 0, 1) for name in names})
-    distance = pyabc.AdaptivePNormDistance(p=1, scale_function=pyabc.distance.mad)
-    abc = pyabc.ABCSMC(model, prior, distance, POPULATION, sampler=pyabc.sampler.SingleCoreSampler())
+    # Particles that differ in a mixture's labels make the usual kernel far too wide, and their mean meaningless.
+    mixture = any(entry["prior"].startswith("dirichlet") for entry in trial.parameters.values())
+    adaptive = pyabc.AdaptivePNormDistance(p=1, scale_function=pyabc.distance.mad)
+    distance = pyabc.PNormDistance(p=2) if mixture else adaptive
+    kernel = pyabc.MultivariateNormalTransition(scaling=0.25 if mixture else 1)
+    abc = pyabc.ABCSMC(model, prior, distance, POPULATION, transitions=kernel, sampler=pyabc.sampler.SingleCoreSampler())
     abc.new("sqlite://", {"features": trial.features})
     with suppress(BudgetSpent):
         abc.run()
     particles, weights = abc.history.get_distribution()
-    return space.values(weights @ particles[names].to_numpy())
+    scores = particles[names].to_numpy()
+    kernel.fit(particles[names], weights)
+    return space.values(scores[np.argmax(kernel.pdf(particles[names]))] if mixture else weights @ scores)
 
 
 krabc.serve(fit)

@@ -8,8 +8,11 @@ import numpy as np
 import torch
 from normal_scores import NormalScores
 from sbi.inference import NPE
+from sbi.neural_nets import posterior_nn
+from sbi.neural_nets.embedding_nets import FCEmbedding
 
 ROUNDS = 2
+EMBEDDED = 20
 DRAWS = 4000
 FAILED = 10  # Far beyond the features of any call that succeeds.
 
@@ -19,7 +22,8 @@ def fit(trial):
     torch.set_num_threads(1)
     space = NormalScores(trial.parameters)
     prior = torch.distributions.MultivariateNormal(torch.zeros(space.dimension), torch.eye(space.dimension))
-    inference = NPE(prior, density_estimator="maf", show_progress_bars=False)
+    flow = posterior_nn("maf", embedding_net=FCEmbedding(len(trial.features), EMBEDDED))
+    inference = NPE(prior, density_estimator=flow, show_progress_bars=False)
     proposal, unit = prior, None
     for left in range(ROUNDS, 0, -1):
         scores = proposal.sample(((trial.budget - trial.spent) // left,))

@@ -190,7 +190,7 @@ public final class Prediction {
             List<Call> made =
                     calls.stream().filter(call -> folder.has(call.index())).toList();
             if (horizon.isPresent()) {
-                made = new WildRuns(problem.data())
+                made = WildRuns.dyingOut(problem.data())
                         .without(made, call -> folder.output(call.index(), target.kind()), 0);
                 if (made.size() < Conditioning.FEWEST) {
                     throw new InputException("a forecast needs " + Conditioning.FEWEST

@@ -79,7 +79,7 @@ public final class AutoAbc implements Estimator {
         archive.note(solution.point(), batch, Map.of());
         Estimate estimate = solution.estimate(archive, answers.others());
 
-        WildRuns wild = new WildRuns(archive.task().observed());
+        WildRuns wild = WildRuns.dyingOut(archive.task().observed());
         List<Simulated> replicates = wild.without(Simulated.succeeded(batch), 0);
         PredictiveCheck check = replicates.size() >= PredictiveCheck.FEWEST_REPLICATES
                 ? Replication.atEstimate(archive, replicates, learner)

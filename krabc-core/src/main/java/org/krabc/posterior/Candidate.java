@@ -42,7 +42,7 @@ final class Candidate {
         selection = byRow.isPresent() ? layout.selection(pairs, weights) : new ModelSelection(pairs, weights);
     }
 
-    /** The first candidate that says about as much as any of the parameters of held-out simulations, after it has tried all families. */
+    /** The candidate that says most of the parameters of held-out simulations, after it has tried all families. */
     static Optional<Candidate> best(List<Candidate> candidates, TrainingBudget budget, UniformRandomProvider random) {
         // The law of a row is seldom Gaussian, so the cheap families say little of its promise.
         List<Candidate> near = Stream.concat(
@@ -55,7 +55,7 @@ final class Candidate {
                         candidates.stream().filter(each -> each.byRow.isPresent()))
                 .toList();
         near.forEach(candidate -> candidate.selection.widen(budget.networkSteps(), random));
-        return leading(near, budget.tie()).stream().findFirst();
+        return leading(near, 0).stream().findFirst();
     }
 
     boolean isByRow() {

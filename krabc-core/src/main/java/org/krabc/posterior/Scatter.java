@@ -32,7 +32,7 @@ record Scatter(double spread, double offset) {
     /** Takes a batch whose first so many simulations are repeated by the next so many. Wild runs are left out. */
     static Scatter of(List<Simulated> batch, int pairs, Data observed) {
         Map<Simulated, double[]> moments = new LinkedHashMap<>();
-        new WildRuns(observed)
+        WildRuns.dyingOutOrRunningAway(observed)
                 .without(Simulated.succeeded(batch), 0)
                 .forEach(one -> one.output().ifPresent(output -> moments.put(one, moments(output))));
         double[][] gaps = IntStream.range(0, pairs)

@@ -147,8 +147,12 @@ final class Tempering implements Rounds.Step<Tempering.State> {
         Schedule search = Schedule.ofSearch(
                 task.simulator(), task.space().dimension(), task.earlier().size());
         Learner learner = Learner.thorough(task.observed(), archive.observed());
+        // Rounds that are narrow and off crowd one spot, and only the prior's draws show the way from there.
+        List<Simulated> spread = archive.succeeded().stream()
+                .limit(lost.scatter().isTooWide() ? Long.MAX_VALUE : schedule.opening())
+                .toList();
         Refined found = new Refinement(archive, search, learner)
-                .settle(Search.fromPrior(archive, search, learner, archive.succeeded(), lost.repeats()));
+                .settle(Search.fromPrior(archive, search, learner, spread, Repeats.NONE));
         Bijector bijector = lost.particles().bijector().unrolledAbout(found.estimate());
         archive.unroll(bijector.coordinates());
         Gaussian about = new Gaussian(

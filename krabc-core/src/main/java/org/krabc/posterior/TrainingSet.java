@@ -102,7 +102,7 @@ final class TrainingSet {
      * given that, so nothing is lost, and the surrogate is spared outputs that would dwarf all others.
      */
     TrainingSet withoutWildRuns(Data observed, int fewest) {
-        List<Simulated> kept = new WildRuns(observed).without(succeeded, fewest);
+        List<Simulated> kept = WildRuns.dyingOutOrRunningAway(observed).without(succeeded, fewest);
         if (kept.size() == succeeded.size()) {
             return this;
         }

@@ -63,6 +63,7 @@ public final class PredictiveCheck {
             UnaryOperator<TestQuantities> sides =
                     free && fidelity == Fidelity.EXACT ? both -> both : TestQuantities::onlyHigh;
             quantities.addAll(List.of(cells.stretches(), sides.apply(cells.scatter()), sides.apply(cells.memory())));
+            // For subjects that differ in ways that the model pools, which may show in nothing else.
             if (free && fidelity != Fidelity.LOOSE && observed.inputs().groupStarts().length > 1) {
                 quantities.add(cells.noiseTrend());
             }

@@ -63,9 +63,7 @@ final class Mutations {
         } else {
             double scale = Math.max(scales[j], geometry.wholeStep(j, child[j]));
             double jump = (scale > 0 ? scale : 0.01) * normal.sample() / Math.max(0.02, random.nextDouble());
-            // Only evidence leads far beyond the prior, where simulators overflow.
-            double furthest = Math.max(Geometry.PRIOR_DEVIATIONS, 2 * Math.abs(parent[j]));
-            child[j] = Math.max(-furthest, Math.min(furthest, parent[j] + jump));
+            child[j] = Proposals.cautious(parent[j] + jump, parent[j]);
         }
         return geometry.confine(child, parent);
     }

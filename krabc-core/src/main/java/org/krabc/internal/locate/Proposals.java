@@ -8,12 +8,14 @@ import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.krabc.internal.geometry.Geometry;
 import org.krabc.internal.math.Ridge;
 import org.krabc.internal.math.Whitening;
 import org.krabc.internal.run.Archive;
 import org.krabc.internal.run.FailureModel;
 import org.krabc.learn.internal.Relevance;
 import org.krabc.learn.internal.Simulated;
+import org.krabc.space.Prior;
 
 /** The three kinds of proposal of one round of a search: about the elite as a whole, by regression, and by {@link Mutations}. */
 final class Proposals {
@@ -63,6 +65,12 @@ final class Proposals {
         return (int) (count * Math.pow(random.nextDouble(), 3));
     }
 
+    /** A coordinate that leaves the prior by steps and not in one leap, since far beyond it simulators overflow. */
+    static double cautious(double to, double from) {
+        double furthest = Math.max(Geometry.PRIOR_DEVIATIONS, 2 * Math.abs(from));
+        return Math.max(-furthest, Math.min(furthest, to));
+    }
+
     /** From a Gaussian with the elite's covariance. It keeps the search wide while a narrow peak has yet to be found. */
     private double[] drawn() {
         return archive.geometry()
@@ -79,6 +87,12 @@ final class Proposals {
         double[] moved = new double[target.length];
         Arrays.setAll(
                 moved, k -> white[i][k] + reach * (target[k] + errors[k][i] - white[i][k]) + blur * errors[k][other]);
-        return archive.geometry().confine(whitening.restore(moved), points[i]);
+        double[] point = whitening.restore(moved);
+        Arrays.setAll(point, j -> isLogarithmic(j) ? cautious(point[j], points[i][j]) : point[j]);
+        return archive.geometry().confine(point, points[i]);
+    }
+
+    private boolean isLogarithmic(int j) {
+        return archive.coordinates().parameter(j).prior() instanceof Prior.Scalar scalar && scalar.logarithmic();
     }
 }

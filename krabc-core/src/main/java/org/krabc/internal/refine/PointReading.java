@@ -43,7 +43,7 @@ public record PointReading(Archive archive, Refined refined, List<Simulated> rep
 
     private boolean hasSettled() {
         List<Simulated> usable = Simulated.withOutputsIfAny(
-                new WildRuns(archive.task().observed()).without(Simulated.succeeded(replicates), 0));
+                WildRuns.dyingOut(archive.task().observed()).without(Simulated.succeeded(replicates), 0));
         return usable.size() >= PredictiveCheck.FEWEST_REPLICATES
                 && refined.hasSettled()
                 && refined.fit()

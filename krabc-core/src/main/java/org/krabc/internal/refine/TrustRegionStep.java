@@ -42,7 +42,7 @@ record TrustRegionStep(Archive archive, Learner learner) implements Rounds.Step<
     @Override
     public Refined learn(Refined state, List<Simulated> batch) {
         TrustRegion region = region(state);
-        WildRuns wild = new WildRuns(archive.task().observed());
+        WildRuns wild = WildRuns.dyingOut(archive.task().observed());
         List<Simulated> drawn = Simulated.succeeded(batch);
         List<Simulated> nearby = wild.without(region.covered(drawn, archive.succeeded()), 0);
         List<Simulated> judged = batch.size() < SMALLEST_ROUND ? nearby : wild.without(drawn, 0);

@@ -31,7 +31,7 @@ public final class Archive {
     /** Nothing can be learnt from fewer outputs than this, so larger ones than allow it are not kept. */
     private static final int FEWEST_OUTPUTS = 40;
 
-    /** Earlier simulations come with no batches; runs of this many were mostly made in one cloud. */
+    /** Earlier simulations are taken in, and later forgotten, this many at a time. */
     private static final int EARLIER_BATCH = 50;
 
     /** Where a simulation was made, which is never forgotten. */
@@ -162,12 +162,7 @@ public final class Archive {
         return PredictiveCheck.isSuspected(observed, Simulated.features(nearby));
     }
 
-    /** The simulations that succeeded and are still kept, batch by batch, oldest first. */
-    public List<List<Simulated>> batches() {
-        return batches;
-    }
-
-    /** All of {@link #batches}. */
+    /** The simulations that succeeded and are still kept, oldest first. */
     public List<Simulated> succeeded() {
         return batches.stream().flatMap(List::stream).toList();
     }

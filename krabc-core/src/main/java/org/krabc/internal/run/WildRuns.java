@@ -29,13 +29,25 @@ public final class WildRuns {
     private static final double NOTABLE = 0.2;
 
     private final Data observed;
+    private final double mostReach;
     private final int life;
     private final double movement;
 
-    public WildRuns(Data observed) {
+    private WildRuns(Data observed, double mostReach) {
         this.observed = observed;
+        this.mostReach = mostReach;
         life = life(observed);
         movement = movement(observed);
+    }
+
+    /** For a regression, whose features are compressed, so that it loses more than it gains without the runs that run away. */
+    public static WildRuns dyingOut(Data observed) {
+        return new WildRuns(observed, Double.MAX_VALUE);
+    }
+
+    /** For a model of the outputs themselves, which a run that runs away would dwarf. */
+    public static WildRuns dyingOutOrRunningAway(Data observed) {
+        return new WildRuns(observed, RUNAWAY);
     }
 
     /** The simulations that are not wild, or else the least wild, of which there are at least {@code fewest}. */
@@ -52,7 +64,7 @@ public final class WildRuns {
                 .mapToDouble(run -> output.apply(run).map(this::wildness).orElse(0.0))
                 .toArray();
         int least = Math.max(fewest, (int) Math.ceil(LEAST_KEPT * runs.size()));
-        double limit = Math.max(RUNAWAY, Arrays.stream(wildness).sorted().toArray()[least - 1]);
+        double limit = Math.max(mostReach, Arrays.stream(wildness).sorted().toArray()[least - 1]);
         return IntStream.range(0, wildness.length)
                 .filter(i -> wildness[i] <= limit)
                 .mapToObj(runs::get)
@@ -61,7 +73,7 @@ public final class WildRuns {
 
     /** What to say of simulations at the estimate. */
     public Optional<Caveat> caveat(List<Simulated> atEstimate) {
-        double share = (countDead(atEstimate) - countDead(without(atEstimate, 0))) / (double) atEstimate.size();
+        double share = 1 - (double) without(atEstimate, 0).size() / atEstimate.size();
         return share > NOTABLE
                 ? Optional.of(
                         new Caveat(
@@ -69,10 +81,6 @@ public final class WildRuns {
                                 Math.round(100 * share)
                                         + "% of the runs at the estimate die out, as the data did not. The fit compares the data with the other runs, and so takes their survival as given."))
                 : Optional.empty();
-    }
-
-    private long countDead(List<Simulated> simulations) {
-        return Simulated.outputs(simulations).stream().filter(this::diedOut).count();
     }
 
     private double wildness(Data output) {

@@ -1,6 +1,7 @@
 package org.krabc.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,19 +35,20 @@ class WildRunsTest {
     @Test
     void runsThatDieOutOrRunAwayAreSetAsideAndTheFirstAreCounted() {
         List<Simulated> all = runs(0.5, 0.2);
-        WildRuns wild = new WildRuns(OBSERVED);
+        WildRuns wild = WildRuns.dyingOutOrRunningAway(OBSERVED);
         assertThat(wild.without(all, 0))
                 .isEqualTo(all.stream()
                         .filter(one -> end(one) > 0 && end(one) < 20)
                         .toList());
-        assertThat(wild.caveat(all).orElseThrow().text())
-                .startsWith(Math.round(all.stream().filter(one -> end(one) == 0).count() / 2.0) + "%");
+        long dead = all.stream().filter(one -> end(one) == 0).count();
+        String text = WildRuns.dyingOut(OBSERVED).caveat(all).orElseThrow().text();
+        assertThat(Double.parseDouble(text.substring(0, text.indexOf('%')))).isCloseTo(dead / 2.0, within(0.5));
     }
 
     @Test
     void whereAllAreWildTheLeastWildAreKept() {
         List<Simulated> all = runs(0, 1);
-        assertThat(new WildRuns(OBSERVED).without(all, 30))
+        assertThat(WildRuns.dyingOutOrRunningAway(OBSERVED).without(all, 30))
                 .containsExactlyInAnyOrderElementsOf(
                         Simulated.ranked(all, WildRunsTest::end).subList(0, 30));
     }
