@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.krabc.data.Data;
@@ -53,6 +54,7 @@ class MeasuredDataTest {
         assertThat(estimate.warnings()).isEmpty();
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @MethodSource("methods")
     void censoredCellsGiveTheCensoredLikelihood(Estimator method) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.krabc.Caveat;
@@ -159,6 +160,7 @@ class EstimatorContractTest {
         assertThat(method.estimate(problem, BUDGET, 7).theta()).isNotEqualTo(alone.theta());
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @MethodSource("methods")
     void keepsToLimitsWholeNumbersWeightsAndConstraints(Estimator method) {
@@ -230,6 +232,7 @@ class EstimatorContractTest {
         estimate.alternatives().values().forEach(theta -> assertNearTheMle(theta, problem.observed()));
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @MethodSource("methods")
     void solvesItWhenTheSimulatorFailsOnMostOfThePrior(Estimator method) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,7 @@ class ForecastTest extends Problems {
     }
 
     /** A random walk of unit steps, measured with noise of a known size. */
+    @Tag("ci")
     @ParameterizedTest
     @ValueSource(doubles = {0, 1.5})
     void oneStepAheadIsTheKalmanFiltersUnlessAFreshSeriesIsAsked(double noise) {

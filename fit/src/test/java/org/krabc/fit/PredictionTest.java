@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.fit.internal.problem.Observed;
 import org.krabc.fit.internal.problem.OtherRows;
@@ -23,6 +24,7 @@ class PredictionTest extends Lines {
         prediction = Prediction.of(problem, folder.resolve("run"));
     }
 
+    @Tag("ci")
     @Test
     void theBandIsThatOfANewObservationNearAndFar() {
         List<String> before = lines("run/journal.jsonl");

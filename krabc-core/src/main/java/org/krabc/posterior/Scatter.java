@@ -3,8 +3,10 @@ package org.krabc.posterior;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.krabc.data.Data;
@@ -36,8 +38,12 @@ record Scatter(double spread, double offset) {
                 .without(Simulated.succeeded(batch), 0)
                 .forEach(one -> one.output().ifPresent(output -> moments.put(one, moments(output))));
         double[][] gaps = IntStream.range(0, pairs)
-                .filter(i -> moments.containsKey(batch.get(i)) && moments.containsKey(batch.get(pairs + i)))
-                .mapToObj(i -> MathArrays.ebeSubtract(moments.get(batch.get(i)), moments.get(batch.get(pairs + i))))
+                .mapToObj(i -> Stream.of(batch.get(i), batch.get(pairs + i))
+                        .map(moments::get)
+                        .filter(Objects::nonNull)
+                        .toList())
+                .filter(pair -> pair.size() == 2)
+                .map(pair -> MathArrays.ebeSubtract(pair.get(0), pair.get(1)))
                 .toArray(double[][]::new);
         // A surrogate sees the values of a single row as they are.
         if (gaps.length < FEWEST_PAIRS || observed.rows() == 1) {

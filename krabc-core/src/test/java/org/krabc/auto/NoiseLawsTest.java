@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -87,6 +88,7 @@ class NoiseLawsTest {
         return interval.low() <= value && value <= interval.high();
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @EnumSource(value = Part.class, mode = EnumSource.Mode.EXCLUDE, names = "GROUPS")
     void theLawIsFoundAndItsIntervalsHoldTheTruth(Part part) {
@@ -166,6 +168,7 @@ class NoiseLawsTest {
         }
     }
 
+    @Tag("ci")
     @Test
     void aWrongCurveDoesNotPassForCorrelatedNoise() {
         long told = IntStream.range(0, SETS)

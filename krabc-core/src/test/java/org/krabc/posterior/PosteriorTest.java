@@ -18,6 +18,7 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.Caveat;
 import org.krabc.Caveats;
@@ -61,6 +62,7 @@ class PosteriorTest {
         }
     }
 
+    @Tag("ci")
     @Test
     void isNotMisledByAPriorUnderWhichMostSeriesExplode() {
         Simulator autoregression =

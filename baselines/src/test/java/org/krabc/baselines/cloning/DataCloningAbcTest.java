@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +17,7 @@ import org.krabc.baselines.internal.Trace;
 class DataCloningAbcTest {
 
     /** With δ = 1 and K clones the target is normal, with mean 2K / (K + 2) and variance 2 / (K + 2). */
+    @Tag("ci")
     @ParameterizedTest
     @ValueSource(ints = {1, 4})
     void samplesThePriorTimesAPowerOfTheAbcLikelihood(int clones) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.krabc.InputException;
 import org.krabc.bench.cli.MicrobenchSummary.Timing;
 import org.krabc.fit.internal.console.Names;
+import org.krabc.io.program.Program;
 import org.krabc.io.store.Provenance;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Unmatched;
 @Command(
         name = "microbench",
         customSynopsis = "krabc microbench [NAME]... [--out=DIR] [JMH options]",
-        description = "Times the numerical kernels with JMH: by default gram and herding, in about three minutes.",
+        description = "Times the numerical kernels with JMH: by default gram and herding, in under five minutes.",
         footer = """
 
                 Names: gram, energy, herding, features, surrogate, sampler, fit, trial, pedestrian.
@@ -85,7 +86,7 @@ final class MicrobenchCommand implements Runnable {
         scores.toFile().deleteOnExit();
         measure(options.resultFormat(ResultFormatType.JSON).result(scores.toString()));
         Provenance here = Provenance.current();
-        String command = ("./krabc microbench " + String.join(" ", arguments)).strip();
+        String command = ("./krabc microbench " + Program.quote(arguments)).strip();
         folder.add(
                 scores,
                 command + "\n" + here.processor() + ", " + here.cores() + " cores, " + here.jvm() + ", commit "

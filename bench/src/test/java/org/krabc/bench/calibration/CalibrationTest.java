@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.bench.testbed.TestModel;
 import org.krabc.internal.math.Matrices;
@@ -25,6 +26,7 @@ class CalibrationTest {
         assertThat(StatUtils.variance(draws)).isCloseTo(14 / 25.0, within(0.05));
     }
 
+    @Tag("ci")
     @Test
     void thePosteriorOfAShortSeriesIsNearTheExactOne() {
         assertThat(new CalibrationFit(TestModel.AR, 10, 1000, 1).run().c2st()).isLessThan(0.6);

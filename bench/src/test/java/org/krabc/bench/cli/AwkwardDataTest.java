@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.data.Data;
 import org.krabc.simulation.Seeds;
@@ -144,6 +145,7 @@ class AwkwardDataTest extends Fits {
         assertThat(folder.resolve("run/index.html")).content().doesNotContain("NaN");
     }
 
+    @Tag("ci")
     @Test
     void aMillionRowsFitInHalfAGigabyte() throws Exception {
         try (BufferedWriter out = Files.newBufferedWriter(folder.resolve("data.csv"))) {

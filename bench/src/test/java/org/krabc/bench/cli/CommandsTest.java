@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ class CommandsTest {
         }
     }
 
+    @Tag("ci")
     @Test
     void aKilledRunHoldsItsFolderUntilThenAndContinuesToTheSameNumbers() throws Exception {
         String command = COMPARE + "200 --out @/killed";
@@ -228,6 +230,7 @@ class CommandsTest {
                 .contains("smc-abc-map");
     }
 
+    @Tag("ci")
     @Test
     void thePapersFiguresAreWrittenAndAJavaWithoutFontsStillReports() throws Exception {
         String out = krabc("compare autocorrection stable-2 stable-3 pedestrian --quick --trials 1 --seed 5"

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,7 @@ class ExamplesTest extends Fits {
                 .containsPattern("parameter +estimate +95% interval\nbeta +0\\.\\d+ +[\\d.]+ to [\\d.]+\n");
     }
 
+    @Tag("ci")
     @Test
     void theCommandRecoversItsLaw() {
         Run run = example("command/problem.toml", 800, "--json");
@@ -83,11 +85,13 @@ class ExamplesTest extends Fits {
     }
 
     /** The mean of 200 waits has a standard error of 0.21. */
+    @Tag("ci")
     @Test
     void theJavaMethodAndKrAbcBothSolveTheJavaExperiment() throws IOException {
         assertThat(javaProgram("CompareOwnMethod.java")).containsPattern("nearest: 0\\.[0-4]\\d+\nkr-abc: 0\\.[0-4]");
     }
 
+    @Tag("ci")
     @Test
     void theJavaProgramRecoversItsLaw() throws IOException {
         String output = javaProgram("FitWeibull.java");

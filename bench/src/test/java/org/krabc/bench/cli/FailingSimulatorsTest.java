@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ class FailingSimulatorsTest extends Fits {
         awaitEndOfListedProcesses();
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @CsvSource(delimiter = '!', quoteCharacter = '"', textBlock = """
             echo out of range >&2; exit 1                             ! out of range

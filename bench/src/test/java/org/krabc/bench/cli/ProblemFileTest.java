@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,6 +128,7 @@ class ProblemFileTest extends Fits {
         assertThat(run.warnings()).contains("no {spare}");
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @CsvSource({"de, DE", "tr, TR"})
     void theLocaleChangesNothing(String language, String country) throws Exception {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class ResumingTest extends Fits {
         }
     }
 
+    @Tag("ci")
     @ParameterizedTest
     @CsvSource({"KILL, 137", "INT, 130"})
     void aStoppedRunLeavesNoProcessAndContinuesToTheSameResult(String signal, int status) throws Exception {
@@ -69,6 +71,7 @@ class ResumingTest extends Fits {
         assertThat(lines("run/index.html")).isEqualTo(lines("unbroken/index.html"));
     }
 
+    @Tag("ci")
     @Test
     void aFullDiskGivesAClearErrorAndKeepsWhatWasFinished() throws Exception {
         command(COUNT, "");

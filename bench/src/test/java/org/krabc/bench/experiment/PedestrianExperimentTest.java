@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.InputException;
 import org.krabc.Problem;
@@ -75,6 +76,7 @@ class PedestrianExperimentTest {
                 .hasMessageContaining("--places");
     }
 
+    @Tag("ci")
     @Test
     void aRealCrowdWalkRunIsFittedWithinThePapersErrors() {
         Path folder = Path.of(System.getProperty("krabc.shared", "../../shared"), "crowdwalk");

@@ -57,6 +57,7 @@ class CompareSbibmTest {
         }
     }
 
+    @Tag("ci")
     @Test
     void scoresBothMethodsAndGoesOnFromWhatItHas() throws IOException {
         Files.writeString(temp.resolve("clone/published.csv"), """

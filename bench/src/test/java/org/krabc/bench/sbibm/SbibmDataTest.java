@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,6 +31,7 @@ class SbibmDataTest {
     }
 
     /** The expected scores are scikit-learn 1.2.1's. The pairs in five dimensions take too long for a test. */
+    @Tag("ci")
     @ParameterizedTest
     @CsvSource({"same_2d, 0.5098", "one_mode_2d, 0.7501"})
     void theScorerAgreesWithThePublishedOne(String pair, double expected) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.krabc.Estimate;
 import org.krabc.Problem;
@@ -19,6 +20,7 @@ import org.krabc.simulation.Simulator;
 class RotatedStableTest {
     private static final int COLUMNS = 8;
 
+    @Tag("ci")
     @Test
     void aStableLawIsFittedAsWellAlongOtherDirections() {
         double[][] random = IntStream.range(0, COLUMNS)

@@ -15,6 +15,7 @@ import org.krabc.simulation.Seeds;
 
 class TestbedTest {
     /** The budgets span those at which a fit stops warning, so that both kinds of fit occur. */
+    @Tag("ci")
     @Test
     void aFitThatIsShortOfBudgetIsNearOrSaysSo() {
         List<TestbedFit.Score> scores = IntStream.of(100, 200, 400, 600, 800, 1000)

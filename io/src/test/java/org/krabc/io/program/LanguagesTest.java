@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.krabc.data.Data;
@@ -35,6 +36,7 @@ class LanguagesTest {
         }
     }
 
+    @Tag("ci")
     @Test
     void readsWhatRPrints() throws Exception {
         assumeTrue(Program.locate("Rscript", folder).isPresent(), "R is not installed");
