@@ -49,6 +49,6 @@ def transform(entry):
 
 
 def weights(concentrations, levels):
-    """Below a concentration of 1 nearly all scores give a single weight, which no perturbation or flow can leave. So that is the least."""
+    """Concentrations are at least 1. Below that nearly all scores give a single weight, and no tool moves on."""
     gammas = special.gammaincinv(np.maximum(concentrations, 1), levels)
     return gammas / gammas.sum()

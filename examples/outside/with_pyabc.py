@@ -31,7 +31,8 @@ def fit(trial):
     adaptive = pyabc.AdaptivePNormDistance(p=1, scale_function=pyabc.distance.mad)
     distance = pyabc.PNormDistance(p=2) if mixture else adaptive
     kernel = pyabc.MultivariateNormalTransition(scaling=0.25 if mixture else 1)
-    abc = pyabc.ABCSMC(model, prior, distance, POPULATION, transitions=kernel, sampler=pyabc.sampler.SingleCoreSampler())
+    sampler = pyabc.sampler.SingleCoreSampler()
+    abc = pyabc.ABCSMC(model, prior, distance, POPULATION, transitions=kernel, sampler=sampler)
     abc.new("sqlite://", {"features": trial.features})
     with suppress(BudgetSpent):
         abc.run()
