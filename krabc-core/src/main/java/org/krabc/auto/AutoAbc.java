@@ -31,6 +31,7 @@ import org.krabc.internal.run.Repeats;
 import org.krabc.internal.run.Schedule;
 import org.krabc.internal.run.WildRuns;
 import org.krabc.learn.internal.Learner;
+import org.krabc.learn.internal.RowLikelihood;
 import org.krabc.learn.internal.Simulated;
 
 /** The point estimator that needs no tuning. */
@@ -52,18 +53,40 @@ public final class AutoAbc implements Estimator {
     @Override
     public Estimate estimate(Task task) {
         Archive archive = new Archive(task);
-        Schedule schedule = Schedule.ofSearch(
-                task.simulator(), task.space().dimension(), archive.visits().size());
+        Schedule schedule = schedule(archive);
         Repeats repeats = Opening.run(archive);
         Optional<Estimate> ofCurve = repeats.areIdentical() ? new LeastSquares(archive).fit() : Optional.empty();
         return ofCurve.orElseGet(() -> withNoise(archive, schedule, repeats));
     }
 
-    private Estimate withNoise(Archive archive, Schedule schedule, Repeats repeats) {
+    private Schedule schedule(Archive archive) {
+        Task task = archive.task();
+        int dimension = task.space().dimension();
+        int earlier = archive.visits().size();
+        boolean byRows = !omitted.contains(Stage.LEARNING)
+                && archive.keepsOutputs()
+                && !archive.geometry().hasSparseWeights()
+                && RowLikelihood.suits(task.observed())
+                && Schedule.areScarce(task.simulator().budget() + earlier, dimension);
+        return byRows
+                ? Schedule.ofFew(task.simulator(), dimension, earlier)
+                : Schedule.ofSearch(task.simulator(), dimension, earlier);
+    }
+
+    private Learner learner(Archive archive, Schedule schedule) {
         Data observed = archive.task().observed();
-        Learner learner = omitted.contains(Stage.LEARNING)
-                ? Learner.fixedOnly(observed, archive.observed())
-                : Learner.thorough(observed, archive.observed());
+        if (omitted.contains(Stage.LEARNING)) {
+            return Learner.fixedOnly(observed, archive.observed());
+        }
+        Learner learner = Learner.thorough(observed, archive.observed());
+        return schedule.isScarce()
+                ? learner.with(new RowLikelihood(
+                        observed, archive::succeeded, archive.task().random().nextLong()))
+                : learner;
+    }
+
+    private Estimate withNoise(Archive archive, Schedule schedule, Repeats repeats) {
+        Learner learner = learner(archive, schedule);
         Refinement refinement = new Refinement(archive, schedule, learner);
         Refined first = refinement.settle(Search.fromPrior(archive, schedule, learner, archive.succeeded(), repeats));
         Answers answers = omitted.contains(Stage.RIVALS)

@@ -74,8 +74,8 @@ public final class C2st implements Serializable {
 
     private Network trained(double[][] rows, int[] training, CrossEntropy loss, UniformRandomProvider random) {
         int dimension = rows[0].length;
-        Network network =
-                new Network(new Network.Shape(dimension, UNITS_PER_DIMENSION * dimension, 1, 0, 1, BATCH), random);
+        Network network = new Network(
+                new Network.Shape(dimension, UNITS_PER_DIMENSION * dimension, 1, 0, 1, BATCH, false), random);
         double lowest = Double.POSITIVE_INFINITY;
         for (int epoch = 0, idle = 0; epoch < mostEpochs && idle < PATIENCE; epoch++) {
             // The penalty hardly moves within an epoch, so it is read once.

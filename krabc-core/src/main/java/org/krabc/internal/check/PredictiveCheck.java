@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.krabc.Caveat;
 import org.krabc.data.Data;
 import org.krabc.internal.math.Columns;
+import org.krabc.internal.math.RobustScale;
 
 /**
  * Says whether the data could be one more simulation of the fitted model. Methods differ only in the replicates that they
@@ -49,6 +50,16 @@ public final class PredictiveCheck {
     public static boolean isSuspected(double[] features, double[][] replicates) {
         return replicates.length >= FEWEST_REPLICATES
                 && new TestQuantities(features, replicates, (k, high) -> "").areUnusual(1);
+    }
+
+    /**
+     * Whether the data lie clearly nearer to the replicates' middle than any replicate does, as an average of many runs would. What a
+     * fit leaves over of such data is not like a replicate's noise, and that is no misfit.
+     */
+    public static boolean areSmoother(double[] features, double[][] replicates) {
+        RobustScale scale = new RobustScale(replicates);
+        return Arrays.stream(replicates)
+                .allMatch(replicate -> scale.oddness(replicate) > TestQuantities.CLEAR * scale.oddness(features));
     }
 
     /** Adds whole outputs of a model with so many fitted numbers. */

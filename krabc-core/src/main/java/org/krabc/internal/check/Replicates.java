@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -11,6 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
+import org.krabc.internal.math.Columns;
 import org.krabc.simulation.Seeds;
 
 /** Stand-ins for simulations of the fitted model, where none were made at the estimate. */
@@ -86,6 +88,28 @@ public final class Replicates {
             }
         }
         return Data.ofColumns(observed.kind(), columns);
+    }
+
+    /**
+     * Rounds the data and their replicates alike: to the data's last decimal place, or to about a thousandth of a column's spread if
+     * that is coarser. Otherwise the data alone would break a relation that holds exactly, as a fixed total does.
+     */
+    public static UnaryOperator<Data> rounding(Data observed) {
+        double grain = Columns.grain(new Cells(observed).of(observed));
+        double[] steps = IntStream.range(0, observed.columns())
+                .mapToObj(observed::column)
+                .mapToDouble(column -> Columns.quantile(column, 0.75) - Columns.quantile(column, 0.25))
+                .map(spread -> Math.max(grain, Math.pow(10, Math.floor(Math.log10(spread / 1000)))))
+                .toArray();
+        return data -> Data.ofColumns(
+                data.kind(),
+                IntStream.range(0, steps.length)
+                        .mapToObj(j -> Arrays.stream(data.column(j))
+                                .map(value -> Math.abs(value / steps[j]) < 1e15
+                                        ? Math.rint(value / steps[j]) * steps[j]
+                                        : value)
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 
     private static double[] noise(Data fitted, Data observed, int column) {

@@ -25,6 +25,9 @@ record TestQuantities(double[] observed, double[][] replicated, double[] resolut
     /** The same for many numbers together, whose sum varies less than its largest term. */
     static final double CLEAR_TOGETHER = 1.25;
 
+    /** The margins are for this many replicates. Fewer show less of what is usual, so the margins grow: to twice the size for a dozen. */
+    private static final double AMPLE = 100;
+
     /** Compressed gaps hide a gross outlier under a skewed law, so one this many times as far out counts too. */
     private static final double GROSS = 5;
 
@@ -123,7 +126,8 @@ record TestQuantities(double[] observed, double[][] replicated, double[] resolut
     }
 
     private boolean isBeyond(ToDoubleFunction<double[]> oddness, double margin) {
-        return oddness.applyAsDouble(observed) > margin * percentile(oddness, 100 - ODDEST_PERCENT);
+        double doubt = Math.cbrt(Math.max(1, AMPLE / replicated.length));
+        return oddness.applyAsDouble(observed) > (1 + (margin - 1) * doubt) * percentile(oddness, 100 - ODDEST_PERCENT);
     }
 
     private double percentile(ToDoubleFunction<double[]> figure, double percent) {

@@ -29,11 +29,17 @@ public final class Replication {
                         PredictiveCheck.Fidelity.EXACT,
                         archive.coordinates().dimension())
                 .withFeatures(archive.observed(), Simulated.features(replicates));
-        List<Data> outputs =
-                Simulated.outputs(replicates).stream().limit(MOST_CHECKED).toList();
+        if (PredictiveCheck.areSmoother(archive.observed(), Simulated.features(replicates))) {
+            return check;
+        }
+        UnaryOperator<Data> rounding = Replicates.rounding(archive.task().observed());
+        List<Data> outputs = Simulated.outputs(replicates).stream()
+                .limit(MOST_CHECKED)
+                .map(rounding)
+                .toList();
         for (Function<Data, double[]> features : learner.learnt()) {
             check.withResidualFeatures(
-                    features.apply(archive.task().observed()),
+                    features.apply(rounding.apply(archive.task().observed())),
                     outputs.stream().map(features).toArray(double[][]::new),
                     archive.coordinates().dimension());
         }

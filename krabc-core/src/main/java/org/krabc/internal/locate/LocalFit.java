@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
+import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.math.Matrices;
 import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.math.Whitening;
@@ -24,6 +25,15 @@ import org.krabc.learn.internal.Summary;
 public final class LocalFit {
     /** Standard errors that are more than chance: the normal 1.96, and a little for the error in the standard errors themselves. */
     public static final double ERRORS = 2;
+    /** A region that shrinks to less than this share in one round holds too few of the earlier simulations. */
+    public static final double FASTEST_CONTRACTION = 1.0 / 3;
+
+    /** The largest share for which a step from a few simulations is lengthened. */
+    private static final double CAUTIOUS = 0.3;
+
+    /** The share of the way from a measured error to a promised one, on a log scale, at which 95% intervals cover 95%. */
+    private static final double TRUST = 1.0 / 3;
+
     /** Beyond this share the features say next to nothing, and the division is mostly noise. */
     private static final double BLIND = 0.8;
     /** A step is not lengthened for a larger share than this, since its noise is lengthened too. */
@@ -38,6 +48,10 @@ public final class LocalFit {
     private static final int FOUNDATION = 110;
 
     private static final int FOUNDATION_PER_DIRECTION = 15;
+
+    /** A measured error of this many times the promised one is mostly that of the learning. */
+    private static final double MOST_SHORTFALL = 2;
+
     /** More than this is not extrapolated to the centre. */
     private static final double MOST_BEND = 0.4;
 
@@ -98,6 +112,11 @@ public final class LocalFit {
         return rank > 0 && simulations.size() >= rank + 4;
     }
 
+    /** Whether the data lie among the simulations. */
+    public boolean surroundsData() {
+        return Matrices.rootMeanSquare(summary.observed()) < ERRORS && summary.extrapolation() < 1;
+    }
+
     /** Whether it sees clearly in nine directions of ten, and the data lie among the simulations. */
     public boolean isSharp() {
         // Equal shares seem to differ by up to this factor (Marchenko and Pastur).
@@ -106,8 +125,7 @@ public final class LocalFit {
                         + Math.sqrt((double) unexplained.rank()
                                 / summary.simulations().size()),
                 2);
-        return Matrices.rootMeanSquare(summary.observed()) < ERRORS
-                && summary.extrapolation() < 1
+        return surroundsData()
                 && Arrays.stream(unexplained.values())
                                 .filter(share -> share * (1 + summary.extrapolation()) > SHARP * scatter)
                                 .count()
@@ -115,7 +133,8 @@ public final class LocalFit {
     }
 
     /**
-     * Whether it rests on enough simulations for its own noise to be under about one standard error. Fewer do if it is clear.
+     * Whether it rests on enough simulations for its own noise to be under about one standard error. Fewer do if it is clear. A learnt
+     * likelihood may look clear by chance, so it also needs a run of that many, and to come near to the precision that it promises.
      *
      * @param inAll the simulations of the whole run
      */
@@ -123,8 +142,22 @@ public final class LocalFit {
         // A long search leaves a small cloud, but one that is in the right place.
         int count = Math.max(summary.simulations().size(), inAll / 4);
         int forDirections = FOUNDATION_PER_DIRECTION * unexplained.rank();
-        return count >= FOUNDATION + forDirections
+        boolean enough = count >= FOUNDATION + forDirections
                 || (isClear() && summary.simulations().size() >= 10 + forDirections);
+        return enough
+                && (promised().isEmpty()
+                        || (inAll >= FOUNDATION + forDirections && StatUtils.max(shortfalls()) < MOST_SHORTFALL));
+    }
+
+    /** For each coordinate, its measured error over the promised one; at least 1. */
+    private double[] shortfalls() {
+        SimpleMatrix measured = covariance();
+        SimpleMatrix promised = promised().orElse(measured);
+        return IntStream.range(0, measured.getNumRows())
+                .mapToDouble(j -> promised.get(j, j) < measured.get(j, j)
+                        ? Math.sqrt(measured.get(j, j) / promised.get(j, j))
+                        : 1)
+                .toArray();
     }
 
     /** Whether the features explain a fair share of the cloud, in every direction. */
@@ -135,6 +168,24 @@ public final class LocalFit {
     /** The estimate from the observed data. Along directions on which they say nothing, it stays at {@code from}. */
     public double[] estimate(double[] from) {
         return estimate(summary.observed(), from);
+    }
+
+    /** The estimate, with its steps lengthened only a little: a few simulations cannot tell a dim direction from a bent one. */
+    public double[] cautiousEstimate() {
+        double[] along = Matrices.times(unexplained.vectors(), summary.observed());
+        Arrays.setAll(along, k -> along[k] / (1 - Math.min(unexplained.values()[k], CAUTIOUS)));
+        return whitening.restore(Matrices.combine(unexplained.vectors(), along, whitening.rank()));
+    }
+
+    /** About the {@link #cautiousEstimate}, with the fit's covariance; but no wider than the cloud, and not far narrower. */
+    public Gaussian contracted() {
+        return new Gaussian(
+                cautiousEstimate(), whitening.restoreWithin(whitening.whiten(covariance()), FASTEST_CONTRACTION, 1));
+    }
+
+    /** See {@link Summary#promised}. */
+    public Optional<SimpleMatrix> promised() {
+        return summary.promised();
     }
 
     /** The estimate that a later simulation would give, were it the data. */
@@ -181,6 +232,17 @@ public final class LocalFit {
 
     public SimpleMatrix covariance() {
         return covariance(k -> 1);
+    }
+
+    /**
+     * The covariance that intervals rest on. The errors about a learnt likelihood are measured with one network at a time and out to the
+     * cloud's edge, whereas the data get all the networks and lie at its centre. So each error moves towards the promised one.
+     */
+    public SimpleMatrix covarianceOfEstimate() {
+        SimpleMatrix factors = SimpleMatrix.diag(Arrays.stream(shortfalls())
+                .map(ratio -> Math.pow(ratio, -TRUST))
+                .toArray());
+        return factors.mult(covariance()).mult(factors);
     }
 
     /** The covariance that a narrower cloud may be hoped to give. A cloud sized by its own bend would run away. */

@@ -38,14 +38,14 @@ public final class Search implements Rounds.Step<Search.State> {
     /**
      * A search after some rounds.
      *
-     * @param sharp where a regression on the elite puts the answer, if that regression is sharp
+     * @param handover where a regression on the elite puts the answer, if it is good enough to take over
      * @param idleness what the latest rounds without progress add up to
      */
-    public record State(Elite elite, Optional<Gaussian> sharp, Credit credit, int rounds, int idleness)
+    public record State(Elite elite, Optional<Gaussian> handover, Credit credit, int rounds, int idleness)
             implements Rounds.State {
         /** Where the answer lies. */
         public Gaussian gaussian() {
-            return sharp.orElseGet(elite::gaussian);
+            return handover.orElseGet(elite::gaussian);
         }
 
         @Override
@@ -163,9 +163,26 @@ public final class Search implements Rounds.Step<Search.State> {
         if (first) {
             archive.centreOn(elite.best());
         }
+        return new State(elite, handover(elite, rounds), credit, rounds, idleness);
+    }
+
+    private Optional<Gaussian> handover(Elite elite, int rounds) {
+        if (schedule.isScarce()) {
+            return archive.looksUnlikeData(elite.members())
+                    ? Optional.empty()
+                    : surround(rounds == 0 ? elite.ranked() : elite.members());
+        }
         // A regression costs more than a round, so later on only every third round tries one.
-        return new State(
-                elite, rounds <= 2 || rounds % 3 == 1 ? regress(elite) : Optional.empty(), credit, rounds, idleness);
+        return rounds <= 2 || rounds % 3 == 1 ? regress(elite) : Optional.empty();
+    }
+
+    /** Scarce simulations are better spent on a learnt likelihood as soon as the data lie among them, however dim the fit still is. */
+    private Optional<Gaussian> surround(List<Simulated> cloud) {
+        if (!LocalFit.isPossible(cloud)) {
+            return Optional.empty();
+        }
+        LocalFit fit = new LocalFit(learner.summarise(cloud));
+        return Optional.of(fit.contracted()).filter(gaussian -> fit.surroundsData() && region.test(gaussian.mean()));
     }
 
     private Optional<Gaussian> regress(Elite elite) {
@@ -181,7 +198,7 @@ public final class Search implements Rounds.Step<Search.State> {
     private boolean isDone(State state) {
         boolean overdue = state.rounds() > 0
                 && schedule.leftForSearch() < archive.task().simulator().spent();
-        return state.sharp().isPresent()
+        return state.handover().isPresent()
                 || state.idleness() >= MOST_IDLENESS
                 || !schedule.hasRounds(ROUNDS_TO_SETTLE + 1)
                 || (overdue && surroundsData(state.elite()));

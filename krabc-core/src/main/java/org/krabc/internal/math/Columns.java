@@ -1,13 +1,27 @@
 package org.krabc.internal.math;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.krabc.kernel.internal.Loops;
 
 /** Loops along columns. */
 public final class Columns {
     private static final Loops LOOPS = Loops.fastest();
 
+    private static final int MOST_DECIMALS = 8;
+
     private Columns() {}
+
+    /** The last decimal place that the entries have; next to 0 if they are not rounded. */
+    public static double grain(double[] column) {
+        return IntStream.rangeClosed(0, MOST_DECIMALS)
+                .mapToDouble(decimals -> Math.pow(10, decimals))
+                .filter(scale -> Arrays.stream(column)
+                        .allMatch(value -> Math.abs(value - Math.rint(value * scale) / scale) <= 1e-13))
+                .map(scale -> 1 / scale)
+                .findFirst()
+                .orElse(Double.MIN_NORMAL);
+    }
 
     /** The entries at these places. */
     public static double[] select(double[] column, int[] places) {

@@ -70,6 +70,26 @@ public final class Whitening {
         return Matrices.combine(backward, white, mean.length);
     }
 
+    /** A covariance in white coordinates. */
+    public SimpleMatrix whiten(SimpleMatrix covariance) {
+        SimpleMatrix map = new SimpleMatrix(forward);
+        return map.mult(covariance).mult(map.transpose());
+    }
+
+    /** The covariance that is this one in white coordinates, once each of its deviations is brought within these limits. */
+    public SimpleMatrix restoreWithin(SimpleMatrix white, double least, double most) {
+        PositiveEigenpairs axes = PositiveEigenpairs.of(
+                white.plus(SimpleMatrix.identity(rank()).scale(1e-9 * white.trace() + 1e-12))
+                        .toArray2(),
+                0);
+        double[][] directions = new double[axes.rank()][];
+        Arrays.setAll(
+                directions,
+                k -> MathArrays.scale(
+                        Math.max(least, Math.min(most, Math.sqrt(axes.values()[k]))), restoreStep(axes.vectors()[k])));
+        return new SimpleMatrix(Matrices.gram(Matrices.transpose(directions)));
+    }
+
     /** Whether a point leaves the cloud's span by changing a coordinate that is constant in the cloud. */
     public boolean breaksConstant(double[] point) {
         return IntStream.range(0, point.length)

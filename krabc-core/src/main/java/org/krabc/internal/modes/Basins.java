@@ -151,7 +151,7 @@ final class Basins {
 
     /** Whether a search ended somewhere that may fit as well as the first answer. */
     boolean isPromising(Search.State search) {
-        return search.sharp().isPresent()
+        return search.handover().isPresent()
                 || distance.toData(search.elite().members(), 5) < CLEARLY * distance.toData(first.latest(), 50);
     }
 

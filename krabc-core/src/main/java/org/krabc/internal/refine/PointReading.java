@@ -25,7 +25,8 @@ public record PointReading(Archive archive, Refined refined, List<Simulated> rep
         // The refinement shrinks its covariance after a bad round, as a precaution. The regression's rests on evidence.
         Gaussian fitted = new Gaussian(
                 estimate,
-                fit.map(LocalFit::covariance).orElse(refined.gaussian().covariance()));
+                fit.map(LocalFit::covarianceOfEstimate)
+                        .orElse(refined.gaussian().covariance()));
         Gaussian widened =
                 fit.flatMap(LocalFit::disagreement).map(fitted::stretched).orElse(fitted);
         List<HalfWidths> halfWidths =

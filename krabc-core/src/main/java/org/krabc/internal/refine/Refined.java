@@ -37,6 +37,9 @@ public final class Refined implements Rounds.State {
     private final Optional<LocalFit> fit;
     private final List<Simulated> latest;
 
+    /** That of the next round. */
+    private final Gaussian spread;
+
     Refined(
             Iterate iterate,
             TrustRadius radius,
@@ -44,6 +47,18 @@ public final class Refined implements Rounds.State {
             int rounds,
             Optional<LocalFit> fit,
             List<Simulated> latest) {
+        this(iterate, radius, move, rounds, fit, latest, iterate.gaussian().widened(rounds == 0 ? 1 : radius.errors()));
+    }
+
+    private Refined(
+            Iterate iterate,
+            TrustRadius radius,
+            Move move,
+            int rounds,
+            Optional<LocalFit> fit,
+            List<Simulated> latest,
+            Gaussian spread) {
+        this.spread = spread;
         this.iterate = iterate;
         this.radius = radius;
         this.move = move;
@@ -67,6 +82,23 @@ public final class Refined implements Rounds.State {
     /** This answer, put somewhere else with no simulation. */
     Refined restartedAt(Iterate other) {
         return new Refined(other, radius, new Move(other.gaussian(), false), rounds, fit, latest);
+    }
+
+    /** This answer after a round that gave no fit, with whether that counts as having stayed put. */
+    Refined unmoved(boolean settled) {
+        return new Refined(iterate, radius, new Move(gaussian(), settled), rounds + 1, fit, latest);
+    }
+
+    /** This answer, with the next round elsewhere than its radius would have it. */
+    Refined simulatingIn(Gaussian next) {
+        return new Refined(iterate, radius, move, rounds, fit, latest, next);
+    }
+
+    /** Where the next round simulates. */
+    TrustRegion region() {
+        return new TrustRegion(
+                iterate.decideWholeNumbers(spread, rounds <= 2),
+                iterate.geometry().coordinates());
     }
 
     public Gaussian gaussian() {

@@ -2,6 +2,7 @@ package org.krabc.internal.refine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.krabc.internal.geometry.Gaussian;
 import org.krabc.internal.locate.Elite;
@@ -14,7 +15,10 @@ import org.krabc.internal.run.Schedule;
 import org.krabc.learn.internal.Learner;
 import org.krabc.learn.internal.Simulated;
 
-/** Goes on from a search by {@link TrustRegionStep}s: short rounds until the region has settled, and then a few long ones. */
+/**
+ * Goes on from a search by {@link TrustRegionStep}s: short rounds until the region has settled, and then a few long ones. Scarce
+ * simulations go to even {@link ContractionStep}s instead.
+ */
 public record Refinement(Archive archive, Schedule schedule, Learner learner) {
     /** In the prior's deviations: a standard error this large may only mean that the region is too wide to fit. */
     private static final double WIDE = 0.6;
@@ -29,6 +33,11 @@ public record Refinement(Archive archive, Schedule schedule, Learner learner) {
 
     /** Runs short rounds until the region has stopped moving and changing size, for as long as the search's budget allows. */
     public Refined settle(Search.State search) {
+        if (schedule.isScarce()) {
+            return contract(
+                    Refined.from(search, archive.geometry()),
+                    state -> state.isChanging() && schedule.leftForSearch() >= schedule.contraction());
+        }
         // The costly families only add precision, which is wasted on a region that still moves.
         Refined state = settle(Refined.from(search, archive.geometry()), learner.quick(), MOST_SETTLING_ROUNDS);
         if (isWide(state) && !archive.geometry().hasSparseWeights() && schedule.leftForSearch() >= 3 * shortRound()) {
@@ -40,6 +49,9 @@ public record Refinement(Archive archive, Schedule schedule, Learner learner) {
 
     /** Spends what is left but for the replicates. */
     public Refined finish(Refined settled) {
+        if (schedule.isScarce()) {
+            return contract(settled, state -> true);
+        }
         int planned = Math.max(
                 FINISHING_ROUNDS + Math.max(0, 2 - settled.rounds),
                 Math.min(MOST_FINISHING_ROUNDS, archive.remaining() / LARGE_ROUND));
@@ -52,6 +64,14 @@ public record Refinement(Archive archive, Schedule schedule, Learner learner) {
             state = Rounds.next(archive, new TrustRegionStep(archive, learner), state, schedule.shareOf(left));
         }
         return state;
+    }
+
+    private Refined contract(Refined start, Predicate<Refined> goesOn) {
+        return Rounds.run(
+                archive,
+                new ContractionStep(archive, learner),
+                start,
+                state -> goesOn.test(state) ? schedule.contraction() : 0);
     }
 
     private Refined settle(Refined start, Learner chosen, int mostRounds) {

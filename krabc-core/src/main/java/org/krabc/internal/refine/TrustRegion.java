@@ -22,6 +22,9 @@ final class TrustRegion {
     /** The others lie this much further, so that the variance is kept. */
     private static final double OUTER = Math.sqrt((5 - INNER * INNER) / 4);
 
+    /** In the region's deviations: a longer step would rest on no simulation. */
+    private static final double LONGEST_STEP = 3;
+
     private final double[] estimate;
     private final Gaussian shape;
     private final Whitening whitening;
@@ -45,8 +48,8 @@ final class TrustRegion {
         whitening = capped.whitening();
     }
 
-    double[] scales() {
-        return whitening.scales();
+    Whitening whitening() {
+        return whitening;
     }
 
     /** The draw with this place in its batch. */
@@ -59,15 +62,15 @@ final class TrustRegion {
                 whitening.mean());
     }
 
-    /** From the estimate to a target, but at most {@code reach} of the region's deviations. */
-    double[] towards(double[] target, double reach) {
+    /** From the estimate to a target, but not far beyond the region. */
+    double[] towards(double[] target) {
         double[] step = MathArrays.ebeSubtract(whitening.whiten(target), whitening.whiten(estimate));
-        MathArrays.scaleInPlace(Math.min(1, reach / Matrices.rootMeanSquare(step)), step);
+        MathArrays.scaleInPlace(Math.min(1, LONGEST_STEP / Matrices.rootMeanSquare(step)), step);
         return MathArrays.ebeAdd(estimate, whitening.restoreStep(step));
     }
 
-    /** The region's own draws, and the latest of all other simulations that lie inside it. */
-    List<Simulated> covered(List<Simulated> drawn, List<Simulated> all) {
+    /** The region's own draws, and the latest of all other simulations that lie inside it; or the nearest, if those are too few. */
+    List<Simulated> covered(List<Simulated> drawn, List<Simulated> all, int least) {
         Set<Simulated> own = new HashSet<>(drawn);
         double squaredRadius = OUTER
                 * OUTER
@@ -75,6 +78,12 @@ final class TrustRegion {
         List<Simulated> covered = all.stream()
                 .filter(one -> own.contains(one) || isInside(one.point(), squaredRadius))
                 .toList();
+        if (covered.size() < least) {
+            Set<Simulated> inside = new HashSet<>(covered);
+            return Simulated.ranked(
+                            all, one -> inside.contains(one) ? 0 : MathArrays.safeNorm(whitening.whiten(one.point())))
+                    .subList(0, Math.min(least, all.size()));
+        }
         return covered.subList(Math.max(0, covered.size() - MOST_SIMULATIONS), covered.size());
     }
 

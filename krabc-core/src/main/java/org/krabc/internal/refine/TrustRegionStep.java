@@ -23,28 +23,27 @@ record TrustRegionStep(Archive archive, Learner learner) implements Rounds.Step<
     /** A round of fewer simulations adds too little to be judged alone. */
     static final int SMALLEST_ROUND = 16;
 
-    /** In the region's deviations: a longer step would rest on no simulation. */
-    private static final double LONGEST_STEP = 3;
-
     @Override
     public List<Theta> propose(Refined state, int count) {
-        TrustRegion region = region(state);
+        TrustRegion region = state.region();
         ContinuousSampler normal =
                 ZigguratSampler.NormalizedGaussian.of(archive.task().random());
         FailureModel failures = new FailureModel(archive);
         return IntStream.range(0, count)
                 .mapToObj(i -> failures.avoid(
-                        () -> region.draw(i, normal, archive.geometry()), point -> true, region.scales()))
+                        () -> region.draw(i, normal, archive.geometry()),
+                        point -> true,
+                        region.whitening().scales()))
                 .map(archive.coordinates()::theta)
                 .toList();
     }
 
     @Override
     public Refined learn(Refined state, List<Simulated> batch) {
-        TrustRegion region = region(state);
+        TrustRegion region = state.region();
         WildRuns wild = WildRuns.dyingOut(archive.task().observed());
         List<Simulated> drawn = Simulated.succeeded(batch);
-        List<Simulated> nearby = wild.without(region.covered(drawn, archive.succeeded()), 0);
+        List<Simulated> nearby = wild.without(region.covered(drawn, archive.succeeded(), 0), 0);
         List<Simulated> judged = batch.size() < SMALLEST_ROUND ? nearby : wild.without(drawn, 0);
         int rounds = state.rounds + 1;
         if (state.radius.rejects(judged)) {
@@ -60,15 +59,14 @@ record TrustRegionStep(Archive archive, Learner learner) implements Rounds.Step<
         Gaussian from = state.gaussian();
         if (!LocalFit.isPossible(nearby)) {
             // Whole numbers that are all settled leave nothing to fit.
-            Refined.Move none = new Refined.Move(from, nearby.size() >= SMALLEST_ROUND);
-            return new Refined(state.iterate, state.radius, none, rounds, state.fit(), state.latest());
+            return state.unmoved(nearby.size() >= SMALLEST_ROUND);
         }
         LocalFit fit = new LocalFit(learner.summarise(nearby));
 
         Iterate next = state.iterate.following(
                 fit,
                 new Gaussian(
-                        region.towards(fit.estimate(from.mean()), LONGEST_STEP),
+                        region.towards(fit.estimate(from.mean())),
                         archive.geometry().hasSparseWeights() ? fit.covariance() : fit.covarianceAtCentre()));
         return new Refined(
                 next,
@@ -77,10 +75,5 @@ record TrustRegionStep(Archive archive, Learner learner) implements Rounds.Step<
                 rounds,
                 Optional.of(fit),
                 Simulated.ranked(judged, state.radius.distance()::toData));
-    }
-
-    private TrustRegion region(Refined state) {
-        Gaussian spread = state.gaussian().widened(state.rounds == 0 ? 1 : state.radius.errors());
-        return new TrustRegion(state.iterate.decideWholeNumbers(spread, state.rounds <= 2), archive.coordinates());
     }
 }

@@ -25,18 +25,38 @@ public final class Schedule {
     /** Two that refine, and one that checks. */
     private static final int LAST_ROUNDS = 3;
 
+    /** With more simulations than this to a parameter, regression alone does as well as a learnt likelihood, and far sooner. */
+    private static final int SCARCE = 100;
+
+    /** Learning from more than this takes minutes, since the emulator's cost is cubic in their number. */
+    private static final int MOST_SCARCE = 600;
+
+    /** A likelihood of more parameters cannot be learnt from so few simulations. */
+    private static final int MOST_LEARNT = 12;
+
+    /** Scarce simulations come in this many rounds, of which the first two are one, and the last is of replicates. */
+    private static final int SCARCE_ROUNDS = 9;
+
+    /** Replicates that can tell an estimate's error to a quarter. */
+    private static final int FEWEST_REPLICATES = 10;
+
     private final BudgetedSimulator simulator;
     private final int opening;
     private final int batch;
     private final int searchBudget;
     private final int replicates;
 
-    private Schedule(BudgetedSimulator simulator, int opening, int batch, int searchBudget, int replicates) {
+    /** The simulations in a round about a learnt likelihood; 0 unless they are scarce. */
+    private final int contraction;
+
+    private Schedule(
+            BudgetedSimulator simulator, int opening, int batch, int searchBudget, int replicates, int contraction) {
         this.simulator = simulator;
         this.opening = opening;
         this.batch = batch;
         this.searchBudget = searchBudget;
         this.replicates = replicates;
+        this.contraction = contraction;
     }
 
     /** For a point estimate of so many numbers, in a run that starts with so many simulations. */
@@ -47,14 +67,39 @@ public final class Schedule {
         int batch = inFullWaves(Math.min(LARGEST_BATCH, Math.max(budget / batches, enough)));
         int searchBudget = (int) Math.min(LONGEST_SEARCH, Math.ceil(SEARCH_SHARE * budget));
         // A hundred replicates find the estimate's bias to a tenth of a standard error.
-        return new Schedule(simulator, 2 * batch, batch, searchBudget, Math.min(LARGEST_BATCH, budget / 20));
+        return new Schedule(simulator, 2 * batch, batch, searchBudget, Math.min(LARGEST_BATCH, budget / 20), 0);
+    }
+
+    /** Whether a run has so few simulations in all that it should learn a likelihood from their rows, and enough for that. */
+    public static boolean areScarce(int simulations, int dimension) {
+        return dimension <= MOST_LEARNT
+                && simulations >= SCARCE_ROUNDS * Math.max(FEWEST_REPLICATES - 1, dimension + 2)
+                && simulations <= Math.min(SCARCE * dimension, MOST_SCARCE);
+    }
+
+    /** For a point estimate from simulations that {@link #areScarce}. */
+    public static Schedule ofFew(BudgetedSimulator simulator, int dimension, int earlier) {
+        int budget = simulator.budget();
+        int round = (budget + earlier) / SCARCE_ROUNDS;
+        return new Schedule(
+                simulator,
+                2 * round,
+                inFullWaves(Math.min(round, 3 * dimension + 12)),
+                (int) (SEARCH_SHARE * budget),
+                Math.min(budget / 3, Math.max(FEWEST_REPLICATES, budget / 20)),
+                inFullWaves(round));
     }
 
     /** For a posterior, whose surrogate needs at least {@code fewest} simulations. Its rounds take the whole budget. */
     public static Schedule ofPosterior(BudgetedSimulator simulator, int fewest) {
         int budget = simulator.budget();
         return new Schedule(
-                simulator, Math.max(2 * fewest, budget / 8), Math.max(fewest, budget / POSTERIOR_BATCHES), budget, 0);
+                simulator,
+                Math.max(2 * fewest, budget / 8),
+                Math.max(fewest, budget / POSTERIOR_BATCHES),
+                budget,
+                0,
+                0);
     }
 
     /** A batch waits for its last simulation, so a multiple of 8 keeps 2, 4 or 8 workers busy to the end. */
@@ -75,6 +120,15 @@ public final class Schedule {
     /** The simulations that are kept for the answer itself. */
     public int replicates() {
         return replicates;
+    }
+
+    public boolean isScarce() {
+        return contraction > 0;
+    }
+
+    /** The next round of scarce simulations. It takes all that is left, if that would not make most of another. */
+    public int contraction() {
+        return 2 * leftForRounds() < 3 * contraction || simulator.roundsLeft() <= 2 ? leftForRounds() : contraction;
     }
 
     public int remaining() {

@@ -3,6 +3,7 @@ package org.krabc.learn.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,18 +36,17 @@ public final class Learner {
     /** Those that are still tried. */
     private final List<FeatureFamily> families;
 
+    private final Optional<RowLikelihood> rows;
     private final double penalty;
 
-    private Learner(Data observed, double[] fixed, List<FeatureFamily> families) {
-        this(observed, fixed, families, 0);
-    }
-
-    private Learner(Data observed, double[] fixed, List<FeatureFamily> families, double penalty) {
-        this.penalty = penalty;
+    private Learner(
+            Data observed, double[] fixed, List<FeatureFamily> families, Optional<RowLikelihood> rows, double penalty) {
         this.observed = observed;
         this.fixed = fixed;
         all = families;
         this.families = new ArrayList<>(families);
+        this.rows = rows;
+        this.penalty = penalty;
     }
 
     /** A learner that tries every family of models beside the {@code fixed} features of the observed data. */
@@ -63,18 +63,25 @@ public final class Learner {
                         new FeatureFamily(Volatility::learn, false),
                         new FeatureFamily(HiddenStates::few, false),
                         new FeatureFamily(HiddenStates::many, false),
-                        new FeatureFamily(PrincipalAxes::learn, false)));
+                        new FeatureFamily(PrincipalAxes::learn, false)),
+                Optional.empty(),
+                0);
     }
 
     /** A learner that has only the fixed features to choose from. */
     public static Learner fixedOnly(Data observed, double[] fixed) {
-        return new Learner(observed, fixed, List.of());
+        return new Learner(observed, fixed, List.of(), Optional.empty(), 0);
+    }
+
+    /** This learner, which also tries a likelihood of the rows. The learners that are made from it share that. */
+    public Learner with(RowLikelihood likelihood) {
+        return new Learner(observed, fixed, all, Optional.of(likelihood), penalty);
     }
 
     /** A learner with the same families, which has learnt nothing yet. */
     public Learner fresh() {
         return new Learner(
-                observed, fixed, all.stream().map(FeatureFamily::fresh).toList());
+                observed, fixed, all.stream().map(FeatureFamily::fresh).toList(), rows, 0);
     }
 
     /** A fresh learner with only the cheap families, which still hold far from the data. */
@@ -85,21 +92,30 @@ public final class Learner {
                 all.stream()
                         .filter(FeatureFamily::followsParameters)
                         .map(FeatureFamily::fresh)
-                        .toList());
+                        .toList(),
+                rows,
+                0);
     }
 
     /** This learner, taking more features only for a clear gain. Each needless one lets a slight misfit sway the answer. */
     public Learner parsimonious() {
-        return new Learner(observed, fixed, all, PARSIMONY);
+        return new Learner(observed, fixed, all, rows, PARSIMONY);
     }
 
     /** The summary that best tells where in the cloud a simulation was made. The cloud's points must not all be one. */
     public Summary summarise(List<Simulated> cloud) {
-        return summarise(cloud, Simulated::point);
+        boolean whole =
+                cloud.size() >= FeatureFamily.FEWEST && Simulated.outputs(cloud).size() == cloud.size();
+        return summarise(cloud, Simulated::point, rows.filter(any -> whole).map(likelihood -> likelihood.learn(cloud)));
     }
 
     /** The summary that best tells some other numbers of a simulation. */
     public Summary summarise(List<Simulated> cloud, Function<Simulated, double[]> target) {
+        return summarise(cloud, target, Optional.empty());
+    }
+
+    private Summary summarise(
+            List<Simulated> cloud, Function<Simulated, double[]> target, Optional<RowLikelihood.Estimates> ofRows) {
         List<Simulated> whole =
                 cloud.stream().filter(one -> one.output().isPresent()).toList();
         double[][] places = whole.stream().map(target).toArray(double[][]::new);
@@ -122,6 +138,9 @@ public final class Learner {
         }
         double[][] targets = used.stream().map(target).toArray(double[][]::new);
         Whitening whitening = Whitening.of(targets);
+        ofRows.map(RowLikelihood.Estimates::source)
+                .ifPresent(peaks -> sources.add(new Source(
+                        peaks.features().andThen(whitening::whiten), whitening.whiten(peaks.observed()), true)));
         List<Choice> choices = choose(sources, used, whitening.whiten(targets));
         Choice best = choices.get(0);
         return new Summary(
@@ -136,7 +155,8 @@ public final class Learner {
                         .filter(best.prediction::disagreesWith)
                         .map(ParameterRegression::observed)
                         .findFirst(),
-                best::of);
+                best::of,
+                ofRows.map(RowLikelihood.Estimates::covariance));
     }
 
     /** Every set of features learnt so far. One that says little of the parameters may still show a misfit. */
@@ -147,13 +167,24 @@ public final class Learner {
                 .toList();
     }
 
-    /** A way to take features, and what it gives for the observed data. */
-    record Source(Function<Simulated, double[]> features, double[] observed) {
-        static Source joined(List<Source> parts) {
+    /**
+     * A way to take features, and what it gives for the observed data.
+     *
+     * @param estimates whether the first features are estimates of the parameters, one of each
+     */
+    record Source(Function<Simulated, double[]> features, double[] observed, boolean estimates) {
+        Source(Function<Simulated, double[]> features, double[] observed) {
+            this(features, observed, false);
+        }
+
+        static Source joined(Source one, Source other) {
+            List<Source> parts = other.estimates ? List.of(other, one) : List.of(one, other);
             return new Source(
-                    one -> MathArrays.concatenate(
-                            parts.stream().map(part -> part.features.apply(one)).toArray(double[][]::new)),
-                    MathArrays.concatenate(parts.stream().map(Source::observed).toArray(double[][]::new)));
+                    each -> MathArrays.concatenate(parts.stream()
+                            .map(part -> part.features.apply(each))
+                            .toArray(double[][]::new)),
+                    MathArrays.concatenate(parts.stream().map(Source::observed).toArray(double[][]::new)),
+                    parts.get(0).estimates);
         }
     }
 
@@ -165,7 +196,8 @@ public final class Learner {
                             cloud.stream().map(source.features()).toArray(double[][]::new),
                             source.observed(),
                             white,
-                            mostFeatures));
+                            mostFeatures,
+                            source.estimates()));
         }
 
         double[] of(Simulated one) {
@@ -189,7 +221,7 @@ public final class Learner {
         choices.sort(Comparator.comparingDouble(cost));
         Choice best = choices.get(0);
         for (Choice next : choices.subList(1, Math.min(COMBINED, choices.size()))) {
-            Choice joined = Choice.of(Source.joined(List.of(best.source(), next.source())), cloud, white, most);
+            Choice joined = Choice.of(Source.joined(best.source(), next.source()), cloud, white, most);
             best = cost.applyAsDouble(joined) < cost.applyAsDouble(best) ? joined : best;
         }
         dropLosers(

@@ -9,10 +9,24 @@ import org.krabc.internal.math.PositiveEigenpairs;
 import org.krabc.internal.math.Ridge;
 import org.krabc.internal.math.Whitening;
 
-/** A ridge regression of whitened parameters on some features, and what it makes of the observed ones. */
+/**
+ * A ridge regression of whitened parameters on some features, and what it makes of the observed ones. Features that are estimates
+ * already need only one common slope, and the ridge is for what they leave to any others.
+ */
 final class ParameterRegression {
     private static final double CLEARLY = 1.2;
 
+    /**
+     * Weights and penalties are chosen on the very simulations that are left out, which flatters a regression's log variance: by about
+     * this much over their number, for each e-fold of its features beyond one for each direction, and by two e-folds for having any.
+     */
+    private static final double OPTIMISM = 4;
+
+    /** Estimates are judged one network at a time, and the data get the mean of several, whose log variance is lower by about this. */
+    private static final double ENSEMBLE = 0.2;
+
+    private final double[] meanEstimate;
+    private final double slope;
     private final Relevance relevance;
     private final Ridge ridge;
     private final double[][] leftOut;
@@ -20,9 +34,21 @@ final class ParameterRegression {
     private final double extrapolation;
     private final double loss;
 
-    ParameterRegression(double[][] features, double[] observedFeatures, double[][] white, int mostFeatures) {
-        relevance = new Relevance(features, white, j -> Double.POSITIVE_INFINITY, mostFeatures);
-        ridge = Ridge.alongErrors(relevance.compressed(features), white);
+    /** If {@code estimates}, the first features are estimates of the whitened parameters. */
+    ParameterRegression(
+            double[][] features, double[] observedFeatures, double[][] white, int mostFeatures, boolean estimates) {
+        int rank = white[0].length;
+        meanEstimate = Arrays.copyOf(Matrices.mean(features), rank);
+        double[][] guesses = Arrays.stream(features).map(this::guess).toArray(double[][]::new);
+        double[] flat = MathArrays.concatenate(guesses);
+        slope = estimates ? Matrices.dot(flat, MathArrays.concatenate(white)) / (Matrices.dot(flat, flat) + 1e-12) : 0;
+        double[][] left = new double[white.length][];
+        Arrays.setAll(
+                left,
+                i -> estimates ? MathArrays.ebeSubtract(white[i], MathArrays.scale(slope, guesses[i])) : white[i]);
+        boolean regressed = !estimates || observedFeatures.length > rank;
+        relevance = new Relevance(features, white, j -> Double.POSITIVE_INFINITY, regressed ? mostFeatures : 0);
+        ridge = Ridge.alongErrors(relevance.compressed(features), left);
         observed = of(observedFeatures);
         double[][] errors = ridge.leftOutErrors();
         double[][] byRow = Matrices.transpose(errors);
@@ -35,11 +61,21 @@ final class ParameterRegression {
                         .map(Math::log)
                         .average()
                         .orElse(0)
-                + Math.log1p(extrapolation);
+                + Math.log1p(extrapolation)
+                + (regressed ? optimism(observedFeatures.length, rank) / white.length : -ENSEMBLE);
+    }
+
+    private static double optimism(double features, int directions) {
+        return OPTIMISM * (2 + Math.log(Math.max(1, features / directions)));
     }
 
     double[] of(double[] features) {
-        return ridge.predict(relevance.compressed(features));
+        double[] predicted = ridge.predict(relevance.compressed(features));
+        return slope == 0 ? predicted : MathArrays.ebeAdd(predicted, MathArrays.scale(slope, guess(features)));
+    }
+
+    private double[] guess(double[] features) {
+        return MathArrays.ebeSubtract(Arrays.copyOf(features, meanEstimate.length), meanEstimate);
     }
 
     /** Hausman's test (1978): whether the two predictions differ for the data clearly more than for any simulation. */

@@ -36,11 +36,16 @@ final class Predictors {
         Inputs known = observed.inputs();
         inputs = known.names().stream()
                 .filter(name -> Stream.of(known.timeName(), known.groupName()).noneMatch(Optional.of(name)::equals))
-                .map(name -> known.isText(name) ? isFirstWord(known.texts(name)) : known.numbers(name))
+                .map(name -> numbers(known, name))
                 .filter(values -> StatUtils.variance(values) > 0)
                 .limit(MOST_INPUTS)
                 .map(StatUtils::normalize)
                 .toArray(double[][]::new);
+    }
+
+    /** An input as numbers. Of one that is text, whether a row has the first row's word. */
+    static double[] numbers(Inputs known, String name) {
+        return known.isText(name) ? isFirstWord(known.texts(name)) : known.numbers(name);
     }
 
     private static double[] isFirstWord(List<String> texts) {

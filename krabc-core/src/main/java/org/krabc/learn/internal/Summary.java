@@ -3,6 +3,7 @@ package org.krabc.learn.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.ejml.simple.SimpleMatrix;
 import org.krabc.internal.math.Whitening;
 
 /**
@@ -15,6 +16,7 @@ import org.krabc.internal.math.Whitening;
  * @param extrapolation how far the observed data lie outside the simulations: the share by which that raises the variance
  * @param disagreement what other good features make of the data, if that differs more than it does for any simulation
  * @param map gives the summary of any later simulation that still has its output
+ * @param promised the covariance of an estimate by the curvature of a learnt likelihood, if one was learnt
  */
 public record Summary(
         List<Simulated> simulations,
@@ -23,4 +25,5 @@ public record Summary(
         double[] observed,
         double extrapolation,
         Optional<double[]> disagreement,
-        Function<Simulated, double[]> map) {}
+        Function<Simulated, double[]> map,
+        Optional<SimpleMatrix> promised) {}

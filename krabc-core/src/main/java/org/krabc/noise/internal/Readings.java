@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.krabc.data.Data;
 import org.krabc.data.internal.Cells;
+import org.krabc.internal.math.Columns;
 
 /**
  * The observed cells, with what a law of their noise needs to know of each. A series is one column of one group.
@@ -26,8 +27,6 @@ public record Readings(
         double step,
         int[] sides,
         double grain) {
-    private static final int MOST_DECIMALS = 8;
-
     public static Readings of(Data data) {
         Cells cells = new Cells(data);
         double[] values = cells.of(data);
@@ -61,21 +60,11 @@ public record Readings(
                 times,
                 step,
                 cellwise(cells, c -> data.censoring(cells.row(c), cells.column(c))),
-                grain(values));
+                Columns.grain(values));
     }
 
     private static int[] cellwise(Cells cells, IntUnaryOperator property) {
         return IntStream.range(0, cells.count()).map(property).toArray();
-    }
-
-    private static double grain(double[] values) {
-        return IntStream.rangeClosed(0, MOST_DECIMALS)
-                .mapToDouble(decimals -> Math.pow(10, decimals))
-                .filter(scale -> Arrays.stream(values)
-                        .allMatch(value -> Math.abs(value - Math.rint(value * scale) / scale) <= 1e-13))
-                .map(scale -> 1 / scale)
-                .findFirst()
-                .orElse(Double.MIN_NORMAL);
     }
 
     int count() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleToLongFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -133,6 +134,19 @@ class PredictiveCheckTest {
         };
 
         assertThat(misfits).rejects(t -> 0).accepts(t -> 1.5 * Math.sin(t / 10.0), t -> t == 40 ? 12 : 0);
+    }
+
+    @Test
+    void aDozenReplicatesSeldomBlameASoundModelAndStillSeeAShift() {
+        DoubleToLongFunction blamedOf400 = shift -> LongStream.range(0, 400)
+                .filter(seed -> new PredictiveCheck(Data.summary(0))
+                        .withFeatures(Normals.draw(8, shift, 1, Seeds.generator(-seed - 1)), Normals.cloud(12, 8, seed))
+                        .caveat()
+                        .isPresent())
+                .count();
+
+        assertThat(blamedOf400.applyAsLong(0)).isLessThanOrEqualTo(8);
+        assertThat(blamedOf400.applyAsLong(4)).isGreaterThan(380);
     }
 
     @Test

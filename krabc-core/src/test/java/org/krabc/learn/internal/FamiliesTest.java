@@ -39,7 +39,7 @@ class FamiliesTest {
                             .mapToObj(i -> features.leftOut(i, outputs.get(i)))
                             .toArray(double[][]::new);
                     double[][] predicted =
-                            new ParameterRegression(rows, rows[0], white, Relevance.MOST_FEATURES).leftOut();
+                            new ParameterRegression(rows, rows[0], white, Relevance.MOST_FEATURES, false).leftOut();
                     return IntStream.range(0, SIMULATIONS)
                             .mapToDouble(i -> Math.pow(predicted[i][0] - white[i][0], 2))
                             .average()

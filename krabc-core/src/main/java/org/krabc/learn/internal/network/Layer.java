@@ -1,6 +1,7 @@
 package org.krabc.learn.internal.network;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.krabc.internal.math.Matrices;
 import org.krabc.kernel.internal.Loops;
 
 /**
@@ -23,8 +24,7 @@ final class Layer {
     private final float[] momentum;
     private final float[] power;
 
-    /** Weights and biases start uniform, on Glorot's range times {@code gain}. */
-    Layer(int inputs, int outputs, double gain, UniformRandomProvider random) {
+    private Layer(int inputs, int outputs) {
         this.inputs = inputs;
         this.outputs = outputs;
         inputStride = padded(inputs + 1, LOOPS.floatLanes());
@@ -34,6 +34,17 @@ final class Layer {
         gradient = new float[weights.length];
         momentum = new float[weights.length];
         power = new float[weights.length];
+    }
+
+    /** A copy, of which Adam remembers nothing. */
+    Layer(Layer other) {
+        this(other.inputs, other.outputs);
+        System.arraycopy(other.weights, 0, weights, 0, weights.length);
+    }
+
+    /** Weights and biases start uniform, on Glorot's range times {@code gain}. */
+    Layer(int inputs, int outputs, double gain, UniformRandomProvider random) {
+        this(inputs, outputs);
         double range = gain * Math.sqrt(6.0 / (inputs + outputs));
         for (int i = 0; i <= inputs; i++) {
             for (int j = 0; j < outputs; j++) {
@@ -69,6 +80,20 @@ final class Layer {
         addPenalty(gradient, weights, penalty, inputs * outputStride);
         remember(momentum, power, gradient);
         descend(weights, momentum, power, rate);
+    }
+
+    /** See {@link Network#rebased}. */
+    void rebase(double[] origin, double[][] axes) {
+        for (int out = 0; out < outputs; out++) {
+            double[] old = new double[origin.length];
+            for (int i = 0; i < old.length; i++) {
+                old[i] = weights[i * outputStride + out];
+            }
+            weights[inputs * outputStride + out] += (float) Matrices.dot(old, origin);
+            for (int i = 0; i < old.length; i++) {
+                weights[i * outputStride + out] = (float) Matrices.dot(old, axes[i]);
+            }
+        }
     }
 
     double squaredWeights() {

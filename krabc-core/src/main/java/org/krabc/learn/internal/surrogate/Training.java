@@ -32,7 +32,7 @@ final class Training {
         // One short of whole vectors, which leaves room for the bias.
         int width = size < MANY_EXAMPLES ? 31 : 47;
         Network network = new Network(
-                new Network.Shape(training.inputs()[0].length, width, outputs, SOFTNESS, 0.01, BATCH), random);
+                new Network.Shape(training.inputs()[0].length, width, outputs, SOFTNESS, 0.01, BATCH, false), random);
         int[] order = IntStream.range(0, Math.max(size, BATCH * LEAST_STEPS_PER_CHECK) / BATCH * BATCH)
                 .map(i -> i % size)
                 .toArray();
