@@ -29,8 +29,11 @@ public final class DryRun {
     private static final int DRAWS = 3;
     private static final int MOST_TIMEOUTS = 2;
 
-    /** About as many as the default method takes for a random simulator. */
-    private static final int ROUNDS = 20;
+    /** For a random simulator, the default method takes about this many rounds on a small budget, and up to the next on a large one. */
+    private static final int FEWEST_ROUNDS = 8;
+
+    private static final int MOST_ROUNDS = 20;
+    private static final int CALLS_PER_FURTHER_ROUND = 150;
 
     /** One call, which gave either an exchange or a failure. */
     private record Trial(Call call, @Nullable Exchange exchange, String failure, FailureKind kind, long nanos) {
@@ -200,7 +203,8 @@ public final class DryRun {
 
     /** A fit goes in rounds, and each waits for its slowest call, so more threads than a round has calls gain nothing. */
     static Duration wholeTime(Duration usual, Duration slowest, int budget, int threads) {
-        int rounds = Math.max(1, Math.min(ROUNDS, budget));
+        int rounds =
+                Math.max(1, Math.min(budget, Math.min(MOST_ROUNDS, FEWEST_ROUNDS + budget / CALLS_PER_FURTHER_ROUND)));
         long waves = (long) Math.ceil((double) budget / rounds / threads);
         return threads == 1 || budget == 0
                 ? usual.multipliedBy(budget)

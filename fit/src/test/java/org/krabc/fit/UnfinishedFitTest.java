@@ -61,7 +61,7 @@ class UnfinishedFitTest extends StoredFits {
         Duration slowest = Duration.ofSeconds(3);
 
         assertThat(DryRun.wholeTime(usual, slowest, 200, 1)).hasSeconds(400);
-        assertThat(DryRun.wholeTime(usual, slowest, 200, 5)).hasSeconds(20 * (2 + 3));
-        assertThat(DryRun.wholeTime(usual, slowest, 200, 32)).hasSeconds(20 * 3);
+        assertThat(DryRun.wholeTime(usual, slowest, 2000, 50)).hasSeconds(20 * (2 + 3));
+        assertThat(DryRun.wholeTime(usual, slowest, 100, 32)).hasSeconds(8 * 3);
     }
 }

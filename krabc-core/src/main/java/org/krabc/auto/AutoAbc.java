@@ -81,7 +81,10 @@ public final class AutoAbc implements Estimator {
         Learner learner = Learner.thorough(observed, archive.observed());
         return schedule.isScarce()
                 ? learner.with(new RowLikelihood(
-                        observed, archive::succeeded, archive.task().random().nextLong()))
+                        observed,
+                        archive.visits().size() + archive.remaining(),
+                        archive::succeeded,
+                        archive.task().random().nextLong()))
                 : learner;
     }
 

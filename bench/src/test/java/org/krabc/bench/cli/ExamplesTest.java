@@ -168,7 +168,7 @@ class ExamplesTest extends Fits {
 
     @Test
     void blowfliesMatureInAboutTwoWeeks() {
-        assertThat(realData("blowfly.toml", "blowfly_k2abc.csv", 1000).estimate("tau"))
-                .isBetween(5.0, 9.0);
+        assertThat(realData("blowfly.toml", "blowfly_k2abc.csv", 2000).estimate("tau"))
+                .isEqualTo(7);
     }
 }

@@ -15,9 +15,6 @@ import org.krabc.data.internal.Cells;
  * group and the earlier cells of its row. The cells' chances, each given its context, multiply to the output's likelihood.
  */
 final class CellContexts {
-    /** Of a larger output, an even share of the cells is read. */
-    private static final int MOST_CELLS = 2000;
-
     private static final int MOST_INPUTS = 8;
 
     /** More columns than this are taken to be alike, as those of a lattice are. */
@@ -42,8 +39,8 @@ final class CellContexts {
     private final int[] columns;
     private final int width;
 
-    /** For data like the observed ones and these outputs. */
-    CellContexts(Data observed, List<Data> outputs) {
+    /** For data like the observed ones and these outputs. If they have more than {@code mostCells}, an even share is read. */
+    CellContexts(Data observed, List<Data> outputs, int mostCells) {
         this.observed = observed;
         lags = new Lags(observed);
         // Where rows vary, the last column only repeats their number.
@@ -61,7 +58,7 @@ final class CellContexts {
         int[] all = IntStream.range(0, cells.count())
                 .filter(c -> cells.column(c) < scales.size())
                 .toArray();
-        int count = Math.min(all.length, MOST_CELLS);
+        int count = Math.min(all.length, mostCells);
         int[] kept = IntStream.range(0, count)
                 .map(k -> all[(int) ((long) k * all.length / count)])
                 .toArray();

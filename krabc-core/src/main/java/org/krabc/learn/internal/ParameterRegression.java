@@ -62,7 +62,8 @@ final class ParameterRegression {
                         .average()
                         .orElse(0)
                 + Math.log1p(extrapolation)
-                + (regressed ? optimism(observedFeatures.length, rank) / white.length : -ENSEMBLE);
+                + (regressed ? optimism(observedFeatures.length, rank) / white.length : 0)
+                - (estimates ? ENSEMBLE : 0);
     }
 
     private static double optimism(double features, int directions) {

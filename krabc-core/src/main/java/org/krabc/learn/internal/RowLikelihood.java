@@ -32,6 +32,11 @@ public final class RowLikelihood {
     /** Fewer cells show too little of their law. */
     private static final int FEWEST_CELLS = 24;
 
+    /** The cells that are read of one output, which bounds the time; and of all together, which take up to 200 bytes each. */
+    private static final int MOST_CELLS = 2000;
+
+    private static final int ROOM = 600_000;
+
     private static final int FOLDS = 4;
 
     /** Simulations beyond the cloud that are learnt from, nearest first. Their wider range shows what each parameter does to each cell. */
@@ -70,12 +75,14 @@ public final class RowLikelihood {
     }
 
     private final Data observed;
+    private final int mostCells;
     private final Supplier<List<Simulated>> simulations;
     private final UniformRandomProvider random;
     private Optional<Models> latest = Optional.empty();
 
-    /** For a run whose simulations so far, oldest first, are these. */
-    public RowLikelihood(Data observed, Supplier<List<Simulated>> simulations, long seed) {
+    /** For a run of so many simulations in all, whose successful ones so far, oldest first, are these. */
+    public RowLikelihood(Data observed, int inAll, Supplier<List<Simulated>> simulations, long seed) {
+        mostCells = Math.min(MOST_CELLS, ROOM / inAll);
         this.observed = observed;
         this.simulations = simulations;
         random = Seeds.generator(seed);
@@ -99,7 +106,7 @@ public final class RowLikelihood {
                         .toList();
         int[] folds = near.stream().mapToInt(one -> all.indexOf(one) % FOLDS).toArray();
         CellContexts contexts = latest.map(last -> last.folds.get(0).contexts())
-                .orElseGet(() -> new CellContexts(observed, Simulated.outputs(near)));
+                .orElseGet(() -> new CellContexts(observed, Simulated.outputs(near), mostCells));
         List<Reading> cells = Cores.map(Simulated.outputs(near), contexts::read);
         double[][] places = white.whiten(Simulated.points(near));
         Models models = continued(white, contexts, places, cells);

@@ -91,7 +91,7 @@ class RowLikelihoodTest {
         Parts parts = Parts.of(new Problem(Tasks.standard(1), simulator, observed), 30);
         List<Simulated> cloud = parts.around(new double[] {0}, 0.5, 30);
 
-        RowLikelihood.Estimates learnt = new RowLikelihood(observed, () -> cloud, 5).learn(cloud);
+        RowLikelihood.Estimates learnt = new RowLikelihood(observed, cloud.size(), () -> cloud, 5).learn(cloud);
 
         assertThat(learnt.source().observed()[0]).isCloseTo(StatUtils.mean(observed.column(0)), within(0.06));
         assertThat(Math.sqrt(learnt.covariance().get(0, 0))).isCloseTo(0.1, withinPercentage(25));
