@@ -25,8 +25,12 @@ import org.krabc.learn.internal.Summary;
 public final class LocalFit {
     /** Standard errors that are more than chance: the normal 1.96, and a little for the error in the standard errors themselves. */
     public static final double ERRORS = 2;
+
     /** A region that shrinks to less than this share in one round holds too few of the earlier simulations. */
-    public static final double FASTEST_CONTRACTION = 1.0 / 3;
+    private static final double FASTEST_CONTRACTION = 1.0 / 3;
+
+    /** So many measured errors are room enough, so a prior that is far too wide may shrink to them at once. */
+    private static final double AMPLE = 10;
 
     /** The largest share for which a step from a few simulations is lengthened. */
     private static final double CAUTIOUS = 0.3;
@@ -179,8 +183,16 @@ public final class LocalFit {
 
     /** About the {@link #cautiousEstimate}, with the fit's covariance; but no wider than the cloud, and not far narrower. */
     public Gaussian contracted() {
-        return new Gaussian(
-                cautiousEstimate(), whitening.restoreWithin(whitening.whiten(covariance()), FASTEST_CONTRACTION, 1));
+        return new Gaussian(cautiousEstimate(), resized(whitening, covariance(), 1));
+    }
+
+    /** The covariance of a region's next round: the wanted one, as far as one round may shrink the region, or grow it by a factor. */
+    public SimpleMatrix resized(Whitening region, SimpleMatrix wanted, double mostGrowth) {
+        double[][] measured = region.whiten(covariance()).toArray2();
+        return region.restore(region.whiten(wanted), (axis, sd) -> {
+            double error = Math.sqrt(Math.abs(Matrices.dot(axis, Matrices.times(measured, axis))));
+            return Math.max(Math.min(FASTEST_CONTRACTION, AMPLE * error), Math.min(mostGrowth, sd));
+        });
     }
 
     /** See {@link Summary#promised}. */

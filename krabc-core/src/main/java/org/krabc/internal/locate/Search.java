@@ -167,10 +167,8 @@ public final class Search implements Rounds.Step<Search.State> {
     }
 
     private Optional<Gaussian> handover(Elite elite, int rounds) {
-        if (schedule.isScarce()) {
-            return archive.looksUnlikeData(elite.members())
-                    ? Optional.empty()
-                    : surround(rounds == 0 ? elite.ranked() : elite.members());
+        if (schedule.isScarce() && !archive.looksUnlikeData(elite.members())) {
+            return surround(rounds == 0 ? elite.ranked() : elite.members());
         }
         // A regression costs more than a round, so later on only every third round tries one.
         return rounds <= 2 || rounds % 3 == 1 ? regress(elite) : Optional.empty();

@@ -1,6 +1,7 @@
 package org.krabc.internal.math;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.simple.SimpleMatrix;
@@ -76,17 +77,17 @@ public final class Whitening {
         return map.mult(covariance).mult(map.transpose());
     }
 
-    /** The covariance that is this one in white coordinates, once each of its deviations is brought within these limits. */
-    public SimpleMatrix restoreWithin(SimpleMatrix white, double least, double most) {
+    /** The covariance that is this one in white coordinates, with the deviation along each of its axes as the function would have it. */
+    public SimpleMatrix restore(SimpleMatrix white, ToDoubleBiFunction<double[], Double> deviation) {
         PositiveEigenpairs axes = PositiveEigenpairs.of(
-                white.plus(SimpleMatrix.identity(rank()).scale(1e-9 * white.trace() + 1e-12))
+                white.plus(SimpleMatrix.identity(rank()).scale(1e-12 * white.trace() + 1e-20))
                         .toArray2(),
                 0);
         double[][] directions = new double[axes.rank()][];
-        Arrays.setAll(
-                directions,
-                k -> MathArrays.scale(
-                        Math.max(least, Math.min(most, Math.sqrt(axes.values()[k]))), restoreStep(axes.vectors()[k])));
+        Arrays.setAll(directions, k -> {
+            double[] axis = axes.vectors()[k];
+            return MathArrays.scale(deviation.applyAsDouble(axis, Math.sqrt(axes.values()[k])), restoreStep(axis));
+        });
         return new SimpleMatrix(Matrices.gram(Matrices.transpose(directions)));
     }
 

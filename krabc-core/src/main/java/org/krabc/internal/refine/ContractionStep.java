@@ -66,9 +66,10 @@ record ContractionStep(Archive archive, Learner learner) implements Rounds.Step<
                         promised.mult(promised.plus(measured).pseudoInverse()).mult(measured))
                 .orElse(measured.divide(2));
         SimpleMatrix half = new SimpleMatrix(move).divide(2);
-        return last.restoreWithin(
-                both.plus(both.transpose()).scale(REACH * REACH / 2).plus(last.whiten(half.mult(half.transpose()))),
-                LocalFit.FASTEST_CONTRACTION,
+        return fit.resized(
+                last,
+                last.restore(both.plus(both.transpose()).scale(REACH * REACH / 2), (axis, sd) -> sd)
+                        .plus(half.mult(half.transpose())),
                 FASTEST_GROWTH);
     }
 }

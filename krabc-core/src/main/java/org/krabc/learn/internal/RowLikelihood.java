@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -42,6 +43,9 @@ public final class RowLikelihood {
     /** Simulations beyond the cloud that are learnt from, nearest first. Their wider range shows what each parameter does to each cell. */
     private static final int MOST_OTHERS = 130;
 
+    /** In the cloud's deviations. Simulations from further away would cost the emulator's kernel its digits. */
+    private static final double FARTHEST = 1000;
+
     /** A simulation whose squared distance from the cloud's centre is more than this many times the usual one counts for less. */
     private static final double REACH = 3;
 
@@ -69,8 +73,7 @@ public final class RowLikelihood {
                     .orElseThrow();
             SimpleMatrix scatter =
                     Matrices.covariance(peaks.stream().map(Peak::place).toArray(double[][]::new));
-            return cloud.restoreWithin(
-                    information.pseudoInverse().plus(scatter.divide(FOLDS - 1)), 0, Double.POSITIVE_INFINITY);
+            return cloud.restore(information.pseudoInverse().plus(scatter.divide(FOLDS - 1)), (axis, sd) -> sd);
         }
     }
 
@@ -98,12 +101,12 @@ public final class RowLikelihood {
         Whitening white = Whitening.of(Simulated.points(cloud));
         Set<Simulated> inCloud = new HashSet<>(cloud);
         List<Simulated> all = simulations.get();
-        List<Simulated> near =
-                Simulated.ranked(all, one -> inCloud.contains(one) ? 0 : MathArrays.safeNorm(white.whiten(one.point())))
-                        .stream()
-                        .filter(one -> one.output().isPresent())
-                        .limit(cloud.size() + MOST_OTHERS)
-                        .toList();
+        ToDoubleFunction<Simulated> distance =
+                one -> inCloud.contains(one) ? 0 : Matrices.rootMeanSquare(white.whiten(one.point()));
+        List<Simulated> near = Simulated.ranked(all, distance).stream()
+                .filter(one -> one.output().isPresent() && distance.applyAsDouble(one) < FARTHEST)
+                .limit(cloud.size() + MOST_OTHERS)
+                .toList();
         int[] folds = near.stream().mapToInt(one -> all.indexOf(one) % FOLDS).toArray();
         CellContexts contexts = latest.map(last -> last.folds.get(0).contexts())
                 .orElseGet(() -> new CellContexts(observed, Simulated.outputs(near), mostCells));
