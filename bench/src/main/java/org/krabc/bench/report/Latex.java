@@ -93,7 +93,7 @@ final class Latex {
                     ? "p{.3\\linewidth}lp{.47\\linewidth}"
                     : "p{.14\\linewidth}*{" + (1 + rulings.readings().size())
                             + "}{p{.095\\linewidth}}p{.21\\linewidth}";
-            return "{\\small" + tabular(columns, table.header(), table.rows()) + "}";
+            return "{\\footnotesize" + tabular(columns, table.header(), table.rows()) + "}";
         }
         return block instanceof Block.Table table ? table(table) : "";
     }

@@ -25,6 +25,8 @@ final class RelatedResults {
                         run(folder, "ablation", "What each stage of kr-abc-auto buys"),
                         run(folder, "sbibm", "Posteriors on sbibm"),
                         printed(folder, "testbed", "kr-abc-auto against exact likelihoods"),
+                        printed(folder, "testbed-300", "Against exact likelihoods, from 300 simulations"),
+                        printed(folder, "testbed-100", "Against exact likelihoods, from 100 simulations"),
                         printed(folder, "noise", "The choice of a noise's law"),
                         printed(folder, "calibration", "The posterior's calibration"),
                         printed(folder, "nist", "Least squares against NIST's certified values"),
