@@ -108,7 +108,7 @@ public final class AutoAbc implements Estimator {
         WildRuns wild = WildRuns.dyingOut(archive.task().observed());
         List<Simulated> replicates = wild.without(Simulated.succeeded(batch), 0);
         PredictiveCheck check = replicates.size() >= PredictiveCheck.FEWEST_REPLICATES
-                ? Replication.atEstimate(archive, replicates, learner)
+                ? Replication.atEstimate(archive, replicates, best.latest(), learner)
                 : Replication.nearDraws(
                         archive,
                         archive.succeeded(),

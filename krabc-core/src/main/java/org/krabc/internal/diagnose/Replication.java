@@ -21,14 +21,21 @@ public final class Replication {
 
     private Replication() {}
 
-    /** From simulations at the estimate, by their outputs, their fixed features and all features that a learner has learnt. */
-    public static PredictiveCheck atEstimate(Archive archive, List<Simulated> replicates, Learner learner) {
+    /**
+     * From simulations at the estimate, by their outputs, their fixed features and all features that a learner has learnt. Where a
+     * simulator has little noise, one of many fixed features shows even the estimate's own error. So those count only if the data
+     * are also unlike the simulations {@code around} the estimate.
+     */
+    public static PredictiveCheck atEstimate(
+            Archive archive, List<Simulated> replicates, List<Simulated> around, Learner learner) {
         PredictiveCheck check = new PredictiveCheck(archive.task().observed())
                 .withOutputs(
                         Simulated.outputs(replicates),
                         PredictiveCheck.Fidelity.EXACT,
-                        archive.coordinates().dimension())
-                .withFeatures(archive.observed(), Simulated.features(replicates));
+                        archive.coordinates().dimension());
+        if (archive.looksUnlikeData(around)) {
+            check.withFeatures(archive.observed(), Simulated.features(replicates));
+        }
         if (PredictiveCheck.areSmoother(archive.observed(), Simulated.features(replicates))) {
             return check;
         }

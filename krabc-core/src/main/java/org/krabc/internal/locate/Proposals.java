@@ -19,6 +19,9 @@ import org.krabc.space.Prior;
 
 /** The three kinds of proposal of one round of a search: about the elite as a whole, by regression, and by {@link Mutations}. */
 final class Proposals {
+    /** In the elite's deviations. */
+    private static final double NUDGE = 0.1;
+
     private final Archive archive;
     private final UniformRandomProvider random;
     private final ContinuousSampler normal;
@@ -48,8 +51,10 @@ final class Proposals {
     /** So many points of each kind, in that order. */
     List<double[]> next(int[] counts, Predicate<double[]> region) {
         double[] scales = whitening.scales();
-        List<Supplier<double[]>> kinds =
-                List.of(this::drawn, this::regressed, new Mutations(archive, points, scales)::propose);
+        List<Supplier<double[]>> kinds = List.of(
+                archive.geometry().hasSparseWeights() ? this::nudged : this::drawn,
+                this::regressed,
+                new Mutations(archive, points, scales)::propose);
         FailureModel failures = new FailureModel(archive);
         List<double[]> proposals = new ArrayList<>();
         for (int kind = 0; kind < counts.length; kind++) {
@@ -75,6 +80,14 @@ final class Proposals {
     private double[] drawn() {
         return archive.geometry()
                 .confine(whitening.restore(normal.samples(whitening.rank()).toArray()), points[0]);
+    }
+
+    /** Close to one of the best. Under sparse weights, as of a mixture, members use different components, and nothing between them fits. */
+    private double[] nudged() {
+        int i = favouringBest(points.length, random);
+        double[] moved = normal.samples(whitening.rank()).toArray();
+        Arrays.setAll(moved, k -> white[i][k] + NUDGE * moved[k]);
+        return archive.geometry().confine(whitening.restore(moved), points[i]);
     }
 
     /** One of the elite, moved to where the regression puts the data, or from an eighth to four times the way, since it is local. */
