@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +48,18 @@ class DerivedTest extends Lines {
         assertThat(draws.length).isEqualTo(3000);
         assertThat(new PearsonsCorrelation(draws).getCorrelationMatrix().getEntry(0, 1))
                 .isCloseTo(-5.5 / Math.sqrt(38.5), within(0.015));
+    }
+
+    @Test
+    void otherDrawsComeFromTheStoredAnswer() {
+        Fit fit = Fit.of(line(""));
+        fit.withDraws(20).run(folder.resolve("run"));
+        StringWriter said = new StringWriter();
+
+        fit.withDraws(50).reportingTo(new PrintWriter(said, true)).run(folder.resolve("run"));
+
+        assertThat(said.toString()).contains("holds this fit, finished");
+        assertThat(lines("run/draws.csv")).hasSize(1 + 50);
     }
 
     @Test

@@ -23,6 +23,19 @@ public record Answer(
         return result.with(derived);
     }
 
+    /** Whether it can give so many draws: those that were asked for or, of a point estimate, any that it has stored. */
+    boolean holds(int count) {
+        if (count == draws || details == null || details.draws() != null) {
+            return count == draws;
+        }
+        Extent uncertainty = details.uncertainty();
+        return uncertainty != null && count <= uncertainty.rows();
+    }
+
+    Answer withDraws(int count) {
+        return new Answer(format, budget, count, result, details, derived);
+    }
+
     public Answer with(List<Derived> others) {
         return new Answer(format, budget, draws, result, details, others);
     }

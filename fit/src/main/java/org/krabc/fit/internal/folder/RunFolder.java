@@ -96,13 +96,14 @@ public final class RunFolder implements AutoCloseable {
         return run;
     }
 
-    /** The stored answer, if it is to this very request. */
+    /** The stored answer, if it serves this request. Other draws of a point estimate need no new fit, which might move it. */
     public Optional<Answer> answerTo(int draws) {
         return run.answer()
                 .filter(answer -> answer.budget() == settings.budget()
-                        && answer.draws() == draws
+                        && answer.holds(draws)
                         && answer.result().simulations() == run.own.size()
-                        && answer.result().reused() == run.reused.size());
+                        && answer.result().reused() == run.reused.size())
+                .map(answer -> answer.draws() == draws ? answer : store(answer.withDraws(draws)));
     }
 
     /** Ends the run. */
