@@ -29,7 +29,7 @@ public final class DryRun {
     private static final int DRAWS = 3;
     private static final int MOST_TIMEOUTS = 2;
 
-    /** For a random simulator, the default method takes about this many rounds on a small budget, and up to the next on a large one. */
+    /** For a random simulator, the default method takes from about 8 rounds on a small budget to about 20 on a large one. */
     private static final int FEWEST_ROUNDS = 8;
 
     private static final int MOST_ROUNDS = 20;

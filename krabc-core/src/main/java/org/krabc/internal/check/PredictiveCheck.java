@@ -58,8 +58,8 @@ public final class PredictiveCheck {
      */
     public static boolean areSmoother(double[] features, double[][] replicates) {
         RobustScale scale = new RobustScale(replicates);
-        return Arrays.stream(replicates)
-                .allMatch(replicate -> scale.oddness(replicate) > TestQuantities.CLEAR * scale.oddness(features));
+        double least = TestQuantities.CLEAR * scale.oddness(features);
+        return Arrays.stream(replicates).allMatch(replicate -> scale.oddness(replicate) > least);
     }
 
     /** Adds whole outputs of a model with so many fitted numbers. */

@@ -44,9 +44,10 @@ public final class Replication {
                 .limit(MOST_CHECKED)
                 .map(rounding)
                 .toList();
+        Data observed = rounding.apply(archive.task().observed());
         for (Function<Data, double[]> features : learner.learnt()) {
             check.withResidualFeatures(
-                    features.apply(rounding.apply(archive.task().observed())),
+                    features.apply(observed),
                     outputs.stream().map(features).toArray(double[][]::new),
                     archive.coordinates().dimension());
         }

@@ -19,8 +19,8 @@ public record PositiveEigenpairs(double[] values, double[][] vectors) {
             return new PositiveEigenpairs(new double[0], new double[0][]);
         }
         DMatrixRMaj matrix = new DMatrixRMaj(symmetric);
-        // The QR algorithm can stall on many eigenvalues of 0, as repeated rows give. A shift of the size of rounding
-        // frees it.
+        // The QR algorithm can stall on many eigenvalues of 0, as repeated rows give.
+        // A shift of the size of rounding frees it.
         double shift = 1e-15 * CommonOps_DDRM.elementMaxAbs(matrix);
         IntStream.range(0, n).forEach(i -> matrix.add(i, i, shift));
         if (!eigen.decompose(matrix)) {

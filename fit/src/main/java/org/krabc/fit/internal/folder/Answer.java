@@ -25,11 +25,8 @@ public record Answer(
 
     /** Whether it can give so many draws: those that were asked for or, of a point estimate, any that it has stored. */
     boolean holds(int count) {
-        if (count == draws || details == null || details.draws() != null) {
-            return count == draws;
-        }
-        Extent uncertainty = details.uncertainty();
-        return uncertainty != null && count <= uncertainty.rows();
+        Extent stored = details == null || details.draws() != null ? null : details.uncertainty();
+        return count == draws || (stored != null && count <= stored.rows());
     }
 
     Answer withDraws(int count) {
