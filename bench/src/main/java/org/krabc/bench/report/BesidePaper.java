@@ -40,8 +40,13 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
                 measures,
                 measure -> printed(measure, Scores.KR_ABC),
                 (claims, measure) -> summary(claims, measure, Scores.KR_ABC).meanWithMedian()));
-        blocks.add(overview(
-                "The mean error of its best rival", measures, BesidePaper::printedRival, BesidePaper::closestRival));
+        if (measures.stream().flatMap(measure -> methods(measure).stream()).anyMatch(Claims.RIVALS::contains)) {
+            blocks.add(overview(
+                    "The mean error of its best rival",
+                    measures,
+                    BesidePaper::printedRival,
+                    BesidePaper::closestRival));
+        }
         blocks.add(new Note(RowSummary.MEDIANS + " The paper prints no numbers for the stable law."));
         suspects().ifPresent(blocks::add);
         blocks.add(new Fold(

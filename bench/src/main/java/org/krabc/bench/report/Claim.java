@@ -41,7 +41,9 @@ record Claim(String key, String text, List<Outcome> outcomes) {
                     ranks.isSignificant()
                             ? ranked + " in " + check.count(ranks.firstIsLower()) + " of " + check.trials()
                                     + " trials, but not clearly in the mean"
-                            : check.comparing("is not clearly %s than", true);
+                            : check.comparing(
+                                    "is not clearly %s than",
+                                    ratio.orElseThrow().value() >= 1);
             };
             return words + ", " + check.means() + ": " + ratio.orElseThrow().gap();
         }

@@ -28,6 +28,7 @@ final class ClaimsSection {
 
     private final Claims claims;
     private final List<Claim> all;
+    private final List<Claim> tested;
     private final PaperReading reading;
 
     /** A quick run does not have the paper's budgets, so it tests nothing. */
@@ -36,18 +37,22 @@ final class ClaimsSection {
     ClaimsSection(List<Scores> experiments, PaperReading reading, boolean quick) {
         claims = new Claims(quick ? List.of() : experiments);
         all = claims.all();
+        tested = all.stream().filter(Claim::isTested).toList();
         this.reading = reading;
         this.quick = quick;
     }
 
-    /** One line for each claim, and the footnotes. */
+    /** One line for each claim, and the footnotes; or why the run tests none. */
     List<Block> verdicts() {
+        if (tested.isEmpty()) {
+            String lacking = quick ? "the paper's budgets" : "the methods or trials that they need";
+            return List.of(new Text("This run tests none of the paper's claims, since it lacks " + lacking + "."));
+        }
         return verdicts(all);
     }
 
     /** The same, for the claims that this run can test. */
     List<Block> tested() {
-        List<Claim> tested = all.stream().filter(Claim::isTested).toList();
         return tested.isEmpty() ? List.of() : verdicts(tested);
     }
 
@@ -60,10 +65,7 @@ final class ClaimsSection {
         List<Footnote> footnotes = new Footnotes(claims, reading).all();
         List<Block.Ruling> rulings = shown.stream()
                 .map(claim -> new Block.Ruling(
-                        claim.text(),
-                        claim.verdict().words(),
-                        (quick ? "A quick run does not have the paper's budgets." : claim.reason(reading))
-                                + marks(footnotes, claim.key())))
+                        claim.text(), claim.verdict().words(), claim.reason(reading) + marks(footnotes, claim.key())))
                 .toList();
         List<Block> blocks = new ArrayList<>(
                 List.of(new Heading("The paper's claims, in this run"), new Text(ONE_RUN), new Block.Rulings(rulings)));
@@ -82,16 +84,17 @@ final class ClaimsSection {
     }
 
     List<Block> tests() {
+        if (tested.isEmpty()) {
+            return List.of();
+        }
         List<Block> blocks = new ArrayList<>(
                 List.of(
                         new Heading("The tests"),
                         new Text(
                                 RULE
                                         + " The experiments' tables use the ranks alone and correct over other families, so a close call may go the other way there.")));
-        all.stream()
-                .filter(Claim::isTested)
-                .forEach(claim -> blocks.add(
-                        new Fold(claim.text(), List.of(table(claim.verdict().words() + ": " + claim.text(), claim)))));
+        tested.forEach(claim -> blocks.add(
+                new Fold(claim.text(), List.of(table(claim.verdict().words() + ": " + claim.text(), claim)))));
         return blocks;
     }
 

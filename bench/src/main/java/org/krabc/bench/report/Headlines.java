@@ -115,7 +115,7 @@ final class Headlines {
                 .filter(ROW_READERS::contains)
                 .collect(Collectors.joining(", "));
         return Optional.of(new Note(
-                        "These compare the data's rows, and use features only for data that are one row of statistics: "
+                        "Methods that compare the data's rows, and use features only if the data are one row of statistics: "
                                 + names + "."))
                 .filter(note -> !names.isEmpty());
     }

@@ -18,6 +18,7 @@ final class RelatedResults {
     /** Writes a page for those that have none of their own, and gives a link to each. */
     static List<Block> write(Path folder) {
         return Stream.of(
+                        run(folder, "paper", "The comparison as in the paper, on a second seed"),
                         run(folder, "auto-features", "Every method on automatic features"),
                         run(folder, "budgets", "Error against the budget"),
                         run(folder, "settings", "KR-ABC over its bandwidths and δ"),

@@ -87,6 +87,8 @@ class ClaimsTest {
         assertThat(reason("mixture", with("mixture", "msm", trial -> trial % 2 == 0 ? 0.6 : 1.8)))
                 .isEqualTo(
                         "Under 'tuned', MSM's φ error is not clearly higher than KR-ABC's, 1.2 against 1.1: a gap of 8.6%.");
+        assertThat(reason("mixture", with("mixture", "msm", trial -> trial % 2 == 0 ? 0.4 : 1.6)))
+                .startsWith("Under 'tuned', MSM's φ error is not clearly lower than KR-ABC's, 1.0 against 1.1");
         assertThat(reason("stable-ranking", with("", "", trial -> 0)))
                 .isEqualTo(
                         "Under 'tuned', even in the closest test, KR-ABC's MSE over d = 2 to 16 is lower than 1.5 times BO's,"

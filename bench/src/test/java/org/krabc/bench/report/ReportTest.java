@@ -94,6 +94,7 @@ class ReportTest {
         assertThat(folder.resolve("tables.md"))
                 .content()
                 .contains("These verdicts are of this one run", "| bo | the experiment's features | • 1.00 |")
+                .contains("| KR-ABC is best on the mixture | Undecided | This run lacks the trials to test it. |")
                 .contains("| kr-abc | the experiment's features | 10.0 (median 2.00) |");
     }
 
@@ -107,7 +108,17 @@ class ReportTest {
     void aRunWithNoTrialsYetHasAReport(@TempDir Path folder) {
         new Report(MadeUp.results(Experiments.names(), "plain", (experiment, method, trial) -> MadeUp.MISSING))
                 .write(folder);
-        assertThat(folder.resolve("tables.md")).content().contains("This run lacks the trials to test it.");
+        assertThat(folder.resolve("tables.md")).content().contains("This run tests none of the paper's claims");
+    }
+
+    @Test
+    void aRunWithoutThePapersRivalsHasNoEmptyVerdictsOrTables(@TempDir Path folder) {
+        MadeUp.Errors errors = (experiment, method, trial) -> method.equals("kr-abc") ? trial : MadeUp.MISSING;
+        new Report(MadeUp.results(List.of("blowfly"), "plain", errors)).write(folder);
+        assertThat(folder.resolve("tables.md"))
+                .content()
+                .contains("This run tests none of the paper's claims", "| blowfly: error | 0.47 | 10.5 |")
+                .doesNotContain("Undecided", "best rival", "## The tests");
     }
 
     @Test
