@@ -24,8 +24,6 @@
         <include>reports/**</include>
       </includes>
       <excludes>
-        <exclude>reports/**/trials.jsonl</exclude>
-        <exclude>reports/**/run.json</exclude>
         <exclude>**/runs/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
@@ -38,7 +36,7 @@
         <include>commit.properties</include>
       </includes>
     </fileSet>
-  <fileSet>
+    <fileSet>
       <directory>${project.build.directory}/licences</directory>
       <outputDirectory>licences</outputDirectory>
     </fileSet>

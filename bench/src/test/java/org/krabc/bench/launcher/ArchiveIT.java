@@ -126,9 +126,11 @@ class ArchiveIT {
     }
 
     @Test
-    void carriesTheReportsWithoutTheirTrials() {
+    void rebuildsPublishedTablesFromTheTrialsThatItCarries() throws Exception {
         assertThat(home.resolve("reports/index.html")).isNotEmptyFile();
-        assertThat(home.resolve("reports")).isDirectoryNotContaining("glob:**/trials.jsonl");
+        Launch report = shell("\"$KRABC\" report \"${KRABC%/*}/reports/peers\" --out rebuilt");
+        assertThat(report.status()).as(report.errors()).isZero();
+        assertThat(temp.resolve("rebuilt/tables.md")).hasSameBinaryContentAs(home.resolve("reports/peers/tables.md"));
     }
 
     private static Launch shell(String script) throws Exception {
