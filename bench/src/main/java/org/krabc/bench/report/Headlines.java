@@ -1,6 +1,5 @@
 package org.krabc.bench.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +34,8 @@ final class Headlines {
                                 table,
                                 new Note(RowSummary.LOWEST
                                         + " Controls, and rows that are given other things than the rest, take no part. "
-                                        + RowSummary.MEDIANS)),
+                                        + RowSummary.MEDIANS),
+                                given(experiments.get(0).results().run())),
                         rowReaders(experiments.get(0).results().run()).stream()))
                 .toList();
     }
@@ -82,19 +82,12 @@ final class Headlines {
                     + Numbers.brief(means.applyAsDouble(method, heading))
                     + byTrial.medianIfCarried();
         };
-        Run run = any.results().run();
-        List<Column> columns = new ArrayList<>();
-        if (!narrow) {
-            columns.add(new Column("is given", method -> given(run, method)));
-        }
-        headings.forEach(heading -> columns.add(new Column(heading, method -> cell.apply(method, heading))));
-        Table table =
-                Tables.byMethod("", run.methods().stream().map(Run.Row::name).toList(), columns);
-        return Optional.of(new Table(
+        return Optional.of(Tables.byMethod(
                 "Mean errors over the trials" + (narrow ? " (• is the lowest)" : ""),
-                narrow ? 1 : 2,
-                table.header(),
-                table.rows()));
+                any.results().run().methods().stream().map(Run.Row::name).toList(),
+                headings.stream()
+                        .map(heading -> new Column(heading, method -> cell.apply(method, heading)))
+                        .toList()));
     }
 
     private static String heading(Scores scores, String metric, StableLawSection stable, boolean narrow) {
@@ -120,14 +113,16 @@ final class Headlines {
                 .filter(note -> !names.isEmpty());
     }
 
-    private static String given(Run run, String method) {
-        if (run.methods().stream()
-                .anyMatch(row -> row.name().equals(method) && row.origin() == Method.Origin.CONTROL)) {
-            return Numbers.NONE;
-        }
-        if (run.row(method).map(Run.Row::method).filter(Methods::isUnaided).isPresent()) {
-            return "the data alone";
-        }
+    private static Note given(Run run) {
+        String unaided = run.methods().stream()
+                .filter(row -> Methods.isUnaided(row.method()))
+                .map(Run.Row::name)
+                .collect(Collectors.joining(", "));
+        String who = unaided.isEmpty() ? "Each method" : "Given the data alone: " + unaided + ". Any other method";
+        return new Note(who + " is given " + features(run) + ".");
+    }
+
+    private static String features(Run run) {
         if (run.settings().reading() == PaperReading.HISTOGRAMS) {
             return "the paper's histogram, if any";
         }

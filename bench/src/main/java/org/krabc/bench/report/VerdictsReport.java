@@ -26,6 +26,10 @@ import org.krabc.io.store.WholeFile;
 public final class VerdictsReport {
     private static final String TITLE = "Kernel Recursive ABC: which claims hold?";
 
+    private static final String NAMES =
+            "KR-ABC is the paper's method, a kind of approximate Bayesian computation (ABC);"
+                    + " kr-abc-less is the same on half the budget. Its rivals are other kinds of ABC, Bayesian optimisation (BO)"
+                    + " and the method of simulated moments (MSM). MSE is the mean squared error, and d the data's dimension.";
     private static final String HEADLINE =
             "A claim's verdict is that under the reading 'paper', and the others say whether it is robust.";
 
@@ -77,6 +81,7 @@ public final class VerdictsReport {
         PaperReading leading = ByReading.leading(readings.keySet());
         List<Block> blocks = new ArrayList<>(warnings());
         blocks.add(new Heading("The paper's claims"));
+        blocks.add(new Text(NAMES));
         blocks.add(headlines());
         blocks.addAll(meanings());
         blocks.addAll(RatioFigure.of(Map.of(leading, of(leading))));

@@ -79,8 +79,8 @@ class ReportTest {
         new Report(MadeUp.results(List.of("stable-2", "stable-8"), "plain", errors)).write(folder);
         assertThat(folder.resolve("tables.md"))
                 .content()
-                .contains("| stable: MSE, mean over d = 2, 8 |", "| bo | the experiment's features | 3.00 |")
-                .contains("| kr-abc-auto | the data alone | 3.00 |", "| bo | 3.00 | 1.00 | 5.00 |");
+                .contains("| stable: MSE, mean over d = 2, 8 |", "\n| bo | 3.00 |\n")
+                .contains("| kr-abc-auto | 3.00 |", "| bo | 3.00 | 1.00 | 5.00 |");
     }
 
     @Test
@@ -93,15 +93,19 @@ class ReportTest {
         new Report(MadeUp.results(List.of("blowfly"), "plain", errors)).write(folder);
         assertThat(folder.resolve("tables.md"))
                 .content()
-                .contains("These verdicts are of this one run", "| bo | the experiment's features | • 1.00 |")
+                .contains("These verdicts are of this one run", "| bo | • 1.00 |")
                 .contains("| KR-ABC is best on the mixture | Undecided | This run lacks the trials to test it. |")
-                .contains("| kr-abc | the experiment's features | 10.0 (median 2.00) |");
+                .contains("| kr-abc | 10.0 (median 2.00) |");
     }
 
     @Test
-    void theHeadlineNamesTheMethodsThatReadRowsAndNotFeatures(@TempDir Path folder) {
+    void theHeadlineSaysWhatEachMethodIsGiven(@TempDir Path folder) {
         new Report(uneven("plain")).write(folder);
-        assertThat(folder.resolve("tables.md")).content().contains("one row of statistics: k2-abc, msm");
+        assertThat(folder.resolve("tables.md"))
+                .content()
+                .contains(
+                        "Given the data alone: kr-abc-auto. Any other method is given the experiment's features.",
+                        "one row of statistics: k2-abc, msm");
     }
 
     @Test
