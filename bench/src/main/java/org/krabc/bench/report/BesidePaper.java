@@ -86,7 +86,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
             BiFunction<Claims, Measure, String> ours) {
         List<String> header = Stream.concat(
                         Stream.of("experiment", "printed"),
-                        readings.keySet().stream().map(PaperReading::toString))
+                        readings.keySet().stream().map(this::heading))
                 .toList();
         List<List<String>> rows = measures.stream()
                 .map(measure -> Stream.concat(
@@ -106,7 +106,7 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
             Optional<String> lowest = RowSummary.lowest(
                     methods, method -> summary(claims, measure, method).mean());
             columns.add(new Column(
-                    reading.toString(),
+                    heading(reading),
                     method -> RowSummary.mark(lowest, method)
                             + summary(claims, measure, method).meanWithMedian()));
         });
@@ -114,6 +114,11 @@ record BesidePaper(Map<PaperReading, Claims> readings) {
         columns.add(new Column(
                 "trials", method -> String.valueOf(summary(any, measure, method).size())));
         return Tables.byMethod(measure.title(), methods, columns);
+    }
+
+    /** A run of one reading need not name it, and with automatic features its name would mislead. */
+    private String heading(PaperReading reading) {
+        return readings.size() == 1 ? "here" : reading.toString();
     }
 
     private Optional<Note> suspects() {

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.krabc.bench.trial.PaperReading;
 
 /**
@@ -87,10 +88,19 @@ record Claim(String key, String text, List<Outcome> outcomes) {
     }
 
     /** One sentence, on the deciding test. */
+    String reason() {
+        return StringUtils.capitalize(reasonAfter(""));
+    }
+
+    /** The same, for a report of several readings. */
     String reason(PaperReading reading) {
+        return reasonAfter("Under '" + reading + "', ");
+    }
+
+    private String reasonAfter(String opening) {
         String closest = verdict() == Verdict.REPRODUCED && outcomes.size() > 1 ? "even in the closest test, " : "";
         return deciding()
-                .map(outcome -> "Under '" + reading + "', " + closest + outcome.finding() + ".")
+                .map(outcome -> opening + closest + outcome.finding() + ".")
                 .orElse("This run lacks the trials to test " + (isTested() ? "all of it." : "it."));
     }
 

@@ -65,7 +65,7 @@ final class ClaimsSection {
         List<Footnote> footnotes = new Footnotes(claims, reading).all();
         List<Block.Ruling> rulings = shown.stream()
                 .map(claim -> new Block.Ruling(
-                        claim.text(), claim.verdict().words(), claim.reason(reading) + marks(footnotes, claim.key())))
+                        claim.text(), claim.verdict().words(), claim.reason() + marks(footnotes, claim.key())))
                 .toList();
         List<Block> blocks = new ArrayList<>(
                 List.of(new Heading("The paper's claims, in this run"), new Text(ONE_RUN), new Block.Rulings(rulings)));

@@ -89,7 +89,7 @@ record Footnotes(Claims claims, PaperReading reading) {
         Claim claim = claims.noisy(row);
         return claim.isTested()
                 ? " At " + multiple + " 0.1 d^0.8 the claim is "
-                        + claim.verdict().key() + ". " + claim.reason(reading)
+                        + claim.verdict().key() + ". " + claim.reason()
                 : "";
     }
 }

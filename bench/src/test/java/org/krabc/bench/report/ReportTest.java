@@ -95,6 +95,7 @@ class ReportTest {
                 .content()
                 .contains("These verdicts are of this one run", "| bo | • 1.00 |")
                 .contains("| KR-ABC is best on the mixture | Undecided | This run lacks the trials to test it. |")
+                .contains("| Not reproduced | BO's error is lower than KR-ABC's", "| experiment | printed | here |")
                 .contains("| kr-abc | 10.0 (median 2.00) |");
     }
 
