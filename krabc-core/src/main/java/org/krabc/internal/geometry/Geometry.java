@@ -92,11 +92,20 @@ public final class Geometry {
         Gaussian inside = gaussian;
         for (int j = 0; j < coordinates.dimension(); j++) {
             double allowed = Math.max(coordinates.lower(j), Math.min(coordinates.upper(j), inside.mean()[j]));
-            inside = allowed == inside.mean()[j] ? inside : inside.given(j, allowed);
+            double gap = Math.abs(allowed - inside.mean()[j]);
+            inside = gap > 0 && varies(inside.sd(j), gap) ? inside.given(j, allowed) : inside;
         }
         double[] mean = inside.mean().clone();
         coordinates.project(mean);
         return new Gaussian(mean, gaussian.covariance());
+    }
+
+    /**
+     * Whether a deviation is more than rounding, and could account for a gap. That of a weight near 1e-100 is not, nor that of one
+     * which the others determine. The correlations of such a coordinate mean nothing, and would throw the others far away.
+     */
+    private static boolean varies(double sd, double gap) {
+        return sd > 1e-12 + gap / 1000;
     }
 
     /** Whether a number's limits reach beyond its prior, which then only says where to start. */
