@@ -93,8 +93,7 @@ final class ClaimsSection {
                         new Text(
                                 RULE
                                         + " The experiments' tables use the ranks alone and correct over other families, so a close call may go the other way there.")));
-        tested.forEach(claim -> blocks.add(
-                new Fold(claim.text(), List.of(table(claim.verdict().words() + ": " + claim.text(), claim)))));
+        tested.forEach(claim -> blocks.add(new Fold(claim.text(), List.of(table(claim, "")))));
         return blocks;
     }
 
@@ -105,12 +104,14 @@ final class ClaimsSection {
                 .collect(Collectors.joining());
     }
 
-    static Table table(String title, Claim claim) {
+    /** Its name leaves out the verdict, which may change as a run grows, so that its file is replaced and not left behind. */
+    static Table table(Claim claim, String qualifier) {
         return new Table(
-                title,
+                claim.verdict().words() + qualifier + ": " + claim.text(),
                 2,
                 List.of("the claim needs", "we find", "means", "ratio (95% interval)", "p", "trials"),
-                claim.outcomes().stream().map(ClaimsSection::row).toList());
+                claim.outcomes().stream().map(ClaimsSection::row).toList(),
+                "claim-" + claim.key() + qualifier.replace(' ', '-'));
     }
 
     private static List<String> row(Claim.Outcome outcome) {

@@ -133,8 +133,7 @@ public final class VerdictsReport {
                 String experiment =
                         own.outcomes().get(0).check().measure().experiments().get(0);
                 if (of(reading).find(experiment).isPresent()) {
-                    tables.add(
-                            ClaimsSection.table(own.verdict().words() + " under " + reading + ": " + own.text(), own));
+                    tables.add(ClaimsSection.table(own, " under " + reading));
                     tables.add(new Note(own.reason(reading)));
                 }
             });

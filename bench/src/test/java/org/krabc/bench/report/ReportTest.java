@@ -117,6 +117,17 @@ class ReportTest {
     }
 
     @Test
+    void aVerdictThatChangesReplacesItsTable(@TempDir Path folder) {
+        Path table = folder.resolve("tables/claim-blowfly.tex");
+        MadeUp.Errors ahead = (experiment, method, trial) -> method.startsWith("kr-abc") ? 1 : 2;
+        MadeUp.Errors behind = (experiment, method, trial) -> method.startsWith("kr-abc") ? 2 : 1;
+        new Report(MadeUp.results(List.of("blowfly"), "plain", ahead)).write(folder);
+        assertThat(table).content().contains("{Reproduced: ");
+        new Report(MadeUp.results(List.of("blowfly"), "plain", behind)).write(folder);
+        assertThat(table).content().contains("{Not reproduced: ");
+    }
+
+    @Test
     void aRunWithoutThePapersRivalsHasNoEmptyVerdictsOrTables(@TempDir Path folder) {
         MadeUp.Errors errors = (experiment, method, trial) -> method.equals("kr-abc") ? trial : MadeUp.MISSING;
         new Report(MadeUp.results(List.of("blowfly"), "plain", errors)).write(folder);
