@@ -38,7 +38,7 @@ def test_the_manuals_way_from_a_method_to_a_table_and_a_figure() -> None:
         words = shlex.split(command.replace("python3", sys.executable))[1:]
         subprocess.run(["krabc", *words, *(["--trials=1"] if words[0] == "compare" else [])], check=True)
 
-    rows = [line.partition(" &")[0] for line in Path("runs/paper/tables/blowfly.tex").read_text().splitlines()]
+    rows = [line.partition(" &")[0] for line in Path("runs/article/tables/blowfly.tex").read_text().splitlines()]
     assert {"kr-abc", "bo", "nearest"} <= set(rows) and "msm" not in rows
     figure = Path("runs/curves/figures/blowfly-parameter-error-by-budget.csv").read_text().splitlines()
     for method in ("kr-abc", "nearest"):
