@@ -119,7 +119,8 @@ final class Headlines {
                 .map(Run.Row::name)
                 .collect(Collectors.joining(", "));
         String who = unaided.isEmpty() ? "Each method" : "Given the data alone: " + unaided + ". Any other method";
-        return new Note(who + " is given " + features(run) + ".");
+        boolean controls = run.methods().stream().anyMatch(row -> row.origin() == Method.Origin.CONTROL);
+        return new Note(who + " is given " + features(run) + "." + (controls ? " The controls use no features." : ""));
     }
 
     private static String features(Run run) {

@@ -106,6 +106,7 @@ class ReportTest {
                 .content()
                 .contains(
                         "Given the data alone: kr-abc-auto. Any other method is given the experiment's features.",
+                        "The controls use no features.",
                         "one row of statistics: k2-abc, msm");
     }
 
