@@ -14,6 +14,12 @@ public final class Geometry {
     /** Small enough to matter only where the data are silent. */
     private static final double COST_OF_STRAYING = 0.05;
 
+    /** A deviation under this, on the coordinates' scale of about 1, is rounding error. */
+    private static final double ROUNDING = 1e-12;
+
+    /** A gap of more deviations than this is none that a Gaussian could account for. */
+    private static final double MOST_DEVIATIONS = 1000;
+
     private final Coordinates coordinates;
     private final UniformRandomProvider random;
     private final Weights weights;
@@ -105,7 +111,7 @@ public final class Geometry {
      * which the others determine. The correlations of such a coordinate mean nothing, and would throw the others far away.
      */
     private static boolean varies(double sd, double gap) {
-        return sd > 1e-12 + gap / 1000;
+        return sd > ROUNDING + gap / MOST_DEVIATIONS;
     }
 
     /** Whether a number's limits reach beyond its prior, which then only says where to start. */
